@@ -4,22 +4,16 @@ What `__all__` names is the public API, and keeps working in every later release
 package may change.
 """
 
-from bilex_gui.core.errors import BilexError, Cancelled
-from bilex_gui.core.evaluation import Evaluation
-from bilex_gui.core.relations import Relation, Rule
-from bilex_gui.core.values import (
-    Candidate,
-    Decision,
-    DictionaryReport,
-    Disagreement,
-    ImportReport,
-    MergeReport,
-    Pair,
-    Run,
-    Status,
-    Step,
-)
+from bilex_gui.model.corpora import ImportReport
+from bilex_gui.model.decisions import Decision, Disagreement, MergeReport, Status
+from bilex_gui.model.entries import DictionaryReport
+from bilex_gui.model.evaluation import Evaluation
+from bilex_gui.model.history import Step
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.relations import Relation, Rule
+from bilex_gui.model.runs import Candidate, Run
 from bilex_gui.project import Project
+from bilex_gui.runtime.errors import BilexError, Cancelled
 
 __all__ = [
     "BilexError",

@@ -10,13 +10,13 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.files import drafting
-from bilex_gui.core.languages import match_pair, name_of, standard
-from bilex_gui.core.progress import Progress, part
-from bilex_gui.core.values import PROJECT_ENDING, Pair
 from bilex_gui.formats import qm
+from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.project import Project
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.files import PROJECT_ENDING, atomic_write
+from bilex_gui.runtime.progress import Progress, part
+from bilex_gui.text.languages.tags import match_pair, name_of, standard
 
 DEFAULT_TARGET = "de"
 _SOURCE = "en"
@@ -44,7 +44,7 @@ def build(path: Path, target: str, progress: Progress) -> None:
     tag = _offered(target)
     if path.exists():
         raise BilexError(f"{path} exists already. Choose another name for the sample.")
-    with drafting(path) as draft:
+    with atomic_write(path) as draft:
         draft.unlink()
         with Project.create(draft, source=_SOURCE, target=standard(target)) as project:
             name = f"Qt's messages in {name_of(tag)}"
@@ -57,7 +57,7 @@ def segments(target: str) -> list[Pair]:
 
 
 def _offered(target: str) -> str:
-    _, tag = match_pair(Pair(_SOURCE, standard(target)), targets())
+    _, tag = match_pair(Languages(_SOURCE, standard(target)), targets())
     if tag is None:
         raise BilexError(f"There is no sample for “{target}”. Choose from {', '.join(targets())}.")
     return tag

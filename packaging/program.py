@@ -41,7 +41,7 @@ def _open_window() -> None:
     if sys.stderr is None:  # on Windows
         sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
     from bilex_gui import BilexError
-    from bilex_gui.ui.launch import launch
+    from bilex_gui.ui.shell.launch import launch
 
     try:
         launch(Path(sys.argv[1]) if sys.argv[1:] else None)

@@ -20,14 +20,14 @@ import numpy as np
 from training import Examples, fit, quietly, read_lines, run, save, wiktionary
 
 from bilex_gui import sample
-from bilex_gui.core.arrays import Flags, Floats, Ints
-from bilex_gui.core.progress import unwatched
-from bilex_gui.core.values import Units
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.lexicon import Lexicon
 from bilex_gui.extract.network import Network
 from bilex_gui.extract.parallel import evidence, phrases, recipe, spans
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.corpora import Units
+from bilex_gui.project import Project
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
+from bilex_gui.runtime.progress import no_progress
 
 Words = tuple[int, ...]
 
@@ -144,7 +144,7 @@ class Lesson:
         print("Aligning", *corpus, flush=True)
         with (
             tempfile.TemporaryDirectory() as folder,
-            Workbench.create(
+            Project.create(
                 Path(folder, "lesson"),
                 source=corpus.source,
                 target=corpus.target,
@@ -152,9 +152,9 @@ class Lesson:
             ) as project,
         ):
             project.import_segments(corpus.stem, islice(segments_of(data, corpus), corpus.segments))
-            sides = project.corpus_index().sides(aligned=True, progress=unwatched)
+            sides = project.corpora.index().sides(aligned=True, progress=no_progress)
         self.corpus = corpus
-        self._source, self._target, self._aligned = recipe.prepare(sides, [], unwatched)
+        self._source, self._target, self._aligned = recipe.prepare(sides, [], no_progress)
         self._dictionary = Dictionary(data, self._source, self._target)
 
     def for_sieve(self) -> Examples:

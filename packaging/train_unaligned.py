@@ -17,23 +17,24 @@ from typing import NamedTuple
 import numpy as np
 from training import Examples, fit, quietly, read_lines, run, save, wiktionary
 
-from bilex_gui.core.arrays import Flags
-from bilex_gui.core.progress import unwatched
-from bilex_gui.core.values import Kind, Pair, Units
 from bilex_gui.extract.comparable import rare_words, recipe
 from bilex_gui.extract.comparable.evidence import Comparison
 from bilex_gui.extract.comparable.language import Languages, Pairs
 from bilex_gui.extract.comparable.tree import Tree
-from bilex_gui.extract.method import Material
+from bilex_gui.extract.method import MethodInput
 from bilex_gui.extract.methods.rare_words import RareWordSettings
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.corpora import CorpusKind, Units
+from bilex_gui.model.pairs import Pair
+from bilex_gui.project import Project
+from bilex_gui.runtime.arrays import Flags
+from bilex_gui.runtime.progress import no_progress
 
 
 class Corpus(NamedTuple):
     stem: str
     source: str
     target: str
-    kind: Kind
+    kind: CorpusKind
     units: Units
     segments: int | None = None
     """So many of its segments are used."""
@@ -41,7 +42,12 @@ class Corpus(NamedTuple):
     """A document is so many segments, a third of them shared; 0 where each line is one."""
 
 
-COMPARABLE, DOCUMENTS, FORMS, LEMMAS = Kind.COMPARABLE, Kind.DOCUMENTS, Units.FORMS, Units.LEMMAS
+COMPARABLE, DOCUMENTS, FORMS, LEMMAS = (
+    CorpusKind.COMPARABLE,
+    CorpusKind.DOCUMENTS,
+    Units.FORMS,
+    Units.LEMMAS,
+)
 CORPORA = [
     Corpus("europarl.fr-en", "en", "fr", COMPARABLE, LEMMAS, 200_000),
     Corpus("europarl.fr-en", "fr", "en", COMPARABLE, FORMS, 70_000),
@@ -119,14 +125,14 @@ class Lesson:
             paths = [Path(folder, f"text.{tag}") for tag in (corpus.source, corpus.target)]
             for path, lines in zip(paths, texts_of(data, corpus), strict=True):
                 path.write_text("\n".join(lines), "utf-8")
-            with Workbench.create(
+            with Project.create(
                 Path(folder, "lesson"),
                 source=corpus.source,
                 target=corpus.target,
                 units=corpus.units,
             ) as project:
                 project.import_corpus(*paths, kind=corpus.kind)
-                self._sides = project.corpus_index().sides(aligned=False, progress=unwatched)
+                self._sides = project.corpora.index().sides(aligned=False, progress=no_progress)
         self._listed = wiktionary(data, corpus.source, corpus.target)
         self._languages = recipe.languages_of(self._sides)
         self._comparison = Comparison(self._languages, quietly)
@@ -135,7 +141,7 @@ class Lesson:
         self._seed = places.only(drawn[places.sources])
 
     def seeded(self, weights: recipe.Weights) -> recipe.Shortlist:
-        return recipe.shortlist(self._comparison, self._seed, weights, unwatched)
+        return recipe.shortlist(self._comparison, self._seed, weights, no_progress)
 
     def seedless(self, weights: recipe.Weights) -> list[recipe.Shortlist]:
         """Languages with two scripts have nothing to start from."""
@@ -143,7 +149,7 @@ class Lesson:
             return []
         return [
             recipe.shortlist(
-                self._comparison, self._seed.only(np.zeros(0, int)), weights, unwatched
+                self._comparison, self._seed.only(np.zeros(0, int)), weights, no_progress
             )
         ]
 
@@ -154,8 +160,8 @@ class Lesson:
         return Examples.of(found.table, labels, is_listed.astype(np.float32))
 
     def for_tree(self) -> Examples:
-        material = Material({"unaligned": self._sides}, seeds=self._listed)
-        found = rare_words.gather(material, RareWordSettings(), unwatched)
+        material = MethodInput({"unaligned": self._sides}, seeds=self._listed)
+        found = rare_words.gather(material, RareWordSettings(), no_progress)
         features, labels = found.examples(found.languages.places_of(self._listed))
         return Examples([], features, labels, np.ones(len(labels)))
 

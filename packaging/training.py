@@ -12,10 +12,10 @@ from typing import Any, TypeVar
 import numpy as np
 from sklearn.neural_network import MLPClassifier
 
-from bilex_gui.core.arrays import Flags, Floats
-from bilex_gui.core.resources import resource
-from bilex_gui.core.values import Pair
 from bilex_gui.extract.network import Network, Table
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.arrays import Flags, Floats
+from bilex_gui.runtime.resources import resource
 
 Corpus = TypeVar("Corpus", bound=tuple[Any, ...])
 Lesson = TypeVar("Lesson")

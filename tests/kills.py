@@ -25,9 +25,10 @@ from xml.etree import ElementTree
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from bilex_gui import Project
-from bilex_gui.core.progress import unwatched
-from bilex_gui.store import shelf
-from bilex_gui.tasks import backing_up, upkeep
+from bilex_gui.project_file import backups as backing_up
+from bilex_gui.project_file import project_file
+from bilex_gui.runtime.progress import no_progress
+from bilex_gui.store.file import backup_folder
 from bilex_gui.text import lemmas
 from tests.mishaps import FORMAT_1
 from tests.support import sql
@@ -88,13 +89,13 @@ class Victim:
         self.beside_decisions(lambda project: project.export(self.path.with_suffix(".tbx")))
 
     def backups(self):
-        self.beside_decisions(lambda _: backing_up.back_up(self.path, unwatched))
+        self.beside_decisions(lambda _: backing_up.back_up(self.path, no_progress))
 
     def compaction(self):
         def work(project):
             for (run_id,) in sql(self.path, "SELECT id FROM runs WHERE complete"):
-                upkeep.remove_run(project._store, run_id, unwatched)
-            upkeep.compact(project._store, unwatched)
+                project_file.remove_run(project._store, run_id, no_progress)
+            project_file.compact(project._store, no_progress)
 
         self.beside_decisions(work)
 
@@ -168,7 +169,7 @@ def check(path, acknowledged, *, is_old):
                 ]
     if not is_old:
         assert {FIRST, LAST} <= {*ElementTree.parse(path.with_suffix(".tbx")).getroot().itertext()}
-    for backup in shelf.of_project(path):
+    for backup in backup_folder.of_project(path):
         assert sql(backup.path, "PRAGMA integrity_check") == [("ok",)]
 
 

@@ -15,11 +15,11 @@ from pytestqt.qt_compat import qt_api
 from pytestqt.qtbot import QtBot
 
 from bilex_gui import Project, sample
-from bilex_gui.ui import application
-from bilex_gui.ui.actions import Command
-from bilex_gui.ui.main_window import MainWindow
-from bilex_gui.ui.preferences import Preferences
-from bilex_gui.ui.project_form import ProjectForm
+from bilex_gui.ui.importing.project_form import ProjectForm
+from bilex_gui.ui.services.actions import Command
+from bilex_gui.ui.services.preferences import Preferences
+from bilex_gui.ui.shell import application
+from bilex_gui.ui.shell.main_window import MainWindow
 from tests.support import ROOT
 from tests.ui.driver import Driver
 

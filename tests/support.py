@@ -7,10 +7,10 @@ from contextlib import closing
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from bilex_gui.core.values import Pair
+from bilex_gui.corpora.importing.many_files import aligned_pairs
 from bilex_gui.formats.reading import UNKNOWN, Reading
-from bilex_gui.tasks.guessing import languages_of, likely_contents
-from bilex_gui.tasks.reading_several import aligned_pairs
+from bilex_gui.model.pairs import Pair
+from bilex_gui.previews.detection import languages_of, likely_contents
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
 from bilex_gui import Pair, Project, Status
-from bilex_gui.workbench import Workbench
 from tests.support import bridge_segments
 
 sources = st.sampled_from(["Brücke", "Kirche", "Einhorn"])
@@ -51,8 +50,8 @@ class Reviewing(RuleBasedStateMachine):
     def __init__(self, extracted, folder):
         super().__init__()
         self.folder = Path(tempfile.mkdtemp(dir=folder))
-        self.project = Workbench.open(shutil.copy(extracted, self.folder))
-        self.colleague = Workbench.create(self.folder / "other.bilex", source="de", target="en")
+        self.project = Project.open(shutil.copy(extracted, self.folder))
+        self.colleague = Project.create(self.folder / "other.bilex", source="de", target="en")
         self.model, self.theirs = Model(), Model()
 
     def teardown(self):
@@ -73,7 +72,7 @@ class Reviewing(RuleBasedStateMachine):
 
     @rule(some=st.lists(pairs, max_size=5), status=statuses)
     def bulk(self, some, status):
-        stepped = self.project.judge_many(some, status)
+        stepped = self.project.review.decide_many(some, status)
         assert bool(stepped) == self.model.step(dict.fromkeys(some, status))
 
     @rule(action=st.sampled_from(["undo", "redo"]), times=st.integers(1, 3))
@@ -100,7 +99,7 @@ class Reviewing(RuleBasedStateMachine):
     @rule()
     def reopen(self):
         self.project.close()
-        self.project = Workbench.open(self.project.path)
+        self.project = Project.open(self.project.path)
 
     @invariant()
     def agrees(self):
@@ -108,9 +107,9 @@ class Reviewing(RuleBasedStateMachine):
         assert {one.pair: one.status for one in self.project.decisions()} == decided
         for one in self.project.candidates(top=2):
             assert one.status == decided.get((one.source, one.target), "open")
-        assert {(one.theirs.pair, one.theirs.status) for one in self.project.disagreements()} == {
-            (pair, status) for pair, status in self.model.disputes if decided.get(pair) != status
-        }
+        assert {
+            (one.theirs.pair, one.theirs.status) for one in self.project.teamwork.disagreements()
+        } == {(pair, status) for pair, status in self.model.disputes if decided.get(pair) != status}
 
 
 def test_a_project_agrees_with_the_model(tmp_path):

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtGui import QImage
 
-from bilex_gui.core.resources import resource
+from bilex_gui.runtime.resources import resource
 
 PACKAGING = Path(__file__).parent.parent / "packaging"
 

@@ -6,7 +6,7 @@ import sys
 import click
 
 from bilex_gui.cli.commands import bilex
-from bilex_gui.core.errors import BilexError, DamagedInputError
+from bilex_gui.runtime.errors import BilexError, DamagedInputError
 
 
 def main() -> None:

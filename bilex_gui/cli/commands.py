@@ -9,13 +9,14 @@ from bilex_gui import sample as samples
 from bilex_gui.cli import dictionaries, importing
 from bilex_gui.cli.arguments import PATH_TYPE, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.languages import names_of
-from bilex_gui.core.values import PROJECT_ENDING, Status, Units
-from bilex_gui.extract.registry import METHODS
-from bilex_gui.extract.settings import settings_of
+from bilex_gui.model.corpora import Units
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.pairs import Pair
 from bilex_gui.project import Project
-from bilex_gui.workbench import Workbench
+from bilex_gui.runs import METHODS, settings_of
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.files import PROJECT_ENDING
+from bilex_gui.text.languages.tags import names_of
 
 _VERDICTS = {"accept": Status.ACCEPTED, "reject": Status.REJECTED, "forbid": Status.FORBIDDEN}
 # Suffixes are headwords too, so -ung must not be taken for an option.
@@ -60,7 +61,7 @@ def _window(path: Path) -> None:
 
 
 def _open_window(path: Path | None) -> None:
-    from bilex_gui.ui.launch import launch
+    from bilex_gui.ui.shell.launch import launch
 
     launch(path)
 
@@ -141,8 +142,8 @@ def candidates(path: Path, method: str | None, top: int | None) -> None:
 @click.option("--doubtful", is_flag=True, help="Only the pairs that may be wrongly aligned.")
 def segments(path: Path, doubtful: bool) -> None:
     """Print the segments of all corpora."""
-    with Workbench.open(path) as project:
-        found = project.holdings.doubtful_segments() if doubtful else project.segments()
+    with Project.open(path) as project:
+        found = project.corpora.doubtful_segments() if doubtful else project.segments()
         print_table(["source", "target"], found)
 
 
@@ -163,8 +164,8 @@ def concordance(path: Path, source: str, target: str | None) -> None:
 @click.option("--method", metavar="NAME", help="Among whose latest candidates to look.")
 def relations(path: Path, source: str, target: str, method: str | None) -> None:
     """Print a pair's conflicts and alliances."""
-    with Workbench.open(path) as project:
-        found = project.inspection(source, target, method)
+    with Project.open(path) as project:
+        found = project.inspector.inspect(Pair(source, target), method)
     print_table(
         ["relation", "source", "target", "rule", "segments", "strength", "hard", "status"],
         (

@@ -7,11 +7,11 @@ import click
 
 from bilex_gui.cli.arguments import PATH_TYPE, columns_option, encoding_option, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
-from bilex_gui.core.exports import SEPARATORS, Field
-from bilex_gui.core.values import Role
-from bilex_gui.core.wording import counted
-from bilex_gui.formats.dictionaries.writers import WRITERS, writer_for
+from bilex_gui.dictionary import WRITERS, writer_for
+from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.exports import SEPARATORS, ExportField
 from bilex_gui.project import Project
+from bilex_gui.runtime.wording import counted
 
 
 @click.command("import-dictionary")
@@ -20,7 +20,7 @@ from bilex_gui.project import Project
 @click.option(
     "--as",
     "role",
-    type=click.Choice([role.value for role in Role]),
+    type=click.Choice([role.value for role in DictionaryRole]),
     required=True,
     help="A seed only guides the methods; accepted pairs are also exported.",
 )
@@ -52,7 +52,9 @@ def import_dictionary(path: Path, file: Path, **options: Any) -> None:
 )
 @click.option("--method", metavar="NAME", help="From whose latest run the candidates come.")
 @click.option("--subject", metavar="TEXT", help="Only the entries of this subject field.")
-@click.option("--fields", metavar="LIST", help=f"Some of {','.join(Field)}, or none. Default: all.")
+@click.option(
+    "--fields", metavar="LIST", help=f"Some of {','.join(ExportField)}, or none. Default: all."
+)
 @click.option(
     "--separator",
     type=click.Choice(list(SEPARATORS)),

@@ -7,8 +7,8 @@ import click
 
 from bilex_gui.cli.arguments import PATH_TYPE, columns_option, encoding_option, project_argument
 from bilex_gui.cli.terminal import progress_bar, say
-from bilex_gui.core.values import Kind
-from bilex_gui.formats.detecting import DICTIONARIES, Format
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.previews import DICTIONARIES, Format
 from bilex_gui.project import Project
 
 
@@ -17,8 +17,8 @@ from bilex_gui.project import Project
 @click.argument("files", metavar="PATH...", type=PATH_TYPE, nargs=-1, required=True)
 @click.option(
     "--kind",
-    type=click.Choice([kind.value for kind in Kind]),
-    default=Kind.PARALLEL.value,
+    type=click.Choice([kind.value for kind in CorpusKind]),
+    default=CorpusKind.PARALLEL.value,
     help="Aligned segments, documents and their translations, documents on the same subjects, "
     "or unrelated texts from one field.",
 )

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import click
 
-from bilex_gui.core.progress import Progress, unwatched
+from bilex_gui.runtime.progress import Progress, no_progress
 
 _BREAKS = re.compile("\r\n|[\t\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
@@ -27,7 +27,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     if not sys.stderr.isatty():
-        yield unwatched
+        yield no_progress
         return
     import rich.console
     import rich.progress

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import Indel
 
-from bilex_gui.core.arrays import Flags, Floats, Ints
-from bilex_gui.core.evaluation import Curve, Measures
+from bilex_gui.model.evaluation import Curve, Measures
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
 
 MISSED = 0
 """The rank of a right translation that is not among the candidates."""

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints, offsets_of
 from bilex_gui.extract.kernels import kernel
+from bilex_gui.runtime.arrays import Ints, offsets_of
 
 NONE = -1
 

@@ -16,8 +16,8 @@ import numba
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Floats, Ints
-from bilex_gui.core.progress import Advance
+from bilex_gui.runtime.arrays import Floats, Ints
+from bilex_gui.runtime.progress import Advance
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")

@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints, numbered
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.values import Units, WordClass
-from bilex_gui.core.yielding import giving_way
 from bilex_gui.extract.grouping import NONE
-from bilex_gui.extract.method import Text
+from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.network import Columns, Table
 from bilex_gui.extract.surroundings import SHARES, surroundings
 from bilex_gui.extract.terms import LONGEST, Spans, find_phrases, find_words
 from bilex_gui.extract.wording import Postings, Wording
+from bilex_gui.model.corpora import Units, WordClass
+from bilex_gui.runtime.arrays import Floats, Ints, numbered
+from bilex_gui.runtime.progress import Advance
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.folding import key_of, unaccented
 
 _ENDING_LETTERS = 2
@@ -24,7 +24,7 @@ _ODD_NUMBER = 2_654_435_761
 class Lexicon:
     """A text with its terms: at first its words, and then the phrases that it takes in."""
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: CorpusText) -> None:
         self.text = text
         self.terms = find_words(text)
 
@@ -45,13 +45,13 @@ class Lexicon:
 
     @cached_property
     def plain_names(self) -> list[str]:
-        return [unaccented(key) for key in giving_way(self.text.words.keys)]
+        return [unaccented(key) for key in with_pauses(self.text.words.keys)]
 
     @cached_property
     def endings(self) -> Ints:
         """A number for each word's last letters."""
         numbers: dict[str, int] = {}
-        endings = (name[-_ENDING_LETTERS:] for name in giving_way(self.plain_names))
+        endings = (name[-_ENDING_LETTERS:] for name in with_pauses(self.plain_names))
         return np.array([numbers.setdefault(ending, len(numbers)) for ending in endings])
 
     @cached_property
@@ -74,7 +74,7 @@ class Lexicon:
         traits = {
             "letters": [len(name) for name in self.plain_names],
             "capital": [
-                not name.islower() and name.lower() != name for name in giving_way(words.names)
+                not name.islower() and name.lower() != name for name in with_pauses(words.names)
             ],
             "inflected": [
                 key != lemma_keys[n]
@@ -137,7 +137,7 @@ class Lexicon:
         """Each term's letters, without spaces, as a compound would have them."""
         names = np.array([*self.plain_names, ""], object)
         places = (column.tolist() for column in names[self.terms.words_of(terms).T])
-        return list(giving_way(map("".join, zip(*places, strict=True))))
+        return list(with_pauses(map("".join, zip(*places, strict=True))))
 
     def traits(self, terms: Ints, advance: Advance) -> Columns:
         """A column for each trait, with a row for each term."""

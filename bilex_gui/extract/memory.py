@@ -8,8 +8,8 @@ from pathlib import Path
 
 import psutil
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.extract.method import Needs, Sides
+from bilex_gui.extract.method import CorpusSides, MemoryNeeds
+from bilex_gui.runtime.errors import BilexError
 
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 _GIGABYTE = 2**30
@@ -36,13 +36,13 @@ def require_memory_for_items(count: int, bytes_per_item: float, advice: str) -> 
     require_memory(count * bytes_per_item, advice)
 
 
-def require_memory_for_text(sides: Sides, needs: Needs) -> None:
+def require_memory_for_text(sides: CorpusSides, needs: MemoryNeeds) -> None:
     needed, free = needs.bytes_for(sides), free_bytes()
     fitting, needed_then = max(text.segment_count for text in sides), needed
     while needed_then > _ADVISED_SHARE * free and needed > free and fitting > 1:
         fitting = int(0.95 * fitting * _ADVISED_SHARE * free / needed_then)
         fitting = max(round(fitting, 2 - len(str(fitting))), 1)
-        needed_then = needs.bytes_for(Sides(*(text.head(fitting) for text in sides)))
+        needed_then = needs.bytes_for(CorpusSides(*(text.head(fitting) for text in sides)))
     require_memory(needed, f"set “Segments used” to {fitting:,} (segments={fitting})")
 
 

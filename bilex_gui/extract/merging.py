@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, best_first, numbered, ranks_within
-from bilex_gui.extract.method import Headwords, Ranking, Written
+from bilex_gui.extract.method import Headwords, Ranking, TermTexts
+from bilex_gui.runtime.arrays import Floats, best_first, numbered, ranks_within
 
 
 def merged(rankings: Sequence[Ranking], most: int) -> Ranking:
@@ -58,8 +58,8 @@ def merged(rankings: Sequence[Ranking], most: int) -> Ranking:
     )
 
 
-def _chained(parts: Sequence[Written]) -> Written:
-    return Written(
+def _chained(parts: Sequence[TermTexts]) -> TermTexts:
+    return TermTexts(
         [text for part in parts for text in part.texts],
         np.concatenate([part.lengths for part in parts]),
         np.concatenate([part.signatures for part in parts]),

@@ -7,10 +7,12 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, run_numbers
-from bilex_gui.core.progress import Progress
-from bilex_gui.core.review import Measure
-from bilex_gui.core.values import Annotations, Decision, Kind, Pair, Status, Units
+from bilex_gui.model.corpora import Annotations, CorpusKind, Units
+from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, group_numbers
+from bilex_gui.runtime.progress import Progress
 from bilex_gui.text.vocabulary import Vocabulary, Words
 
 Settings = TypeVar("Settings")
@@ -20,7 +22,7 @@ _LEAST_TOLD = 0.005
 
 
 @dataclass(frozen=True)
-class Text:
+class CorpusText:
     """One side of the aligned corpora, or of the others, as one long run of tokens."""
 
     vocabulary: Vocabulary
@@ -42,7 +44,7 @@ class Text:
 
     @cached_property
     def segment_of(self) -> Ints:
-        return run_numbers(self.offsets)
+        return group_numbers(self.offsets)
 
     @cached_property
     def opens_segment(self) -> Flags:
@@ -55,9 +57,9 @@ class Text:
     def segment_count(self) -> int:
         return len(self.offsets) - 1
 
-    def head(self, segments: int) -> "Text":
+    def head(self, segments: int) -> "CorpusText":
         offsets = self.offsets[: segments + 1]
-        return Text(
+        return CorpusText(
             self.vocabulary,
             self.units,
             self.spellings[: offsets[-1]],
@@ -66,14 +68,14 @@ class Text:
         )
 
 
-class Sides(NamedTuple):
-    source: Text
-    target: Text
+class CorpusSides(NamedTuple):
+    source: CorpusText
+    target: CorpusText
 
 
 @dataclass(frozen=True)
-class Material:
-    corpora: Mapping[Alignment, Sides]
+class MethodInput:
+    corpora: Mapping[Alignment, CorpusSides]
     """Those that the method takes and the project has."""
     decisions: Sequence[Decision] = ()
     seeds: Sequence[Pair] = ()
@@ -81,11 +83,11 @@ class Material:
     """For each side."""
 
     @property
-    def parallel(self) -> Sides:
+    def parallel(self) -> CorpusSides:
         return self.corpora["aligned"]
 
     @property
-    def unaligned(self) -> Sides:
+    def unaligned(self) -> CorpusSides:
         return self.corpora["unaligned"]
 
     @property
@@ -94,7 +96,7 @@ class Material:
         return [*self.seeds, *(one.pair for one in self.decisions if one.status is Status.ACCEPTED)]
 
 
-class Written(NamedTuple):
+class TermTexts(NamedTuple):
     """Words and phrases as they are to be shown."""
 
     texts: list[str]
@@ -102,16 +104,16 @@ class Written(NamedTuple):
     signatures: Ints
     """See `text.signatures`. They find a pair in a segment, in whatever form it has there."""
 
-    def only(self, rows: Ints) -> "Written":
+    def only(self, rows: Ints) -> "TermTexts":
         texts = [self.texts[row] for row in rows.tolist()]
-        return Written(texts, self.lengths[rows], self.signatures[rows])
+        return TermTexts(texts, self.lengths[rows], self.signatures[rows])
 
 
 @dataclass(frozen=True)
 class Headwords:
     """Words and phrases, a column for each of their properties."""
 
-    written: Written
+    written: TermTexts
     frequencies: Ints
     word_classes: Ints
     termhood: Floats
@@ -121,11 +123,11 @@ class Headwords:
 
 
 @dataclass(frozen=True)
-class Falls:
+class Eliminations:
     """The candidates that a method threw out."""
 
-    sources: Written
-    targets: Written
+    sources: TermTexts
+    targets: TermTexts
     rows: Ints
     """Grouped by source: source, target, `Reason`, segments, the winner's source and target or -1,
     and the segments lost."""
@@ -137,17 +139,17 @@ class Ranking:
 
     headwords: Headwords
     headword_of: Ints
-    translations: Written
+    translations: TermTexts
     scores: Floats
     segments: Ints
     evidence: Mapping[str, Floats]
-    falls: Falls | None = None
+    falls: Eliminations | None = None
     clues: Sequence[str] = ()
     """For each candidate, if the method has any: evidence that is words."""
     notes: Sequence[str] = ()
 
 
-class Needs(NamedTuple):
+class MemoryNeeds(NamedTuple):
     """About how much memory a run takes, so that one that cannot fit is refused at once."""
 
     bytes_per_token: int
@@ -155,7 +157,7 @@ class Needs(NamedTuple):
     most_words: int = 0
     """Of one side's different words, those beyond so many cost nothing more."""
 
-    def bytes_for(self, sides: Sides) -> int:
+    def bytes_for(self, sides: CorpusSides) -> int:
         needed = 0
         for text in sides:
             is_present = np.zeros(len(text.vocabulary.spellings), np.bool_)
@@ -175,18 +177,18 @@ class Method(Generic[Settings]):
     paper: str
     settings: type[Settings]
     """A subclass of `settings.CommonSettings`, whose fields are made by `settings.setting`."""
-    rank: Callable[[Material, Settings, Progress], Ranking]
-    needs: Mapping[Kind, Needs]
+    rank: Callable[[MethodInput, Settings, Progress], Ranking]
+    needs: Mapping[CorpusKind, MemoryNeeds]
     """For each kind of corpus that it takes. That of parallel text goes for translated text too."""
-    measure: Measure
+    measure: ScoreScale
     reasons: Mapping[str, str] = field(default_factory=dict)
     """For each kind of evidence that is worth telling, its wording as a format string."""
     learns: bool = False
     """Whether it is given the seeds and the decisions."""
 
     @property
-    def kinds(self) -> frozenset[Kind]:
-        return frozenset(kind for kind in Kind if kind.as_stored in self.needs)
+    def kinds(self) -> frozenset[CorpusKind]:
+        return frozenset(kind for kind in CorpusKind if kind.as_stored in self.needs)
 
     def explain(self, evidence: Mapping[str, float]) -> str:
         told = (name for name in self.reasons if evidence.get(name, 0) >= _LEAST_TOLD)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats, Ints
-from bilex_gui.core.progress import Advance
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
+from bilex_gui.runtime.progress import Advance
 
 Columns = dict[str, Floats | Ints | Flags]
 Column = Callable[[slice | Ints], Floats]

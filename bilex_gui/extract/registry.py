@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import Run
-from bilex_gui.core.wording import listed
 from bilex_gui.extract.method import Method
 from bilex_gui.extract.methods import baselines, battle_royale, best, contexts, rare_words, samplex
+from bilex_gui.model.runs import Run
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import listed
 
 METHODS: tuple[Method[Any], ...] = (
     best.METHOD,

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.wording import listed
 from bilex_gui.extract.method import Method, Settings
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import listed
 
 Value = TypeVar("Value", bool, int, float, str)
 AnyValue = bool | int | float | str

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.optimize import minimize
 
-from bilex_gui.core.arrays import Flags, Floats, Ints
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
 
 
 def log_chances(scores: Floats, groups: Ints) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 from rapidfuzz.distance import Indel
 from rapidfuzz.process import cpdist
 
-from bilex_gui.core.arrays import Floats, Ints
+from bilex_gui.runtime.arrays import Floats, Ints
 
 # Unrelated words in one script are up to this alike, and must count like words in two scripts.
 _CHANCE = 0.5

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats, Ints
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.values import WordClass
 from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of
-from bilex_gui.extract.method import Text
+from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.terms import Terms
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
+from bilex_gui.runtime.progress import Advance
 
 SHARES = tuple(
     f"{what} {where}"
@@ -20,7 +20,7 @@ segment's edge; "same" counts the repeats of the commonest such word."""
 MOST_OCCURRENCES = 100
 
 
-def surroundings(text: Text, terms: Terms, wanted: Ints, advance: Advance) -> Floats:
+def surroundings(text: CorpusText, terms: Terms, wanted: Ints, advance: Advance) -> Floats:
     """A row of `SHARES` for each wanted term."""
     shares = np.zeros((len(wanted), len(SHARES)), np.float32)
     classes, opens = text.words.classes, text.opens_segment

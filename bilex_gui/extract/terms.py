@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Ints, offsets_of
-from bilex_gui.core.values import WordClass
 from bilex_gui.extract.grouping import NONE, Groups, divided, grouped
 from bilex_gui.extract.kernels import kernel
-from bilex_gui.extract.method import Text
+from bilex_gui.extract.method import CorpusText
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
 
 LONGEST = 4
 
@@ -68,14 +68,16 @@ class Terms(NamedTuple):
         return int(found[0]) if len(found) else None
 
 
-def find_words(text: Text) -> Terms:
+def find_words(text: CorpusText) -> Terms:
     sizes, positions = grouped(text.tokens, len(text.words))
     no_parts = np.full(len(sizes), NONE, np.int32)
     lengths = np.ones(len(sizes), np.int8)
     return Terms(text.tokens, lengths, offsets_of(sizes), positions, no_parts, no_parts)
 
 
-def find_phrases(text: Text, known: Terms, wanted: Spans, *, recurring: bool) -> tuple[Terms, Ints]:
+def find_phrases(
+    text: CorpusText, known: Terms, wanted: Spans, *, recurring: bool
+) -> tuple[Terms, Ints]:
     """The known words with the wanted phrases, and the term in each of the wanted spans.
 
     `recurring` adds all phrases that occur twice. The rest, which are most, would fill the memory.
@@ -105,7 +107,7 @@ def find_phrases(text: Text, known: Terms, wanted: Spans, *, recurring: bool) ->
     return Terms(tokens, lengths, offsets_of(sizes), positions, *parts), found
 
 
-def _extensions(text: Text) -> Ints:
+def _extensions(text: CorpusText) -> Ints:
     """The word that would lengthen a phrase which ends just before each position."""
     is_mark = text.words.classes[text.tokens] == WordClass.PUNCTUATION
     extensions = np.append(text.tokens, np.int32(NONE))

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from bilex_gui.core.progress import Progress
-from bilex_gui.core.values import Units
-from bilex_gui.extract.method import Material, Sides, Text
+from bilex_gui.extract.method import CorpusSides, CorpusText, MethodInput
 from bilex_gui.extract.methods import best
+from bilex_gui.model.corpora import Units
+from bilex_gui.runtime.progress import Progress
 from bilex_gui.text.vocabulary import Grouping, Vocabulary
 
 
@@ -14,11 +14,11 @@ def warm_up(progress: Progress) -> None:
     spellings = np.array([0, 1, 0, 1, 2, 0, 1], np.int32)
     grouping = Grouping(words, [0, 1, 2])
     vocabulary = Vocabulary("en", words, np.bincount(spellings).tolist(), grouping, grouping)
-    text = Text(
+    text = CorpusText(
         vocabulary,
         Units.LEMMAS,
         spellings,
         np.array([0, 2, 5, 7], np.int64),
         np.full(3, -1, np.int32),
     )
-    best.rank(Material({"aligned": Sides(text, text)}), best.BestSettings(), progress)
+    best.rank(MethodInput({"aligned": CorpusSides(text, text)}), best.BestSettings(), progress)

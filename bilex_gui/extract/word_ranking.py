@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints, numbered
-from bilex_gui.extract.method import Headwords, Ranking, Sides, Text, Written
+from bilex_gui.extract.method import CorpusSides, CorpusText, Headwords, Ranking, TermTexts
+from bilex_gui.runtime.arrays import Floats, Ints, numbered
 
 
 class WordPairs(NamedTuple):
@@ -22,7 +22,7 @@ def joined(parts: list[WordPairs]) -> WordPairs:
 
 
 def word_ranking(
-    sides: Sides, pairs: WordPairs, segments: Ints, evidence: Mapping[str, Floats]
+    sides: CorpusSides, pairs: WordPairs, segments: Ints, evidence: Mapping[str, Floats]
 ) -> Ranking:
     words, headword_of = numbered(pairs.sources)
     headwords = Headwords(
@@ -36,6 +36,6 @@ def word_ranking(
     return Ranking(headwords, headword_of, translations, pairs.scores, segments, evidence)
 
 
-def _written(text: Text, words: Ints) -> Written:
+def _written(text: CorpusText, words: Ints) -> TermTexts:
     names = np.array(text.words.names, object)[words].tolist()
-    return Written(names, np.ones(len(words), np.int32), text.words.signatures[words])
+    return TermTexts(names, np.ones(len(words), np.int32), text.words.signatures[words])

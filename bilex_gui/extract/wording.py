@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Ints, numbered
-from bilex_gui.core.values import Units, WordClass
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.kernels import kernel, subkernel
-from bilex_gui.extract.method import Text, Written
+from bilex_gui.extract.method import CorpusText, TermTexts
+from bilex_gui.model.corpora import Units, WordClass
+from bilex_gui.runtime.arrays import Flags, Ints, numbered
 from bilex_gui.text.signatures import signatures_of
 from bilex_gui.text.tokens import spaces_between
 
@@ -34,7 +34,7 @@ class Chosen(NamedTuple):
 
 
 class Wording:
-    def __init__(self, text: Text, postings: Postings) -> None:
+    def __init__(self, text: CorpusText, postings: Postings) -> None:
         self._text = text
         self._postings = postings._replace(lengths=postings.lengths.astype(np.int32))
         vocabulary = text.vocabulary
@@ -57,7 +57,7 @@ class Wording:
         starts = _vote(self._postings, terms.astype(np.int32), examples, self._written, letters)
         return Chosen(starts, self._postings.lengths[terms])
 
-    def write(self, chosen: Chosen) -> Written:
+    def write(self, chosen: Chosen) -> TermTexts:
         words, tokens = self._text.words, self._text.tokens
         texts, signatures = (
             np.empty(len(chosen.starts), object),
@@ -69,7 +69,7 @@ class Wording:
                 texts[rows] = np.array(words.names, object)[tokens[positions[0]]]
             else:
                 texts[rows] = self._joined(self._written[positions])
-        return Written(texts.tolist(), chosen.lengths, signatures)
+        return TermTexts(texts.tolist(), chosen.lengths, signatures)
 
     def classes(self, chosen: Chosen) -> Ints:
         """A phrase is a content phrase if any of its words is one."""

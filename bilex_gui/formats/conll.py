@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import Annotations, Pair
-from bilex_gui.core.wording import counted
 from bilex_gui.formats.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.limits import require_short
 from bilex_gui.formats.lines import two_files
 from bilex_gui.formats.naming import tags_in_names
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.corpora import Annotations
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import counted
 
 if TYPE_CHECKING:
     from conllu import TokenList
@@ -27,7 +28,7 @@ def languages(reading: Reading) -> list[str]:
     return tags_in_names(reading)
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     """Two files in which each sentence translates the same sentence of the other."""
     files = two_files(reading)
     _require_same_sentences(*files)
@@ -37,7 +38,7 @@ def read(reading: Reading) -> Iterator[Pair]:
         if source and target:
             _note(source, annotations[0])
             _note(target, annotations[1])
-            yield Pair(_text_of(source), _text_of(target))
+            yield Segment(_text_of(source), _text_of(target))
 
 
 def sentences(

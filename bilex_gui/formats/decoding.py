@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.languages import bare
 from bilex_gui.formats.limits import require_short
 from bilex_gui.formats.packing import blocks_of, head_of, only_file
 from bilex_gui.formats.reading import Reading
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.text.languages.tags import bare
 
 UNREADABLE = "\uffff"
 """Stands for bytes that the encoding lacks. It is no character, so no real text holds it."""

@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from statistics import multimode
 
-from bilex_gui.core.values import Pair
 from bilex_gui.formats.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.headings import is_header
 from bilex_gui.formats.limits import WIDEST_TABLE, LimitError
 from bilex_gui.formats.reading import Reading
 from bilex_gui.formats.tables import Row
+from bilex_gui.model.pairs import Languages
 
 TAB = "\t"
 
@@ -44,7 +44,7 @@ def rows(file: TextFile, reading: Reading, separator: str) -> Iterator[Row]:
 
 
 def likeliest_separator(
-    file: TextFile, among: str, languages: Pair, least_fit: float = 0
+    file: TextFile, among: str, languages: Languages, least_fit: float = 0
 ) -> str | None:
     """The one that gives a header, or else the most rows of one width."""
     lines = _first_lines(file)
@@ -92,7 +92,7 @@ class _Dialect:
         texts = (cell for row in self._sample for cell in row if any(map(str.isalpha, cell)))
         self._quotes_are_marks = separator != TAB or all(map(_QUOTED.fullmatch, texts))
 
-    def fit(self, languages: Pair) -> float:
+    def fit(self, languages: Languages) -> float:
         """The share of rows that are cleanly split to the usual width; more if one is a header."""
         rows = [[self._unquoted(cell) for cell in row] for row in self._sample]
         clean = sum(

@@ -4,12 +4,11 @@ import re
 from enum import StrEnum
 from pathlib import Path
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import choose
 from bilex_gui.formats import delimited, naming, packing
 from bilex_gui.formats.decoding import TextFile
 from bilex_gui.formats.markup import root_name
 from bilex_gui.formats.reading import Reading
+from bilex_gui.runtime.errors import BilexError, choose
 
 
 class Format(StrEnum):

@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.wording import counted
 from bilex_gui.formats import naming, packing, sides
 from bilex_gui.formats.detecting import (
     BILINGUAL,
@@ -13,6 +11,8 @@ from bilex_gui.formats.detecting import (
     table_format,
 )
 from bilex_gui.formats.reading import Reading
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import counted
 
 
 def formats_in(reading: Reading) -> dict[sides.File, Format | None]:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from bilex_gui.core.languages import is_common_tag, match_pair, standard, tag_named
-from bilex_gui.core.values import Pair, Side
+from bilex_gui.model.pairs import Languages, Side
+from bilex_gui.text.languages.tags import is_common_tag, match_pair, standard, tag_named
 
 _LONGEST_HEADING = 60
 _TEXT = r"(?:text|segment|sentence|string|term|word|phrase)s?"
@@ -23,7 +23,7 @@ _SPACED_TAG = re.compile(r"[A-Za-z]{2} [A-Z][A-Za-z]")
 _BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
 
 
-def language_columns(row: Sequence[str], wanted: Pair) -> dict[str, int]:
+def language_columns(row: Sequence[str], wanted: Languages) -> dict[str, int]:
     """The first column of each language. "Term (de)" comes before "Definition (de)"."""
     found = [
         (not _is_plain(heading, wanted), column, tag)
@@ -36,14 +36,14 @@ def language_columns(row: Sequence[str], wanted: Pair) -> dict[str, int]:
     return columns
 
 
-def named_columns(row: Sequence[str], wanted: Pair) -> tuple[int, int] | None:
+def named_columns(row: Sequence[str], wanted: Languages) -> tuple[int, int] | None:
     """Those of the source and the target, if the row names both languages."""
     tags = language_columns(row, wanted)
     source, target = match_pair(wanted, tags)
     return (tags[source], tags[target]) if source and target else None
 
 
-def side_columns(row: Sequence[str], wanted: Pair) -> tuple[int, int] | None:
+def side_columns(row: Sequence[str], wanted: Languages) -> tuple[int, int] | None:
     """The same, if it names both sides, or one side and one language."""
     source, target = (_side_column(row, side) for side in Side)
     if source is not None and target is not None:
@@ -56,7 +56,7 @@ def side_columns(row: Sequence[str], wanted: Pair) -> tuple[int, int] | None:
     return (tags[tag], side) if first else (side, tags[tag])
 
 
-def is_header(row: Sequence[str], wanted: Pair) -> bool:
+def is_header(row: Sequence[str], wanted: Languages) -> bool:
     return len(language_columns(row, wanted)) >= 2 or side_columns(row, wanted) is not None
 
 
@@ -75,7 +75,7 @@ def _side_column(row: Sequence[str], side: Side) -> int | None:
     return min(found)[1] if found else None
 
 
-def _is_plain(heading: str, wanted: Pair) -> bool:
+def _is_plain(heading: str, wanted: Languages) -> bool:
     bracketed = _BRACKETED.fullmatch(heading)
     return (
         not bracketed
@@ -84,7 +84,7 @@ def _is_plain(heading: str, wanted: Pair) -> bool:
     )
 
 
-def _language_of(heading: str, wanted: Pair) -> str | None:
+def _language_of(heading: str, wanted: Languages) -> str | None:
     """Understands de, de_DE, German, Deutsch, German term, English (GB) and Source (de)."""
     if bracketed := _BRACKETED.fullmatch(heading):
         outer, inner = (_language_of(part, wanted) for part in bracketed.groups())

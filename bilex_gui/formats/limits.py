@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bilex_gui.core.errors import BilexError
+from bilex_gui.runtime.errors import BilexError
 
 LONGEST_SEGMENT = 1_000_000
 LONGEST_PIECE = 10_000_000

@@ -7,13 +7,13 @@ from itertools import zip_longest
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import Pair
-from bilex_gui.core.wording import counted
 from bilex_gui.formats.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.naming import in_project_order, tags_in_names
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import counted
 
 _UNLIKE_LENGTHS = math.log(1.4)
 
@@ -23,7 +23,7 @@ def languages(reading: Reading) -> list[str]:
     return tags_in_names(reading)
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     source, target = two_files(reading)
     paths = source.path, target.path
     (source_lengths, source_words), (target_lengths, target_words) = map(
@@ -35,7 +35,7 @@ def read(reading: Reading) -> Iterator[Pair]:
         if broken := [path for path, line in zip(paths, pair, strict=True) if UNREADABLE in line]:
             reading.damaged(broken[0], number, UNREADABLE_CAUSE)
         else:
-            yield Pair(*pair)
+            yield Segment(*pair)
 
 
 def two_files(reading: Reading) -> tuple[TextFile, TextFile]:

@@ -8,10 +8,10 @@ from typing import Any
 
 from lxml import etree
 
-from bilex_gui.core.errors import BilexError, DamagedInputError
 from bilex_gui.formats.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.limits import DEEPEST_XML, LimitError, require_short
 from bilex_gui.formats.reading import Reading, damage_message
+from bilex_gui.runtime.errors import BilexError, DamagedInputError
 
 Element = etree._Element
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"

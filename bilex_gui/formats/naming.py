@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from bilex_gui.core.languages import bare, is_common_tag, match_pair, standard
-from bilex_gui.core.values import Pair
-from bilex_gui.core.wording import listed
 from bilex_gui.formats.packing import plain_name
 from bilex_gui.formats.reading import UNKNOWN, Reading
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.wording import listed
+from bilex_gui.text.languages.tags import bare, is_common_tag, match_pair, standard
 
 _TAG_AT_END = re.compile(
     r"(?:^|[._ (-]+)([a-z]{2,3}(?:[_-](?:[A-Z]{2}|Han[st]))?|[A-Z]{2}(?:-[A-Z]{2})?)\)?$"

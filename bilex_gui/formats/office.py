@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from bilex_gui.core.errors import BilexError, DamagedInputError
 from bilex_gui.formats import packing
 from bilex_gui.formats.markup import Element, streamed
 from bilex_gui.formats.reading import Reading
+from bilex_gui.runtime.errors import BilexError, DamagedInputError
 
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 

@@ -16,9 +16,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import IO, Any, NamedTuple, cast
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.files import require_file
 from bilex_gui.formats.limits import require_plausible_packing
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.files import require_file
 
 BLOCK = 1 << 16
 

@@ -10,12 +10,12 @@ from pathlib import Path
 
 import regex
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.wording import counted
 from bilex_gui.formats import packing
 from bilex_gui.formats.limits import LONGEST_PIECE, LimitError, require_plausible_packing
 from bilex_gui.formats.markup import xml_safe
 from bilex_gui.formats.reading import NothingToImportError, Reading
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import counted
 
 Page = list[str]
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.languages import is_tag, standard
-from bilex_gui.core.values import Pair
 from bilex_gui.formats.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.limits import require_short
 from bilex_gui.formats.naming import tag_in_name
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.text.languages.tags import is_tag, standard
 
 _USUAL_SOURCE = "en"
 _KEYWORD = re.compile(r"msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?|")
@@ -39,7 +39,7 @@ def languages(reading: Reading) -> list[str]:
     return [source or _USUAL_SOURCE, target] if target else []
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     entries = _entries(reading)
     first = list(islice(entries, 1))
     is_reversed = reading.is_reversed(*_direction(first, reading))
@@ -54,7 +54,7 @@ def read(reading: Reading) -> Iterator[Pair]:
             one, *several = entry.translations()
             plural = entry.texts.get("msgid_plural", singular)
             for pair in dict.fromkeys([(singular, one), *((plural, form) for form in several)]):
-                yield Pair(*pair[:: -1 if is_reversed else 1])
+                yield Segment(*pair[:: -1 if is_reversed else 1])
 
 
 def _direction(first: list[_Entry], reading: Reading) -> tuple[str | None, str | None]:

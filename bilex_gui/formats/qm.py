@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.languages import is_tag, standard
-from bilex_gui.core.values import Pair
 from bilex_gui.formats import packing, ts
 from bilex_gui.formats.limits import require_short
 from bilex_gui.formats.naming import tag_in_name
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.text.languages.tags import is_tag, standard
 
 _MAGIC = bytes.fromhex("3cb86418caef9c95cd211cbf60a1bddd")
 _MESSAGES_BLOCK, _LANGUAGE_BLOCK = 0x69, 0xA7
@@ -25,7 +25,7 @@ def languages(reading: Reading) -> list[str]:
     return [ts.USUAL_SOURCE, target] if target else []
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     is_reversed = reading.is_reversed(None, _language(reading))
     for source, forms in messages(reading.paths[0]):
         yield from ts.pairs_of(source, forms, is_reversed)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Protocol
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import Pair
 from bilex_gui.formats import conll, lines, po, qm, table_files, tmx, ts, xliff
 from bilex_gui.formats.detecting import DICTIONARIES, LAID_OUT, TABLES, Format, required_format
 from bilex_gui.formats.naming import named
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.errors import BilexError
 
 
 class Reader(Protocol):
@@ -17,7 +17,7 @@ class Reader(Protocol):
     def languages(self, reading: Reading) -> list[str]:
         """The languages that the files say they hold, as far as a quick look shows."""
 
-    def read(self, reading: Reading) -> Iterator[Pair]: ...
+    def read(self, reading: Reading) -> Iterator[Segment]: ...
 
 
 _OF_ONE_FILE: dict[Format, Reader] = {

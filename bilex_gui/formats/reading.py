@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from bilex_gui.core.errors import BilexError, DamagedInputError
-from bilex_gui.core.languages import match_pair, name_of, names_of
-from bilex_gui.core.values import Annotations, Pair
+from bilex_gui.model.corpora import Annotations
+from bilex_gui.model.pairs import Languages
+from bilex_gui.runtime.errors import BilexError, DamagedInputError
+from bilex_gui.text.languages.tags import match_pair, name_of, names_of
 
-UNKNOWN = Pair("und", "mis")  # BCP 47's tags for undetermined and uncoded languages
+UNKNOWN = Languages("und", "mis")  # BCP 47's tags for undetermined and uncoded languages
 
 _MOST_DAMAGE_NOTES = 5
 _MOST_NOTES = 12
@@ -29,7 +30,7 @@ class Reading:
     """One pass over a corpus. The reader yields pairs, and leaves its findings here."""
 
     paths: tuple[Path, ...]
-    languages: Pair
+    languages: Languages
     encoding: str | None = None
     skip_damaged: bool = False
     sentence_per_line: bool = False

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.languages import bare, match_pair
-from bilex_gui.core.values import Pair
-from bilex_gui.core.wording import counted
 from bilex_gui.formats import naming, packing
 from bilex_gui.formats.detecting import BY_ENDING, DOCUMENTS, Format
 from bilex_gui.formats.reading import UNKNOWN, Reading
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import counted
+from bilex_gui.text.languages.tags import bare, match_pair
 
 _TWO_SIDES = (
     "Texts come as two files or two folders, one for each language, or with a language tag in "

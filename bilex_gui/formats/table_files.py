@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from bilex_gui.core.values import Pair
-from bilex_gui.core.wording import listed
 from bilex_gui.formats import delimited, workbooks
 from bilex_gui.formats.decoding import TextFile
 from bilex_gui.formats.detecting import Format, required_format, table_format
 from bilex_gui.formats.reading import NothingToImportError, Reading
 from bilex_gui.formats.tables import Record, Sheet, Table
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.wording import listed
 
 
 def languages(reading: Reading) -> list[str]:
@@ -16,7 +16,7 @@ def languages(reading: Reading) -> list[str]:
     return next((tags for _, table in _tables(reading) if (tags := table.languages())), [])
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     return (record.pair for record in records(reading))
 
 

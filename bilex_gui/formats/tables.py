@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import Pair
 from bilex_gui.formats import headings
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.errors import BilexError
 
 Row = Sequence[str]
 
@@ -22,7 +22,7 @@ class Sheet(NamedTuple):
 
 
 class Record(NamedTuple):
-    pair: Pair
+    pair: Segment
     further: dict[str, str]
     """The cells of the other headed columns, by their headings in lower case."""
 
@@ -73,7 +73,7 @@ class Table:
             # Tables that were pasted together repeat their header.
             if row != self._header and any(map(str.strip, row)):
                 yield Record(
-                    Pair(_cell(row, source), _cell(row, target)),
+                    Segment(_cell(row, source), _cell(row, target)),
                     {heading: _cell(row, column) for heading, column in further.items()},
                 )
 

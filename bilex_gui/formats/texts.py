@@ -7,15 +7,15 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import Side
-from bilex_gui.core.wording import counted
 from bilex_gui.formats import conll, docx, lines, packing, pdf, sides, web_pages
 from bilex_gui.formats.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.detecting import DOCUMENTS, Format, format_of
 from bilex_gui.formats.limits import require_short
 from bilex_gui.formats.naming import named
 from bilex_gui.formats.reading import NothingToImportError, Reading
+from bilex_gui.model.pairs import Side
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import counted
 
 _SENTENCE_ENDS = ".!?…:"
 _LONGEST_WRAPPED_LINE = 120

@@ -6,12 +6,12 @@ from itertools import chain, islice
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
-from bilex_gui.core.languages import match_pair, meant_among, name_of, standard
-from bilex_gui.core.values import Pair
 from bilex_gui.formats.decoding import TextFile
 from bilex_gui.formats.inline import text_of
 from bilex_gui.formats.markup import XML_LANG, elements, name_of_element, xml_safe
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.pairs import Languages, Segment
+from bilex_gui.text.languages.tags import match_pair, meant_among, name_of, standard
 
 _UNITS_SAMPLED = 500
 
@@ -26,7 +26,7 @@ def languages(reading: Reading) -> list[str]:
     return sorted(tags, key=lambda tag: tag not in declared)
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     reading.labelled = True
     units = _units(reading, [])
     sample = list(islice(units, _UNITS_SAMPLED))
@@ -39,7 +39,7 @@ def read(reading: Reading) -> Iterator[Pair]:
             matches[tags] = match_pair(reading.languages, meant)
         source, target = matches[tags]
         if source and target:
-            yield Pair(unit[source], unit[target])
+            yield Segment(unit[source], unit[target])
         else:
             missing = reading.languages.target if source else reading.languages.source
             reading.skipped[f"without text marked as {name_of(missing)}"] += 1
@@ -50,7 +50,7 @@ def read(reading: Reading) -> Iterator[Pair]:
         raise reading.wrong_languages(f"{reading.paths[0].name} has{only}", found)
 
 
-def write(languages: Pair, pairs: Iterable[Pair], path: Path) -> int:
+def write(languages: Languages, pairs: Iterable[Segment], path: Path) -> int:
     """Write TMX 1.4, a unit at a time, and give their number."""
     tags = [quoteattr(tag) for tag in languages]
     written = 0

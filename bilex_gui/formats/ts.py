@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from bilex_gui.core.languages import standard
-from bilex_gui.core.values import Pair
 from bilex_gui.formats.decoding import TextFile
 from bilex_gui.formats.inline import text_of
 from bilex_gui.formats.markup import Element, elements
 from bilex_gui.formats.naming import tag_in_name
 from bilex_gui.formats.reading import Reading
+from bilex_gui.model.pairs import Segment
+from bilex_gui.text.languages.tags import standard
 
 USUAL_SOURCE = "en"
 
@@ -27,7 +27,7 @@ def languages(reading: Reading) -> list[str]:
     return []
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     is_reversed = None
     for message in _messages(reading):
         if is_reversed is None:
@@ -43,10 +43,10 @@ def read(reading: Reading) -> Iterator[Pair]:
             yield from pairs_of(text_of(source), texts, is_reversed)
 
 
-def pairs_of(source: str, forms: list[str], is_reversed: bool) -> Iterator[Pair]:
+def pairs_of(source: str, forms: list[str], is_reversed: bool) -> Iterator[Segment]:
     for form in dict.fromkeys(forms):
         texts = (form, source) if is_reversed else (source, form)
-        yield Pair(*(_ACCELERATOR.sub(r"\1", text) for text in texts))
+        yield Segment(*(_ACCELERATOR.sub(r"\1", text) for text in texts))
 
 
 def _messages(reading: Reading) -> Iterator[Element]:

@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, repeat
 
-from bilex_gui.core.errors import BilexError
 from bilex_gui.formats import office
 from bilex_gui.formats.limits import (
     MOST_CELLS_IN_REPEATED_ROWS,
@@ -21,6 +20,7 @@ from bilex_gui.formats.markup import Element, name_of_element, xml_safe
 from bilex_gui.formats.office import Package, attribute
 from bilex_gui.formats.reading import Reading
 from bilex_gui.formats.tables import Row, Sheet
+from bilex_gui.runtime.errors import BilexError
 
 _COLUMN_LETTERS = re.compile(r"[A-Z]{1,4}")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")

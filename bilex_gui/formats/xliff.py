@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from bilex_gui.core.languages import standard
-from bilex_gui.core.values import Pair
 from bilex_gui.formats.decoding import TextFile
 from bilex_gui.formats.inline import GAP, closed_up, text_of
 from bilex_gui.formats.markup import XML_LANG, Element, elements, name_of_element
 from bilex_gui.formats.reading import NothingToImportError, Reading
+from bilex_gui.model.pairs import Segment
+from bilex_gui.text.languages.tags import standard
 
 Direction = tuple[str | None, str | None]
 
@@ -25,7 +25,7 @@ def languages(reading: Reading) -> list[str]:
     return list(dict.fromkeys(tag for unit in units for tag in _direction(unit) if tag))
 
 
-def read(reading: Reading) -> Iterator[Pair]:
+def read(reading: Reading) -> Iterator[Segment]:
     """One file may hold several, each with its own languages."""
     is_reversed: dict[Direction, bool | None] = {}
     refusal = None
@@ -40,7 +40,7 @@ def read(reading: Reading) -> Iterator[Pair]:
             if is_reversed[direction] is None:
                 reading.skipped["in other languages"] += 1
             elif source.strip() or target.strip():  # the rest is the document's structure
-                yield Pair(target, source) if is_reversed[direction] else Pair(source, target)
+                yield Segment(target, source) if is_reversed[direction] else Segment(source, target)
     if refusal and set(is_reversed.values()) == {None}:
         raise refusal
 
@@ -71,7 +71,7 @@ def _direction(unit: Element) -> Direction:
     )
 
 
-def _segments(unit: Element) -> Iterator[Pair]:
+def _segments(unit: Element) -> Iterator[Segment]:
     """Matches, alternatives and ignorables have sources and targets too, but lie elsewhere."""
     if name_of_element(unit) == "unit":
         yield from map(_sides_of, unit.iterchildren("{*}segment"))
@@ -79,16 +79,16 @@ def _segments(unit: Element) -> Iterator[Pair]:
     sources, targets = (_marked(unit.find(f"{{*}}{name}")) for name in ("seg-source", "target"))
     whole = _sides_of(unit)
     if sources and (targets or not whole.target.strip()):
-        yield from (Pair(text, targets.get(key, "")) for key, text in sources.items())
+        yield from (Segment(text, targets.get(key, "")) for key, text in sources.items())
     elif any(_PHRASE in str(namespace) for namespace in unit.nsmap.values()):
-        yield Pair(*map(_without_phrase_tags, whole))
+        yield Segment(*map(_without_phrase_tags, whole))
     else:
         yield whole
 
 
-def _sides_of(parent: Element) -> Pair:
-    sides = (parent.find(f"{{*}}{side}") for side in Pair._fields)
-    return Pair(*("" if side is None else text_of(side) for side in sides))
+def _sides_of(parent: Element) -> Segment:
+    sides = (parent.find(f"{{*}}{side}") for side in Segment._fields)
+    return Segment(*("" if side is None else text_of(side) for side in sides))
 
 
 def _marked(side: Element | None) -> dict[str, str]:

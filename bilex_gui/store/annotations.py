@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from sqlite_utils import Database
 
-from bilex_gui.core.values import Annotations, Side
+from bilex_gui.model.corpora import Annotations
+from bilex_gui.model.pairs import Side
 from bilex_gui.store import batches
 from bilex_gui.store.database import Store
 

@@ -9,10 +9,10 @@ from typing import Any, Literal
 
 from sqlite_utils import Database
 
-from bilex_gui.core.errors import BilexError, Cancelled, DiskFullError
-from bilex_gui.core.progress import Advance, portion
+from bilex_gui.runtime.errors import BilexError, Cancelled, DiskFullError
+from bilex_gui.runtime.progress import Advance, portion
 from bilex_gui.store.database import Store, now
-from bilex_gui.store.locks import FileLock
+from bilex_gui.store.file.locks import FileLock
 
 Parent = Literal["corpora", "runs"]
 

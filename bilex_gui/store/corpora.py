@@ -7,18 +7,22 @@ from datetime import datetime
 
 from sqlite_utils import Database
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.values import Corpus as Corpus
-from bilex_gui.core.values import ImportReport, Kind, Pair
+from bilex_gui.model.corpora import Corpus, CorpusKind, ImportReport
+from bilex_gui.model.pairs import Segment
+from bilex_gui.runtime.errors import BilexError
 from bilex_gui.store import batches
 from bilex_gui.store.database import Store
+from bilex_gui.store.work.changes import update_of
+from bilex_gui.store.work.steps import UndoableStep
 
 
 def complete_corpora(db: Database) -> list[Corpus]:
     rows = db.execute(
         "SELECT id, name, kind, segments FROM corpora WHERE complete AND NOT removed ORDER BY id"
     )
-    return [Corpus(number, name, Kind(kind), segments) for number, name, kind, segments in rows]
+    return [
+        Corpus(number, name, CorpusKind(kind), segments) for number, name, kind, segments in rows
+    ]
 
 
 def account_of(db: Database, corpus: Corpus) -> tuple[ImportReport, datetime]:
@@ -31,30 +35,30 @@ def account_of(db: Database, corpus: Corpus) -> tuple[ImportReport, datetime]:
     )
 
 
-def segments_of(db: Database, corpus_id: int) -> Iterator[Pair]:
+def segments_of(db: Database, corpus_id: int) -> Iterator[Segment]:
     query = "SELECT source, target FROM segments WHERE corpus_id = ? ORDER BY number"
-    return map(Pair._make, db.execute(query, [corpus_id]))
+    return map(Segment._make, db.execute(query, [corpus_id]))
 
 
-def segment(db: Database, corpus_id: int, number: int) -> Pair:
+def segment(db: Database, corpus_id: int, number: int) -> Segment:
     query = "SELECT source, target FROM segments WHERE corpus_id = ? AND number = ?"
-    return Pair._make(db.execute(query, [corpus_id, number]).fetchone())
+    return Segment._make(db.execute(query, [corpus_id, number]).fetchone())
 
 
-def segments_numbered(db: Database, corpus_id: int, numbers: Sequence[int]) -> dict[int, Pair]:
+def segments_numbered(db: Database, corpus_id: int, numbers: Sequence[int]) -> dict[int, Segment]:
     (rows,) = db.execute(
         "SELECT json_group_array(json_array(number, source, target)) FROM segments"
         " WHERE corpus_id = ? AND number IN (SELECT value FROM json_each(?))",
         [corpus_id, json.dumps(numbers)],
     ).fetchone()
-    return {number: Pair(source, target) for number, source, target in json.loads(rows)}
+    return {number: Segment(source, target) for number, source, target in json.loads(rows)}
 
 
-def new_corpus(store: Store, name: str, kind: Kind) -> AbstractContextManager[int]:
+def new_corpus(store: Store, name: str, kind: CorpusKind) -> AbstractContextManager[int]:
     return batches.unfinished(store, "corpora", name=name, kind=kind.value)
 
 
-def add_segments(store: Store, corpus_id: int, first: int, pairs: Sequence[Pair]) -> None:
+def add_segments(store: Store, corpus_id: int, first: int, pairs: Sequence[Segment]) -> None:
     rows = ((corpus_id, number, *pair) for number, pair in enumerate(pairs, first))
     batches.insert_rows(store, "segments", rows)
 
@@ -107,3 +111,12 @@ def finish(db: Database, corpus_id: int, report: ImportReport, fingerprint: str)
         fingerprint=fingerprint,
         report=json.dumps({"skipped": report.skipped, "notes": report.notes}),
     )
+
+
+def rename(step: UndoableStep, corpus_id: int, name: str) -> None:
+    step.add(update_of(step.db, "corpora", {"id": corpus_id}, "name", name))
+
+
+def hide(step: UndoableStep, corpus_id: int) -> None:
+    """Take a corpus out of use. Its text stays in the file, so that the step can be undone."""
+    step.add(update_of(step.db, "corpora", {"id": corpus_id}, "removed", 1))

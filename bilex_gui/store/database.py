@@ -11,14 +11,21 @@ from tempfile import TemporaryDirectory
 
 from sqlite_utils import Database as Database
 
-from bilex_gui.core.disks import may_write
-from bilex_gui.core.errors import BilexError, DamagedProjectError, DiskFullError
-from bilex_gui.core.files import drafting, journals_of
-from bilex_gui.store import opening, problems
-from bilex_gui.store.backups import properties_of
-from bilex_gui.store.connections import Readers, connect, connect_to_look, pragma, stamp
-from bilex_gui.store.problems import explained
-from bilex_gui.store.schema import FORMAT_VERSION, migrations
+from bilex_gui.runtime.disks import may_write
+from bilex_gui.runtime.errors import BilexError, DamagedProjectError, DiskFullError
+from bilex_gui.runtime.files import atomic_write, journals_of
+from bilex_gui.store import opening
+from bilex_gui.store.backup.backups import properties_of
+from bilex_gui.store.file import errors
+from bilex_gui.store.file.connections import (
+    ReaderPool,
+    connect,
+    connect_read_only,
+    file_stamps,
+    pragma,
+)
+from bilex_gui.store.file.errors import explained
+from bilex_gui.store.file.schema import FORMAT_VERSION, migrations
 
 _MILLISECONDS_TO_WAIT_FOR_READERS = 50
 _WHAT_SHOWS = """
@@ -49,7 +56,7 @@ class Store:
         self._waiting: set[int] = set()
         self._closed = False
         self._resources = ExitStack()
-        self._readers = Readers(self._look, reuse=False, by_thread=False)
+        self._readers = ReaderPool(self._look, reuse=False, by_thread=False)
         try:
             self._open(only_to_look)
             self._identity = self._files()
@@ -62,7 +69,7 @@ class Store:
     def create(cls, path: Path, properties: Mapping[str, str]) -> "Store":
         if path.exists():
             raise BilexError(f"{path} exists already. Choose another name for the new project.")
-        with drafting(path) as draft, explained(path), closing(connect(draft)) as db:
+        with atomic_write(path) as draft, explained(path), closing(connect(draft)) as db:
             db.execute("PRAGMA auto_vacuum = INCREMENTAL")
             with db.atomic():
                 migrations.apply(db)
@@ -77,7 +84,7 @@ class Store:
     def reading(self) -> Iterator[Database]:
         """One consistent view of the project. On a local disk, it never waits for the writer."""
         self._require_open()
-        unlocked = None if self._writer else stamp(self.location)[0]
+        unlocked = None if self._writer else file_stamps(self.location)[0]
         try:
             with explained(self.path), self._readers.lend() as db:
                 yield db
@@ -107,7 +114,7 @@ class Store:
                 db.commit()
             except sqlite3.Error as error:
                 db.rollback()
-                if problems.code_of(error) == sqlite3.SQLITE_FULL:
+                if errors.code_of(error) == sqlite3.SQLITE_FULL:
                     # The failed write has filled the disk with log, which a smaller one could use.
                     with suppress(sqlite3.Error):
                         _fold_journal(db)
@@ -192,7 +199,7 @@ class Store:
                 self._open_private_copy()
 
     def _look(self) -> Database:
-        return connect_to_look(self.location)
+        return connect_read_only(self.location)
 
     def _open_private_copy(self) -> Database:
         folder = TemporaryDirectory(prefix="bilex-", ignore_cleanup_errors=True)
@@ -200,7 +207,7 @@ class Store:
         return self._adopt(opening.open_copy(self.path, copy), copy)
 
     def _adopt(self, writer: Database, location: Path) -> Database:
-        self._readers = Readers(
+        self._readers = ReaderPool(
             lambda: connect(location), reuse=True, by_thread=not self.write_ahead
         )
         self._writer = writer
@@ -210,7 +217,9 @@ class Store:
 
     def _data_version(self) -> object:
         with explained(self.path):
-            return pragma(self._writer, "data_version") if self._writer else stamp(self.location)
+            return (
+                pragma(self._writer, "data_version") if self._writer else file_stamps(self.location)
+            )
 
     def _what_shows(self) -> object:
         with self.reading() as db:
@@ -228,7 +237,7 @@ class Store:
             raise BilexError(f"{self.path.name} has been closed.")
 
     def _require_unchanged(self, before: tuple[int, int] | None) -> None:
-        if before is not None and before != stamp(self.location)[0]:
+        if before is not None and before != file_stamps(self.location)[0]:
             raise BilexError(f"{self.path.name} was changed while it was being read. Try again.")
 
     def _require_in_place(self) -> None:
@@ -241,7 +250,7 @@ class Store:
 
     def _require_same_kind(self, db: Database) -> None:
         if (version := pragma(db, "user_version")) > FORMAT_VERSION:
-            raise problems.newer(self.path, version)
+            raise errors.newer(self.path, version)
         if not self.write_ahead and db.journal_mode == "wal":
             raise BilexError(
                 f"{self.path.name} has been opened on the computer that holds it, so this change "
@@ -250,7 +259,7 @@ class Store:
 
 
 @contextmanager
-def looking_into(path: Path) -> Iterator[Database]:
+def read_other_project(path: Path) -> Iterator[Database]:
     """One view of someone else's project, in today's format. The file stays as it is."""
     with closing(Store(path, only_to_look=True)) as store, store.reading() as db:
         yield db

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlite_utils import Database
 
-from bilex_gui.core.values import Kind
+from bilex_gui.model.corpora import CorpusKind
 
 
 def joined(whole: str, parts: Sequence[str]) -> str:
@@ -12,7 +12,7 @@ def joined(whole: str, parts: Sequence[str]) -> str:
     return " ".join([whole, *parts])
 
 
-def known(db: Database, kind: Kind) -> dict[str, str]:
+def known(db: Database, kind: CorpusKind) -> dict[str, str]:
     """The name of the corpus that each digest belongs to."""
     query = "SELECT name, fingerprint FROM corpora WHERE complete AND NOT removed AND kind = ?"
     rows = db.execute(query, [kind.value])

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 import numpy as np
 from sqlite_utils import Database
 
-from bilex_gui.core.arrays import Ints
-from bilex_gui.core.values import Side
-from bilex_gui.store import batches, size
+from bilex_gui.model.pairs import Side
+from bilex_gui.runtime.arrays import Ints
+from bilex_gui.store import batches, size_limit
 from bilex_gui.store.database import Store
 from bilex_gui.text.indexing import INDEX_VERSION, Postings
-from bilex_gui.text.vocabulary import Grouping, Tally, Vocabulary
+from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
 _PACKED = np.dtype("<i4")
 _BEING_WRITTEN = 0  # an `index_version` that no release has
@@ -40,7 +40,7 @@ def add_block(store: Store, corpus_id: int, first_segment: int, sides: Sequence[
     with store.writing(durable=False) as db:
         # A corpus that the project has already can always be indexed again.
         if not db.table("corpora").get(corpus_id)["complete"]:
-            size.require_room(db, sum(int(side.offsets[-1]) for side in sides), corpus_id)
+            size_limit.require_room(db, sum(int(side.offsets[-1]) for side in sides), corpus_id)
         row = [corpus_id, first_segment, _BEING_WRITTEN, *(_pack(side.offsets) for side in sides)]
         block_id = db.execute("INSERT INTO blocks VALUES (NULL, ?, ?, ?, ?, ?)", row).lastrowid
     for side, postings in enumerate(sides):
@@ -97,7 +97,7 @@ def tokens(db: Database, block: Block, side: Side, vocabulary: Vocabulary) -> In
     return text
 
 
-def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[Tally]:
+def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[SpellingCount]:
     """Each spelling's counts over the blocks, commonest first."""
     counts: Counter[str] = Counter()
     inner_counts: Counter[str] = Counter()
@@ -110,7 +110,7 @@ def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[Tally]:
             counts[spelling] += length // _PACKED.itemsize
             inner_counts[spelling] += inner
     order = sorted(counts, key=lambda spelling: (-counts[spelling], spelling))
-    return [Tally(spelling, counts[spelling], inner_counts[spelling]) for spelling in order]
+    return [SpellingCount(spelling, counts[spelling], inner_counts[spelling]) for spelling in order]
 
 
 def saved_vocabulary(db: Database, blocks: Sequence[Block], side: Side) -> Vocabulary | None:

@@ -7,19 +7,20 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
-from bilex_gui.core.disks import is_on_network
-from bilex_gui.core.errors import BilexError, DamagedProjectError
-from bilex_gui.core.files import journals_of, require_file
-from bilex_gui.store import backups, problems
-from bilex_gui.store.connections import (
+from bilex_gui.runtime.disks import is_on_network
+from bilex_gui.runtime.errors import BilexError, DamagedProjectError
+from bilex_gui.runtime.files import journals_of, require_file
+from bilex_gui.store.backup import backups
+from bilex_gui.store.file import errors
+from bilex_gui.store.file.connections import (
     choose_journal,
     connect,
-    connect_to_look,
+    connect_read_only,
+    file_stamps,
     pragma,
     size_of,
-    stamp,
 )
-from bilex_gui.store.schema import APPLICATION_ID, FORMAT_VERSION, migrations
+from bilex_gui.store.file.schema import APPLICATION_ID, FORMAT_VERSION, migrations
 
 _OLDEST_SQLITE = (3, 35)
 # Checking a larger file would delay every command. Its backups are checked instead.
@@ -33,14 +34,14 @@ def checked_version(path: Path) -> int | None:
     require_file(path)
     location = path.resolve()
     for _ in range(_ATTEMPTS):
-        before = stamp(location)
+        before = file_stamps(location)
         try:
-            with problems.explained(path):
+            with errors.explained(path):
                 _require_project(path, location)
                 return _sound_version(path, location)
         except DamagedProjectError:
             # What looks like damage may be another program's writing.
-            if stamp(location) == before:
+            if file_stamps(location) == before:
                 raise
     return None
 
@@ -69,7 +70,7 @@ def open_writer(path: Path) -> tuple[Database, bool]:
 def open_copy(path: Path, copy: Path) -> Database:
     """The connection to a private, upgraded copy of a file that may not be written."""
     location = path.resolve()
-    before = stamp(location)
+    before = file_stamps(location)
     # Not the backup API: a journal that a crash left can be recovered only where one may write.
     files = zip((location, *journals_of(location)), (copy, *journals_of(copy)), strict=True)
     try:
@@ -81,7 +82,7 @@ def open_copy(path: Path, copy: Path) -> Database:
             f"{path.name} can only be read through a temporary copy, which cannot be made: "
             f"{error.strerror}."
         ) from error
-    if stamp(location) != before:
+    if file_stamps(location) != before:
         raise BilexError(f"{path.name} is being changed by another program. Try again.")
     db = connect(copy)
     try:
@@ -109,18 +110,18 @@ def _require_project(path: Path, location: Path) -> None:
         try:
             is_project = pragma(db, "application_id") == APPLICATION_ID
         except sqlite3.DatabaseError as error:
-            if problems.code_of(error) != sqlite3.SQLITE_NOTADB:
+            if errors.code_of(error) != sqlite3.SQLITE_NOTADB:
                 raise
             is_project = False
     if not is_project:
-        raise problems.foreign(path)
+        raise errors.foreign(path)
 
 
 def _sound_version(path: Path, location: Path) -> int | None:
     if journals_of(location)[0].exists() and is_on_network(location):
         return None  # looking would map the log's index
     try:
-        with closing(connect_to_look(location)) as db:
+        with closing(connect_read_only(location)) as db:
             version = _known_version(db, path)
             is_small = size_of(db) <= _MOST_BYTES_TO_CHECK
             check = "quick_check(1)" if is_small else "quick_check(properties)"
@@ -129,10 +130,10 @@ def _sound_version(path: Path, location: Path) -> int | None:
                 or db.execute(f"PRAGMA {check}").fetchone() != ("ok",)
                 or not {"source", "target", "units"} <= backups.properties_of(db).keys()
             ):
-                raise problems.damaged(path)
+                raise errors.damaged(path)
             return version
     except sqlite3.OperationalError as error:
-        if problems.is_damage(error):
+        if errors.is_damage(error):
             raise
         return None
 
@@ -140,7 +141,7 @@ def _sound_version(path: Path, location: Path) -> int | None:
 def _known_version(db: Database, path: Path) -> int:
     # `Migrations` would open a newer file without complaint.
     if (version := pragma(db, "user_version")) > FORMAT_VERSION:
-        raise problems.newer(path, version)
+        raise errors.newer(path, version)
     return version
 
 

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlite_utils import Database
 
-from bilex_gui.core.arrays import Ints
-from bilex_gui.core.relations import Clash, Fall, Reason, Rule
-from bilex_gui.core.values import Pair, Side
+from bilex_gui.model.pairs import Pair, Side
+from bilex_gui.model.relations import Conflict, Elimination, EliminationReason, Rule
+from bilex_gui.runtime.arrays import Ints
 from bilex_gui.store import batches
 from bilex_gui.store.database import Store
 
@@ -43,12 +43,12 @@ def signatures_of(db: Database, run_id: int) -> Signatures:
     return np.frombuffer(b"".join(packed for (packed,) in rows), SIGNATURE_TYPE)
 
 
-def add_fallen_phrases(store: Store, run_id: int, side: Side, texts: Iterable[str]) -> None:
+def add_eliminated_phrases(store: Store, run_id: int, side: Side, texts: Iterable[str]) -> None:
     rows = ((run_id, side.value, number, text) for number, text in enumerate(texts))
     batches.insert_rows(store, "fallen_phrases", rows)
 
 
-def packed_falls(source_signatures: Ints, rows: Ints) -> Iterator[tuple[int, bytes]]:
+def packed_eliminations(source_signatures: Ints, rows: Ints) -> Iterator[tuple[int, bytes]]:
     """One row for each source phrase, in the order of the table's key."""
     signatures = source_signatures[rows[:, 0]]
     order = np.argsort(signatures, kind="stable")
@@ -58,11 +58,11 @@ def packed_falls(source_signatures: Ints, rows: Ints) -> Iterator[tuple[int, byt
     return zip(distinct.tolist(), (packed[start:end] for start, end in pairwise(cuts)), strict=True)
 
 
-def add_falls(store: Store, run_id: int, rows: Iterable[tuple[int, bytes]]) -> None:
+def add_eliminations(store: Store, run_id: int, rows: Iterable[tuple[int, bytes]]) -> None:
     batches.insert_rows(store, "falls", ((run_id, *row) for row in rows))
 
 
-def falls_of(db: Database, run_id: int, signature: int) -> list[Fall]:
+def eliminations_of(db: Database, run_id: int, signature: int) -> list[Elimination]:
     query = "SELECT packed FROM falls WHERE run_id = ? AND signature = ?"
     (packed,) = db.execute(query, [run_id, signature]).fetchone() or [b""]
     rows = np.frombuffer(packed, _FALL_TYPE).tolist()
@@ -78,9 +78,9 @@ def falls_of(db: Database, run_id: int, signature: int) -> list[Fall]:
         texts(side, [row[side + n] for row in rows for n in (0, 4)]) for side in Side
     )
     return [
-        Fall(
+        Elimination(
             Pair(sources[source], targets[target]),
-            Reason(reason),
+            EliminationReason(reason),
             segments,
             Pair(sources[winner], targets[winner_target]) if winner >= 0 else None,
             lost,
@@ -89,7 +89,7 @@ def falls_of(db: Database, run_id: int, signature: int) -> list[Fall]:
     ]
 
 
-def most_contested(db: Database, run_id: int, limit: int) -> list[Clash]:
+def most_contested(db: Database, run_id: int, limit: int) -> list[Conflict]:
     """Undecided terms whose first two candidates score alike, and are bound to share segments.
 
     Two translations with more segments between them than their headword has must meet in the rest.
@@ -111,6 +111,6 @@ def most_contested(db: Database, run_id: int, limit: int) -> list[Clash]:
         {"run": run_id, "limit": limit},
     )
     return [
-        Clash(Pair(source, first), Pair(source, second), Rule.CONCURRENCY, shared)
+        Conflict(Pair(source, first), Pair(source, second), Rule.CONCURRENCY, shared)
         for source, first, second, shared in json.loads(rows.fetchone()[0])
     ]

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from bilex_gui.core.values import Candidate, Run, Status
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.runs import Candidate, Run
 from bilex_gui.store import batches
 from bilex_gui.store.database import Store
 

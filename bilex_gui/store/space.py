@@ -6,13 +6,13 @@ from contextlib import suppress
 
 from sqlite_utils import Database
 
-from bilex_gui.core.disks import free_bytes
-from bilex_gui.core.errors import BilexError, Cancelled
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.wording import sized
+from bilex_gui.runtime.disks import free_bytes
+from bilex_gui.runtime.errors import BilexError, Cancelled
+from bilex_gui.runtime.progress import Advance, Progress, stage
+from bilex_gui.runtime.wording import sized
 from bilex_gui.store import batches
-from bilex_gui.store.connections import pragma, size_of
 from bilex_gui.store.database import Store
+from bilex_gui.store.file.connections import pragma, size_of
 
 _PAGES_PER_STEP = 64
 _INSTRUCTIONS_BETWEEN_CHECKS = 1000
@@ -83,3 +83,28 @@ def _vacuumed(store: Store, advance: Advance) -> bool:
 def _unused(store: Store) -> int:
     with store.reading() as db:
         return pragma(db, "freelist_count") * pragma(db, "page_size")
+
+
+_REMOVED = 0.6
+
+
+def remove_run(store: Store, run_id: int, progress: Progress) -> None:
+    """For good; decisions stay. If cancelled, the run is gone, and its room is freed later."""
+    advance = stage(progress, "removing", 0, _REMOVED)
+    with store.writing() as db:
+        if not batches.discard_run(db, run_id):
+            raise BilexError(f"That run is no longer in {store.path.name}.")
+    batches.remove_leftovers(store, advance)
+    release_pages(store, stage(progress, "shrinking the file", _REMOVED, 1))
+
+
+def compact(store: Store, progress: Progress) -> int:
+    """Delete removed corpora for good, and what crashes left. Gives the bytes freed."""
+    before = size(store)
+    advance = stage(progress, "removing", 0, _REMOVED)
+    with store.writing() as db:
+        batches.discard_removed_corpora(db)
+    batches.remove_leftovers(store, advance)
+    shrink = release_pages if shrinks_in_steps(store) else rebuild
+    shrink(store, stage(progress, "shrinking the file", _REMOVED, 1))
+    return max(0, before - size(store))

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from bilex_gui.core.languages import bare
 from bilex_gui.text.folding import key_of, unaccented
+from bilex_gui.text.languages.tags import bare
 
 # Each group is a plain letter, and the letters of their own that follow it in the alphabet.
 _FOLLOWERS = {

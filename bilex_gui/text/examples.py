@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints
-from bilex_gui.core.values import Pair
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.arrays import Ints
 from bilex_gui.text.vocabulary import Vocabulary
 
 _GOOD_LENGTHS = 8, 20

@@ -5,7 +5,8 @@ import unicodedata
 
 import regex
 
-from bilex_gui.core.languages import bare
+from bilex_gui.model.pairs import Languages, PairKey
+from bilex_gui.text.languages.tags import bare
 
 UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}ー\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
 """The scripts that put no spaces between words, as the inside of a character class."""
@@ -61,3 +62,7 @@ def unaccented(text: str) -> str:
         return text
     bare_letters = _ACCENT.sub("", unicodedata.normalize("NFD", text))
     return unicodedata.normalize("NFC", bare_letters).translate(_UNSPLIT_LETTERS)
+
+
+def keys_of(source: str, target: str, languages: Languages) -> PairKey:
+    return PairKey(key_of(source, languages.source), key_of(target, languages.target))

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 
-from bilex_gui.core.languages import bare
-from bilex_gui.core.resources import resource
+from bilex_gui.runtime.resources import resource
 from bilex_gui.text.folding import key_of
+from bilex_gui.text.languages.tags import bare
 from bilex_gui.text.tokens import tokenizer_for
 
 _FOLDER = "function_words"

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints, offsets_of
+from bilex_gui.runtime.arrays import Ints, offsets_of
 from bilex_gui.text.tokens import tokenizer_for
-from bilex_gui.text.vocabulary import Tally
+from bilex_gui.text.vocabulary import SpellingCount
 
 INDEX_VERSION = 1
 """Raise this when tokens or lemmas change: projects then rebuild their index from their text."""
@@ -21,7 +21,7 @@ _BEFORE_CAPITALS = frozenset(".!?:…\"'“„«»‹›¿¡()[]-–—•")
 class Postings:
     offsets: Ints
     """The position of each segment's first token, and the number of tokens."""
-    tallies: list[Tally]
+    tallies: list[SpellingCount]
     positions: Sequence[Ints]
 
 
@@ -56,7 +56,7 @@ class Indexer:
         by_spelling = np.argsort(tokens, kind="stable").astype(np.int32)
         return Postings(
             offsets,
-            list(map(Tally, spellings, counts.tolist(), inner.tolist())),
+            list(map(SpellingCount, spellings, counts.tolist(), inner.tolist())),
             np.split(by_spelling, offsets_of(counts)[1:])[:-1],
         )
 

@@ -8,11 +8,11 @@ from simplemma.strategies import DefaultStrategy
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
-from bilex_gui.core.languages import bare
-from bilex_gui.core.progress import Advance
+from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.folding import clean, key_of, lower
 from bilex_gui.text.function_words import function_words
-from bilex_gui.text.vocabulary import Grouping, Tally, Vocabulary
+from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
 _DICTIONARY_NAMES = {"bs": "hbs", "hr": "hbs", "sr": "hbs", "fil": "tl"}
 _CAPITALISED_NOUNS = {"de", "lb"}
@@ -25,7 +25,7 @@ class _Word(NamedTuple):
 
 
 def build_vocabulary(
-    tallies: Sequence[Tally],
+    tallies: Sequence[SpellingCount],
     language: str,
     advance: Advance,
     parsed: Counter[tuple[str, ...]] | None = None,
@@ -40,7 +40,7 @@ def build_vocabulary(
     def look_up(spelling: str) -> str | None:
         return parsed_lemmas.get(spelling) or from_dictionary(spelling)
 
-    variants: dict[str, list[Tally]] = defaultdict(list)
+    variants: dict[str, list[SpellingCount]] = defaultdict(list)
     keys = [key_of(tally.spelling, language) for tally in tallies]
     for key, tally in zip(keys, tallies, strict=True):
         variants[key].append(tally)
@@ -107,7 +107,7 @@ def _dictionary(language: str) -> Callable[[str], str | None]:
 
 
 def _usual_spelling(
-    variants: list[Tally], language: str, look_up: Callable[[str], str | None]
+    variants: list[SpellingCount], language: str, look_up: Callable[[str], str | None]
 ) -> str:
     """How a form is written inside a sentence, where a capital means something."""
     best = max(variants, key=lambda tally: (tally.inner, tally.spelling.islower()))

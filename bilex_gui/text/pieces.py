@@ -2,7 +2,7 @@
 
 import regex
 
-from bilex_gui.core.values import WordClass
+from bilex_gui.model.corpora import WordClass
 from bilex_gui.text.folding import unaccented
 from bilex_gui.text.vocabulary import Words
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import sentencex
 from icu4py.breakers import SentenceBreaker
 
-from bilex_gui.core.languages import bare
+from bilex_gui.text.languages.tags import bare
 
 _LONGEST_LIKELY_SENTENCE = 800
 

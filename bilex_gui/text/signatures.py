@@ -4,7 +4,7 @@ import hashlib
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints
+from bilex_gui.runtime.arrays import Ints
 
 _FACTOR = np.int64(0x2545F4914F6CDD1D)
 

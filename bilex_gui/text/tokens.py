@@ -8,10 +8,10 @@ import numpy as np
 import regex
 from icu4py.breakers import WordBreaker
 
-from bilex_gui.core.arrays import Flags, Ints
-from bilex_gui.core.languages import bare
-from bilex_gui.core.yielding import giving_way
+from bilex_gui.runtime.arrays import Flags, Ints
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.folding import INVISIBLE, UNSPACED, clean
+from bilex_gui.text.languages.tags import bare
 
 _LETTER = rf"[[\p{{L}}\p{{M}}\p{{N}}]--[{UNSPACED}]]"
 _LETTERS = rf"{_LETTER}[{_LETTER}{INVISIBLE}\u200c\u200d]*"
@@ -117,7 +117,7 @@ def spaces_between(spellings: Sequence[str], left: Ints, right: Ints) -> Flags:
                 not spelling.isascii() and is_unspaced(spelling[-1]),
                 not spelling.isascii() and is_unspaced(spelling[0]),
             )
-            for spelling in giving_way(spellings)
+            for spelling in with_pauses(spellings)
         ]
     ).T
     spaced: Flags = ~(

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints, offsets_of
-from bilex_gui.core.review import Form
-from bilex_gui.core.values import Units, WordClass
+from bilex_gui.model.corpora import Units, WordClass, WordForm
+from bilex_gui.runtime.arrays import Ints, offsets_of
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.signatures import signature_of
@@ -26,7 +25,7 @@ _MOST_READINGS = 20
 _LONGEST_TERM_TO_RECUT = 16
 
 
-class Tally(NamedTuple):
+class SpellingCount(NamedTuple):
     spelling: str
     count: int  # type: ignore[assignment]  # hides tuple.count, which nobody needs here
     inner: int
@@ -146,9 +145,9 @@ class Words:
         """A word's forms, commonest first, each in one spelling."""
         return [form.text for form in self.counted_forms(word)]
 
-    def counted_forms(self, word: int) -> list[Form]:
+    def counted_forms(self, word: int) -> list[WordForm]:
         forms, numbers = self.vocabulary.forms, self.vocabulary.numbers
-        found: dict[int, Form] = {}
+        found: dict[int, WordForm] = {}
         for number in self.spellings_of(word):
             form = forms.of_spelling[number]
             usual = forms.names[form]
@@ -157,7 +156,7 @@ class Words:
             name, count = found.get(
                 form, (self.vocabulary.spellings[number] if is_foreign else usual, 0)
             )
-            found[form] = Form(name, count + self.vocabulary.counts[number])
+            found[form] = WordForm(name, count + self.vocabulary.counts[number])
         return list(found.values())
 
     def find(self, term: str) -> list[int]:

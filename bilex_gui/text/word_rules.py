@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bilex_gui.core.values import Side, Units
+from bilex_gui.model.corpora import Units
+from bilex_gui.model.pairs import Side
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.vocabulary import Grouping, Vocabulary
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
+from bilex_gui import Project
 from bilex_gui.text.folding import key_of
-from bilex_gui.workbench import Workbench
 
 RARE = 5
 
@@ -51,7 +51,7 @@ def project_of(options, segments):
     source, target = options.languages
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "benchmark.bilex")
-        with Workbench.create(path, source=source, target=target, units=options.units) as project:
+        with Project.create(path, source=source, target=target, units=options.units) as project:
             project.import_segments("corpus", segments)
             yield project
 

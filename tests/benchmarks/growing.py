@@ -12,8 +12,8 @@ from itertools import count, pairwise
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import offsets_of, run_numbers
 from bilex_gui.extract.terms import LONGEST
+from bilex_gui.runtime.arrays import group_numbers, offsets_of
 
 WORD = re.compile(r"(\w+)")
 ENDINGS = [consonant + vowel for vowel in "aoiu" for consonant in "kzvbgp"]
@@ -36,7 +36,7 @@ class Side:
         self.names, self.words = list(names), np.array(words)
         self.gaps = np.array(list(gaps), object)[before]
         self.offsets = offsets_of(np.array(lengths))
-        self.segment_of = run_numbers(self.offsets)
+        self.segment_of = group_numbers(self.offsets)
         self.frequencies = np.bincount(self.words)
         self.ends_phrases = np.array([gap not in (" ", "'", "-") for gap in gaps])[before]
         self.ends_phrases[1:] |= np.diff(self.segment_of) > 0

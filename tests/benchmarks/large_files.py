@@ -12,8 +12,8 @@ import tempfile
 from pathlib import Path
 
 from bilex_gui import Project
-from bilex_gui.core.values import Pair
 from bilex_gui.formats import tmx
+from bilex_gui.model.pairs import Pair
 from tests.support import ROOT, SHARED
 
 MARKUP_PER_UNIT = 90

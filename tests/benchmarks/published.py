@@ -9,7 +9,7 @@ tables 5 and 6 do, and then the share that is right of all the key's words in th
 
 from statistics import mean
 
-from bilex_gui.core.values import Side
+from bilex_gui.model.pairs import Side
 from tests.benchmarks import corpus
 
 RUNS = {
@@ -25,7 +25,7 @@ RUNS = {
 
 
 def compare(project, key):
-    present = project.corpus_index().words(Side.SOURCE).numbers
+    present = project.corpora.index().words(Side.SOURCE).numbers
     key = [entry for entry in key if not entry.is_phrase and entry.source in present]
     sampled = None
     for title, (method, settings) in RUNS.items():

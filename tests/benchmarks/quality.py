@@ -8,9 +8,9 @@ import random
 import resource
 from pathlib import Path
 
-from bilex_gui.core.review import HeadwordQuery
-from bilex_gui.core.values import Status
 from bilex_gui.extract.parallel import recipe
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.review import HeadwordQuery
 from tests.benchmarks import corpus
 
 REVIEWED = 500
@@ -29,9 +29,11 @@ def calibration(project, key, options):
 
 def reviewer(project, key, options):
     """Decides headwords by the key as a person would: rejects down to the first right candidate."""
-    run = project.latest_run()
+    run = project.runs.latest()
     words = {entry.source: entry for entry in key if not entry.is_phrase}
-    listed = project.headwords(run, project.headword_list(run).matching(HeadwordQuery()).tolist())
+    listed = project.review.headwords(
+        run, project.review.headword_list(run).matching(HeadwordQuery()).tolist()
+    )
     known = [one for one in listed if corpus.folded(one.text) in words]
     before = corpus.ranked_in(project)
     for order, chosen in {
@@ -44,7 +46,7 @@ def reviewer(project, key, options):
                     corpus.folded(translation.text)
                     in words[corpus.folded(headword.text)].translations
                 )
-                project.judge(
+                project.review.decide(
                     headword.text,
                     translation.text,
                     Status.ACCEPTED if is_right else Status.REJECTED,

@@ -19,10 +19,10 @@ from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from bilex_gui import Cancelled, Project
-from bilex_gui.ui import application
-from bilex_gui.ui.actions import Command
-from bilex_gui.ui.main_window import MainWindow
-from bilex_gui.ui.preferences import Preferences
+from bilex_gui.ui.services.actions import Command
+from bilex_gui.ui.services.preferences import Preferences
+from bilex_gui.ui.shell import application
+from bilex_gui.ui.shell.main_window import MainWindow
 
 ROWS = 150
 ACCEPTED = 2000

@@ -12,10 +12,9 @@ from pathlib import Path
 import psutil
 
 from bilex_gui import Project
-from bilex_gui.core.progress import unwatched
-from bilex_gui.core.values import Kind
 from bilex_gui.extract.methods import best
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.runtime.progress import no_progress
 from tests.benchmarks import corpus, growing
 from tests.benchmarks.peers import timed
 from tests.unaligned import write_lines
@@ -40,12 +39,12 @@ def write_texts(options, size, paths):
 
 
 def describe_run(options, path):
-    with Workbench.open(path) as project:
-        run = project.latest_run()
+    with Project.open(path) as project:
+        run = project.runs.latest()
         print(f"    the run has {run.headwords:,} headwords and {run.candidates:,} candidates")
-        sides = project.corpus_index().sides(aligned=True, progress=unwatched)
+        sides = project.corpora.index().sides(aligned=True, progress=no_progress)
         held = psutil.Process().memory_info().rss
-        needed = best.METHOD.needs[Kind.PARALLEL].bytes_for(sides)
+        needed = best.METHOD.needs[CorpusKind.PARALLEL].bytes_for(sides)
         print(
             f"    for {sum(len(text.spellings) for text in sides):,} words and marks, the estimate "
             f"was {held / 2**30:.2f} GB in use and {needed / 2**30:.2f} GB more"

@@ -14,13 +14,13 @@ from pathlib import Path
 
 import numpy as np
 
-from bilex_gui.core.progress import unwatched
-from bilex_gui.core.values import Pair
+from bilex_gui import Project
 from bilex_gui.extract.comparable import smoothing
 from bilex_gui.extract.comparable.language import Languages
-from bilex_gui.extract.method import Material
+from bilex_gui.extract.method import MethodInput
 from bilex_gui.extract.methods.contexts import SmoothingSettings
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.progress import no_progress
 from tests.benchmarks import corpus
 from tests.unaligned import write_lines
 
@@ -71,8 +71,9 @@ def anchors(project, key, seed):
 
 def smoothed(project, key, seed):
     """The mean rank of the right word among 1,000, in ten bands from the commonest pairs down."""
-    material = Material(
-        {"unaligned": project.corpus_index().sides(aligned=False, progress=unwatched)}, seeds=seed
+    material = MethodInput(
+        {"unaligned": project.corpora.index().sides(aligned=False, progress=no_progress)},
+        seeds=seed,
     )
     settings = SmoothingSettings()
     languages = Languages.of(material.unaligned, settings.least_occurrences, settings.words)
@@ -109,7 +110,7 @@ def word2vec(project, key, seed):
     from gensim.models import Word2Vec
 
     seconds = 0
-    for text in project.corpus_index().sides(aligned=False, progress=unwatched):
+    for text in project.corpora.index().sides(aligned=False, progress=no_progress):
         words = np.array(text.words.keys, object)[text.tokens]
         sentences = [part.tolist() for part in np.split(words, text.offsets[1:-1])]
         started = time.perf_counter()
@@ -136,7 +137,7 @@ def main():
     source, target = options.languages
     with (
         tempfile.TemporaryDirectory() as name,
-        Workbench.create(
+        Project.create(
             Path(name, "p"), source=source, target=target, units=options.units
         ) as project,
     ):

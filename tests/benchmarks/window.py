@@ -21,12 +21,11 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from bilex_gui import Pair, Status
-from bilex_gui.ui import application
-from bilex_gui.ui.actions import Command
-from bilex_gui.ui.main_window import MainWindow
-from bilex_gui.ui.preferences import Preferences
-from bilex_gui.workbench import Workbench
+from bilex_gui import Pair, Project, Status
+from bilex_gui.ui.services.actions import Command
+from bilex_gui.ui.services.preferences import Preferences
+from bilex_gui.ui.shell import application
+from bilex_gui.ui.shell.main_window import MainWindow
 
 ACCEPTED = 2000
 TIMES = 90
@@ -180,10 +179,12 @@ def main():
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(shutil.copy(options.project, folder))
-        with Workbench.open(path) as project:
+        with Project.open(path) as project:
             # Every other one, so that the commonest headwords are still there to be decided.
             firsts = islice(project.candidates(top=1), 1, 2 * ACCEPTED, 2)
-            project.judge_many([Pair(one.source, one.target) for one in firsts], Status.ACCEPTED)
+            project.review.decide_many(
+                [Pair(one.source, one.target) for one in firsts], Status.ACCEPTED
+            )
         application.prepare(QApplication([]))
         bench = Bench(path)
         bench.opening()

@@ -7,8 +7,8 @@ import itertools
 from collections import Counter, defaultdict
 from fractions import Fraction
 
-from bilex_gui.core.relations import Reason, Rule
 from bilex_gui.extract.parallel.royale.contest import UNIT
+from bilex_gui.model.relations import EliminationReason, Rule
 from tests.extract.plain import starts_of
 
 SIDES = (0, 1)
@@ -80,15 +80,15 @@ def rated(corpus, candidate, rules):
     ]
     failed = None
     if any(anywhere[side] * rules.least_share > here[side] for side in SIDES):
-        failed = Reason.OCCURRENCE
+        failed = EliminationReason.OCCURRENCE
     elif any(
         Fraction(here[side], opposite[1 - side])
         <= Fraction(anywhere[side], tokens[side ^ rules.as_printed])
         for side in SIDES
     ):
-        failed = Reason.FREQUENCY
+        failed = EliminationReason.FREQUENCY
     elif not all(keeps_up for _, keeps_up in diversities):
-        failed = Reason.CONTEXT
+        failed = EliminationReason.CONTEXT
     return strength, min(diversities)[0], failed
 
 
@@ -105,7 +105,7 @@ def candidates(corpus, rules, order):
             strength, diversity, failed = found[candidate]
             entered[candidate[side]] += failed is None
             if failed is None and entered[candidate[side]] > rules.contestants:
-                found[candidate] = strength, diversity, Reason.TOO_MANY
+                found[candidate] = strength, diversity, EliminationReason.TOO_MANY
     return found
 
 

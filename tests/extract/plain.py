@@ -5,9 +5,9 @@ from collections import Counter
 import numpy as np
 from hypothesis import strategies as st
 
-from bilex_gui.core.arrays import offsets_of
-from bilex_gui.core.values import Units
-from bilex_gui.extract.method import Sides, Text
+from bilex_gui.extract.method import CorpusSides, CorpusText
+from bilex_gui.model.corpora import Units
+from bilex_gui.runtime.arrays import offsets_of
 from bilex_gui.text.vocabulary import Grouping, Vocabulary
 
 WORDS = ["cat", "dog", "owl", "the", "of", ",", "7"]
@@ -31,7 +31,7 @@ def text_of(word_lists, documents=None):
     counts = Counter(word for words in word_lists for word in words)
     names = list(counts)
     grouping = Grouping(names, list(range(len(names))))
-    return Text(
+    return CorpusText(
         Vocabulary("en", names, list(counts.values()), grouping, grouping),
         Units.FORMS,
         np.array([names.index(word) for words in word_lists for word in words], np.int32),
@@ -43,7 +43,7 @@ def text_of(word_lists, documents=None):
 
 
 def sides_of(bitext):
-    return Sides(*map(text_of, zip(*bitext, strict=True)))
+    return CorpusSides(*map(text_of, zip(*bitext, strict=True)))
 
 
 def starts_of(phrase, words):

@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bilex_gui.core.arrays import offsets_of, run_numbers
 from bilex_gui.extract.parallel import aligner, hmm, model1
 from bilex_gui.extract.parallel.bitext import (
     LONGEST_PIECE,
@@ -17,6 +16,7 @@ from bilex_gui.extract.parallel.bitext import (
     SMOOTHING,
     bitext_of,
 )
+from bilex_gui.runtime.arrays import group_numbers, offsets_of
 from tests.extract.plain import ignore, sides_of
 
 WORDS = 5
@@ -93,8 +93,8 @@ def plain_model1(corpus, rounds):
 
 def cells_of(bitext, lattice):
     """Each cell as (segment, source place, target place)."""
-    positions = run_numbers(lattice.offsets)
-    segments = run_numbers(bitext.source.offsets)[positions]
+    positions = group_numbers(lattice.offsets)
+    segments = group_numbers(bitext.source.offsets)[positions]
     return list(
         zip(
             segments,
@@ -113,7 +113,7 @@ def test_model1_agrees_with_its_twin(corpus, rounds):
     pairs = list(zip(lattice.pair_sources, lattice.pair_targets, strict=True))
     assert counts == pytest.approx([model.counts[pair] for pair in pairs], rel=1e-3)
 
-    firsts = lattice.first_pairs[bitext.source.words[run_numbers(lattice.offsets)]]
+    firsts = lattice.first_pairs[bitext.source.words[group_numbers(lattice.offsets)]]
     kept = dict(zip(cells_of(bitext, lattice), firsts + lattice.cells // PLACES, strict=True))
     for segment, (source, target) in enumerate(corpus):
         for (i, j), both in plain_model1_posteriors(model, source, target).items():
@@ -215,10 +215,10 @@ def test_links_between_pieces_come_back_as_links_between_tokens(corpus, data):
         if wanted[sides.source.segment_of[token]]
     ]
     names = [views[0].names[piece] for piece in spread]
-    assert list(zip(run_numbers(offsets), tokens, names, strict=True)) == plain
+    assert list(zip(group_numbers(offsets), tokens, names, strict=True)) == plain
 
     links, source_linked, target_linked = aligner.align(sides, views, wanted, [], ignore)
-    sources, agreed = run_numbers(links.offsets), links.forward / 255 * links.backward / 255
+    sources, agreed = group_numbers(links.offsets), links.forward / 255 * links.backward / 255
     assert wanted[sides.source.segment_of[sources]].all()
     assert (sides.source.segment_of[sources] == sides.target.segment_of[links.targets]).all()
     for ends, sums in ((sources, source_linked), (links.targets, target_linked)):

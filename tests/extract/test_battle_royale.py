@@ -7,11 +7,11 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from bilex_gui.core.relations import Rule
-from bilex_gui.extract.meetings import Placed, meeting, occurrences_of
 from bilex_gui.extract.methods.battle_royale import BattleRoyaleSettings
 from bilex_gui.extract.parallel.royale import tournament
 from bilex_gui.extract.parallel.royale.filtering import FAILURES_NOTED, PASSED
+from bilex_gui.extract.relation_rules import TermPlaces, meeting, occurrences_of
+from bilex_gui.model.relations import Rule
 from tests.extract import paper
 from tests.extract.plain import ignore, segments, sides_of, starts_of
 
@@ -25,7 +25,7 @@ def pair(text):
 def met(bitext, a, b):
     """The product's rule, and the chance that `b` applies."""
     one, other = (
-        [Placed(starts_of(*two), len(two[0])) for two in zip(c, bitext, strict=True)]
+        [TermPlaces(starts_of(*two), len(two[0])) for two in zip(c, bitext, strict=True)]
         for c in (a, b)
     )
     found = meeting(bitext, one, other)

@@ -6,10 +6,9 @@ import sys
 
 import pytest
 
-from bilex_gui import BilexError
-from bilex_gui.core.review import HeadwordQuery, Shape
+from bilex_gui import BilexError, Project
 from bilex_gui.extract.parallel import feedback
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.review import HeadwordKind, HeadwordQuery
 from tests.support import NOUNS, VERBS, bridge_segments
 
 
@@ -19,7 +18,7 @@ def extracted(tmp_path):
 
     def make(segments, source="de", target="en", **options):
         path = tmp_path / f"{len(projects)}.bilex"
-        projects.append(Workbench.create(path, source=source, target=target, **options))
+        projects.append(Project.create(path, source=source, target=target, **options))
         projects[-1].import_segments("corpus", segments)
         projects[-1].extract()
         return projects[-1]
@@ -83,14 +82,14 @@ def test_a_corpus_of_invisible_marks_is_named_as_the_cause(extracted):
 
 def test_a_word_that_is_only_part_of_a_term_stays_out_of_the_way(extracted):
     project = extracted(bridge_segments())
-    run = project.latest_run()
+    run = project.runs.latest()
 
     def listed(shape):
-        numbers = project.headword_list(run).matching(HeadwordQuery(shape=shape))
-        return {one.text for one in project.headwords(run, numbers.tolist())}
+        numbers = project.review.headword_list(run).matching(HeadwordQuery(shape=shape))
+        return {one.text for one in project.review.headwords(run, numbers.tolist())}
 
-    assert set(NOUNS) <= listed(Shape.TERMS)
-    assert not [text for text in listed(Shape.TERMS) if {"die", "und"} & set(text.split())]
+    assert set(NOUNS) <= listed(HeadwordKind.TERMS)
+    assert not [text for text in listed(HeadwordKind.TERMS) if {"die", "und"} & set(text.split())]
 
 
 def test_decisions_guide_the_next_run_unless_learning_is_off(project):

@@ -3,12 +3,12 @@
 import pytest
 
 from bilex_gui import BilexError
-from bilex_gui.core.values import Kind
+from bilex_gui.corpora import index as corpus_index
 from bilex_gui.extract import memory
-from bilex_gui.extract.method import Needs
+from bilex_gui.extract.method import MemoryNeeds
 from bilex_gui.extract.methods import best
-from bilex_gui.store import index, size
-from bilex_gui.tasks import corpus_index
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.store import index, size_limit
 from tests.extract.plain import sides_of
 from tests.support import contents
 
@@ -18,7 +18,7 @@ FIVE_WORDS = ("Das Haus.", "The house")
 @pytest.mark.parametrize("tokens_per_block", [5, 1000])
 def test_a_project_takes_words_up_to_its_limit_and_no_more(empty, monkeypatch, tokens_per_block):
     monkeypatch.setattr(corpus_index, "TOKENS_PER_BLOCK", tokens_per_block)
-    monkeypatch.setattr(size, "MOST_WORDS", 25)
+    monkeypatch.setattr(size_limit, "MOST_WORDS", 25)
     empty.import_segments("first", [FIVE_WORDS] * 2)
     before = contents(empty.path)
     with pytest.raises(BilexError, match=r"up to 25 words.*several projects"):
@@ -29,7 +29,7 @@ def test_a_project_takes_words_up_to_its_limit_and_no_more(empty, monkeypatch, t
 
 
 def test_a_project_past_the_limit_can_still_be_indexed_again(project, monkeypatch):
-    monkeypatch.setattr(size, "MOST_WORDS", 1)
+    monkeypatch.setattr(size_limit, "MOST_WORDS", 1)
     monkeypatch.setattr(index, "INDEX_VERSION", index.INDEX_VERSION + 1)
     with type(project).open(project.path) as reopened:
         assert list(reopened.concordance("Kirche"))
@@ -37,13 +37,13 @@ def test_a_project_past_the_limit_can_still_be_indexed_again(project, monkeypatc
 
 def test_the_estimate_counts_tokens_and_the_different_words_up_to_their_cap():
     sides = sides_of([(["a", "b", "a"], ["x"]), (["c", "d"], ["x"])])
-    needs = Needs(bytes_per_token=1, bytes_per_word=100, most_words=3)
+    needs = MemoryNeeds(bytes_per_token=1, bytes_per_word=100, most_words=3)
     assert needs.bytes_for(sides) == 7 + 100 * (3 + 1)
     assert needs.bytes_for([text.head(1) for text in sides]) == 4 + 100 * (2 + 1)
 
 
 def test_two_million_pairs_of_thirty_words_a_side_are_not_refused_with_eight_gigabytes_free():
-    needs, tokens = best.METHOD.needs[Kind.PARALLEL], 2_000_000 * 2 * 30
+    needs, tokens = best.METHOD.needs[CorpusKind.PARALLEL], 2_000_000 * 2 * 30
     taken_by_the_text = 4 * tokens + 2**30  # with the program and the vocabulary
     needed = needs.bytes_per_token * tokens + 2 * needs.bytes_per_word * needs.most_words
     assert taken_by_the_text + needed < 8e9

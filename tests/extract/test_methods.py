@@ -6,11 +6,11 @@ import threading
 import pytest
 
 from bilex_gui import BilexError, Cancelled
-from bilex_gui.core.abandoning import abandonable
 from bilex_gui.extract import memory
 from bilex_gui.extract.parallel.royale import contest
 from bilex_gui.extract.registry import METHODS
 from bilex_gui.extract.settings import parse_settings, settings_of
+from bilex_gui.runtime.cancellable_thread import run_cancellable
 from bilex_gui.store import batches
 from tests.support import NOUNS, VERBS, contents
 
@@ -137,7 +137,7 @@ def test_cancel_does_not_wait_for_a_long_step():
         raise Cancelled
 
     with pytest.raises(Cancelled):
-        abandonable(work, cancel, ("early", 0))
+        run_cancellable(work, cancel, ("early", 0))
     released.set()
     assert ended.wait(60)
 

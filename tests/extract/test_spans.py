@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from bilex_gui.core.values import WordClass
 from bilex_gui.extract.parallel import recipe, spans
 from bilex_gui.extract.parallel.aligner import CERTAIN
 from bilex_gui.extract.terms import LONGEST
+from bilex_gui.model.corpora import WordClass
 from tests.extract.plain import bitexts, ignore, sides_of
 
 

@@ -5,8 +5,7 @@ from statistics import mean
 import pytest
 
 from bilex_gui import BilexError, Cancelled, Pair, Project, Rule
-from bilex_gui.core.review import LineQuery
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.concordance import LineQuery
 from tests import unaligned
 from tests.extract.plain import ignore
 from tests.support import contents
@@ -15,7 +14,7 @@ from tests.unaligned import DICTIONARY, SEED, UNKNOWN, rare_pair
 
 @pytest.fixture
 def blank(tmp_path):
-    with Workbench.create(tmp_path / "blank.bilex", **unaligned.LANGUAGES) as project:
+    with Project.create(tmp_path / "blank.bilex", **unaligned.LANGUAGES) as project:
         yield project
 
 

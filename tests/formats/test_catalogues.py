@@ -3,7 +3,7 @@
 import pytest
 
 from bilex_gui import BilexError
-from bilex_gui.core.errors import DamagedInputError
+from bilex_gui.runtime.errors import DamagedInputError
 from tests.files import PAIRS, po_of, qm_of, saved, ts_of
 from tests.support import languages_in, read, write
 

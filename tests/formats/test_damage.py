@@ -9,22 +9,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bilex_gui import BilexError
-from bilex_gui.core.values import Kind, Pair
+from bilex_gui.corpora.importing.many_files import aligned_pairs
+from bilex_gui.corpora.importing.unaligned_texts import text_rows
 from bilex_gui.formats.reading import UNKNOWN, Reading
-from bilex_gui.tasks.guessing import languages_of, likely_contents
-from bilex_gui.tasks.reading_several import aligned_pairs
-from bilex_gui.tasks.reading_texts import text_rows
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.pairs import Pair
+from bilex_gui.previews.detection import languages_of, likely_contents
 from tests.files import corpora, documents, parts_of, saved, zipped
 
 CORPORA = corpora()
 TMX = CORPORA["tmx"]["a.tmx"].encode()
 CASES = {
-    **{name: (Kind.PARALLEL, files) for name, files in CORPORA.items()},
-    "gz": (Kind.PARALLEL, {"a.tmx.gz": gzip.compress(TMX, mtime=0)}),
-    "xz": (Kind.PARALLEL, {"a.tmx.xz": lzma.compress(TMX, preset=0)}),
-    "zip": (Kind.PARALLEL, {"a.zip": zipped(CORPORA["text"])}),
+    **{name: (CorpusKind.PARALLEL, files) for name, files in CORPORA.items()},
+    "gz": (CorpusKind.PARALLEL, {"a.tmx.gz": gzip.compress(TMX, mtime=0)}),
+    "xz": (CorpusKind.PARALLEL, {"a.tmx.xz": lzma.compress(TMX, preset=0)}),
+    "zip": (CorpusKind.PARALLEL, {"a.zip": zipped(CORPORA["text"])}),
     **{
-        f"{ending} document": (Kind.COMPARABLE, {f"a.{ending}": data, "b.txt": "One."})
+        f"{ending} document": (CorpusKind.COMPARABLE, {f"a.{ending}": data, "b.txt": "One."})
         for ending, data in documents(["Häuser stehen dort.", "Die Straße ist alt."]).items()
     },
 }

@@ -7,10 +7,10 @@ import docx as python_docx
 import pytest
 
 from bilex_gui import BilexError
-from bilex_gui.core.errors import DamagedInputError
-from bilex_gui.core.values import Pair
+from bilex_gui.corpora.importing.unaligned_texts import document_pairs
 from bilex_gui.formats.reading import Reading
-from bilex_gui.tasks.reading_texts import document_pairs
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.errors import DamagedInputError
 from tests.files import documents, docx, docx_of, pdf_of, saved, zipped
 
 PARAGRAPHS = ["Häuser & Höfe stehen dort.", "Die Straße ist alt."]

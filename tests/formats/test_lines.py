@@ -1,7 +1,7 @@
 import pytest
 
 from bilex_gui import BilexError
-from bilex_gui.core.errors import DamagedInputError
+from bilex_gui.runtime.errors import DamagedInputError
 from tests.support import bridge_segments, languages_in, read, write
 
 PAIRS = [("Häuser", "houses"), ("Straße", "street")]

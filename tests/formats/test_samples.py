@@ -5,7 +5,7 @@ import csv
 import pytest
 
 from bilex_gui import BilexError
-from bilex_gui.core.languages import checked_pair
+from bilex_gui.text.languages.tags import checked_pair
 from tests.support import read
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from bilex_gui import BilexError
-from bilex_gui.core.errors import DamagedInputError
+from bilex_gui.runtime.errors import DamagedInputError
 from tests.files import PAIRS, ods, ods_row, parts_of, saved, xlsx_of, zipped
 from tests.support import read, write
 

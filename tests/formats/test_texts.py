@@ -5,8 +5,8 @@ import lzma
 import pytest
 
 from bilex_gui import BilexError, Project
-from bilex_gui.core.values import Side, WordClass
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.model.pairs import Side
 from tests.support import bridge_segments, contents, sql, write
 from tests.unaligned import write_lines
 
@@ -109,7 +109,7 @@ def test_unlabelled_sides_are_put_in_order_by_their_words(empty, tmp_path):
 
 
 def test_conllu_brings_its_text_lemmas_tags_and_objects(tmp_path):
-    with Workbench.create(tmp_path / "a.bilex", source="de", target="en") as project:
+    with Project.create(tmp_path / "a.bilex", source="de", target="en") as project:
         project.import_corpus(
             write(tmp_path / "a.conllu", GERMAN),
             write(tmp_path / "b.conllu", ENGLISH * 2),
@@ -120,8 +120,8 @@ def test_conllu_brings_its_text_lemmas_tags_and_objects(tmp_path):
         assert sql(project.path, "SELECT verb, object FROM verb_objects") == [("bauten", "Glorben")]
         # The vocabulary is derived data, and keeps the parser's word when it is made again.
         sql(project.path, "DELETE FROM vocabularies")
-    with Workbench.open(project.path) as project:
-        words = project.corpus_index().words(Side.SOURCE)
+    with Project.open(project.path) as project:
+        words = project.corpora.index().words(Side.SOURCE)
         assert words.names[words.find("Glorben")[0]] == "Glorb"
         assert words.classes[words.find("zwecks")] == [WordClass.FUNCTION]
 

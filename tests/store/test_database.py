@@ -4,11 +4,10 @@ from contextlib import closing
 import pytest
 
 from bilex_gui import BilexError, Project, Status
-from bilex_gui.core.entries import Example
-from bilex_gui.core.values import Side
-from bilex_gui.store import connections
-from bilex_gui.store.schema import FORMAT_VERSION
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.entries import Example
+from bilex_gui.model.pairs import Side
+from bilex_gui.store.file import connections
+from bilex_gui.store.file.schema import FORMAT_VERSION
 from tests.support import ROOT, contents, copy_project, sql, write
 
 
@@ -105,7 +104,7 @@ def test_a_project_of_each_released_format_opens_whole(tmp_path, version):
 
 
 def test_a_project_of_format_2_keeps_its_entries_and_its_teamwork(tmp_path):
-    with Workbench.open(
+    with Project.open(
         copy_project(ROOT / "tests" / "fixtures" / "format-2.bilex", tmp_path)
     ) as old:
         entry = old.entries.entry("Brücke")

@@ -12,13 +12,14 @@ from types import SimpleNamespace
 import pytest
 
 from bilex_gui import BilexError, Project
-from bilex_gui.core import disks
-from bilex_gui.core.errors import DamagedProjectError, DiskFullError
-from bilex_gui.core.progress import unwatched
-from bilex_gui.store import connections, opening
-from bilex_gui.store.database import Store, looking_into
-from bilex_gui.store.schema import FORMAT_VERSION
-from bilex_gui.tasks import backing_up, upkeep
+from bilex_gui.project_file import backups, project_file
+from bilex_gui.runtime import disks
+from bilex_gui.runtime.errors import DamagedProjectError, DiskFullError
+from bilex_gui.runtime.progress import no_progress
+from bilex_gui.store import opening
+from bilex_gui.store.database import Store, read_other_project
+from bilex_gui.store.file import connections
+from bilex_gui.store.file.schema import FORMAT_VERSION
 from tests.mishaps import FORMAT_1, as_after_a_crash, files_in, ruin_table
 from tests.support import bridge_segments, contents, copy_project, sql
 
@@ -97,7 +98,7 @@ def test_removing_a_run_frees_a_nearly_full_disk(project, small_disk):
     project.close()
     with Project.open(copy_project(project.path, small_disk)) as opened:
         fill(small_disk, leaving=100_000)
-        upkeep.remove_run(opened._store, run.id, unwatched)
+        project_file.remove_run(opened._store, run.id, no_progress)
         assert disks.free_bytes(small_disk) > 400_000
 
 
@@ -178,15 +179,15 @@ def test_a_read_only_project_with_an_outdated_index_has_its_concordance(project_
 
 def test_looking_into_a_project_sees_its_latest_work_and_changes_nothing(project, tmp_path):
     project.decide("Brücke", "bridge", "accepted")
-    with looking_into(project.path) as db:
+    with read_other_project(project.path) as db:
         assert db.table("decisions").count == 1
     project.close()
     older = copy_project(FORMAT_1, tmp_path)
     before = files_in(tmp_path)
     for path in (project.path, older):
-        with looking_into(path) as db:
+        with read_other_project(path) as db:
             assert db.table("entries").count == 0
-    assert (files_in(tmp_path), backing_up.projects()) == (before, [])
+    assert (files_in(tmp_path), backups.projects()) == (before, [])
 
 
 def mounts(monkeypatch, *table):
@@ -220,8 +221,8 @@ def test_a_network_folder_gets_a_rollback_journal_and_all_works(remote, monkeypa
     assert sql(remote.path, "PRAGMA journal_mode") == [("delete",)]
     with Project.open(remote.path) as other:
         other.import_segments("towers", [("der Turm", "the tower")])
-    upkeep.remove_run(remote._store, remote.extract("dice").id, unwatched)
-    assert backing_up.back_up(remote.path, unwatched).is_whole
+    project_file.remove_run(remote._store, remote.extract("dice").id, no_progress)
+    assert backups.back_up(remote.path, no_progress).is_whole
     assert (targets(remote), list(remote.path.parent.iterdir())) == (["bridge"], [remote.path])
     remote.close()
     mounts(monkeypatch)
@@ -246,7 +247,7 @@ def test_a_remote_project_is_not_written_once_its_own_computer_gave_it_a_log(rem
 
 
 def test_damage_is_refused_untouched_with_the_latest_backup_named(project_path):
-    backup = backing_up.back_up(project_path, unwatched)
+    backup = backups.back_up(project_path, no_progress)
     ruin_table(project_path, "segments")
     sound_header = project_path.read_bytes()
     for content in (sound_header, sound_header[:9000], bytes(200) + sound_header[200:], b""):
@@ -296,7 +297,7 @@ def visit_from_another_program(path):
 @posix_only
 def test_opening_a_project_twice_keeps_its_locks_and_losing_them_loses_no_decision(project):
     project.decide("Brücke", "bridge", "accepted")
-    backing_up.back_up(project.path, unwatched)
+    backups.back_up(project.path, no_progress)
     visit_from_another_program(project.path)
     project.decide("Kirche", "church", "accepted")
 

@@ -1,4 +1,4 @@
-from bilex_gui.core.values import Units, WordClass
+from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.text.indexing import Indexer
 from bilex_gui.text.lemmas import build_vocabulary
 

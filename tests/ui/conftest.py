@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from bilex_gui.ui import application
-from bilex_gui.ui.main_window import MainWindow
-from bilex_gui.ui.preferences import Preferences
+from bilex_gui.ui.services.preferences import Preferences
+from bilex_gui.ui.shell import application
+from bilex_gui.ui.shell.main_window import MainWindow
 from tests.ui.driver import Driver
 
 

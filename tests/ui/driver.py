@@ -5,13 +5,13 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
-from bilex_gui.core.values import Side
-from bilex_gui.formats.dictionaries.writers import WRITERS
-from bilex_gui.ui.actions import Command
-from bilex_gui.ui.dialogs import Dialog
-from bilex_gui.ui.export_dialog import ExportDialog
-from bilex_gui.ui.import_dialog import ImportDialog
-from bilex_gui.ui.main_window import OPENING
+from bilex_gui.formats.lexicons.writers import WRITERS
+from bilex_gui.model.pairs import Side
+from bilex_gui.ui.exporting.dialog import ExportDialog
+from bilex_gui.ui.importing.dialog import ImportDialog
+from bilex_gui.ui.services.actions import Command
+from bilex_gui.ui.shell.main_window import OPENING
+from bilex_gui.ui.widgets.dialogs import Dialog
 
 PATIENCE = 180_000  # milliseconds; the first run compiles the kernels
 LEFT_BUTTON = Qt.MouseButton.LeftButton

@@ -2,8 +2,8 @@ import gc
 import threading
 import weakref
 
-from bilex_gui.ui import application
-from bilex_gui.ui.jobs import any_worker_is_busy
+from bilex_gui.ui.services.jobs import any_worker_is_busy
+from bilex_gui.ui.shell import application
 
 
 class Knot:

@@ -1,6 +1,6 @@
 import pytest
 
-from bilex_gui.ui.actions import Command
+from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import rows_of
 
 
@@ -54,7 +54,7 @@ def test_a_project_without_any_corpus_left_still_shows_its_run(keeper):
 
 
 def test_removing_the_run_on_screen_shows_the_other_and_shrinks_the_file(keeper):
-    before = keeper.window.project.holdings.size()
+    before = keeper.window.project.file.size()
     for left in (1, 0):
         keeper.click(keeper.tab.runs.remove)
         keeper.answer("Remove")
@@ -63,7 +63,7 @@ def test_removing_the_run_on_screen_shows_the_other_and_shrinks_the_file(keeper)
             left,
             left or None,
         )
-    assert keeper.window.project.holdings.size() < before
+    assert keeper.window.project.file.size() < before
     assert len(keeper.decided) == 1
 
 

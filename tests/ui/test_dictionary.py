@@ -1,20 +1,20 @@
 import pytest
 
-from bilex_gui.core.entries import Details, Example
-from bilex_gui.ui.actions import Command
-from bilex_gui.ui.dialogs import Dialog
+from bilex_gui import Project
+from bilex_gui.model.entries import Details, Example
 from bilex_gui.ui.dictionary.dialogs import ExampleDialog, NewEntryDialog
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.services.actions import Command
+from bilex_gui.ui.widgets.dialogs import Dialog
 from tests.ui.driver import rows_of
 
 
 @pytest.fixture
 def editor(user, project_path):
     """Someone in the Dictionary tab, at the entry Brücke."""
-    with Workbench.open(project_path) as project:
-        project.entries.add("Brücke", ["bridge", "viaduct"], Details("noun"))
-        project.entries.add("Zug", ["train"], Details("", "railway"))
-        project.entries.star(
+    with Project.open(project_path) as project:
+        project.dictionary.add("Brücke", ["bridge", "viaduct"], Details("noun"))
+        project.dictionary.add("Zug", ["train"], Details("", "railway"))
+        project.dictionary.star(
             "Brücke", Example("Zwei Brücken.", "Two bridges.", "bridge"), starred=True
         )
     user.drop(project_path)

@@ -1,18 +1,18 @@
 import pytest
 from PySide6.QtWidgets import QFileDialog, QLineEdit
 
-from bilex_gui.ui.actions import Command
+from bilex_gui import Project
 from bilex_gui.ui.evaluation.tab import EvaluationTab
-from bilex_gui.ui.jobs import Jobs
-from bilex_gui.ui.preferences import Preferences
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.services.actions import Command
+from bilex_gui.ui.services.jobs import Jobs
+from bilex_gui.ui.services.preferences import Preferences
 from tests.support import write
 from tests.ui.driver import PATIENCE, rows_of
 
 
 @pytest.fixture
 def workbench(project_path):
-    with Workbench.open(project_path) as opened:
+    with Project.open(project_path) as opened:
         yield opened
 
 

@@ -1,7 +1,7 @@
 """The concordance's orders, filter, search and stars, and the page that says why."""
 
-from bilex_gui.core.values import Status
-from bilex_gui.ui.actions import Command
+from bilex_gui.model.decisions import Status
+from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import LEFT_BUTTON, rows_of
 
 
@@ -13,7 +13,7 @@ def lines(user):
 def examples(user, headword):
     return [
         (one.source, one.translation)
-        for one in user.window.project.entries.entry(headword).examples
+        for one in user.window.project.dictionary.entry(headword).examples
     ]
 
 
@@ -36,7 +36,7 @@ def test_a_second_sense_shows_among_the_lines_not_covered(reviewer):
     reviewer.drag_over(0, "viaduct")
     reviewer.press("Return")
     assert (reviewer.headword, lines(reviewer)) == ("Brücke", [])
-    assert reviewer.window.project.entries.entry("Brücke").having(Status.ACCEPTED) == [
+    assert reviewer.window.project.dictionary.entry("Brücke").having(Status.ACCEPTED) == [
         "bridge",
         "viaduct",
     ]

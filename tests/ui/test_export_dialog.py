@@ -1,9 +1,9 @@
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
-from bilex_gui.formats.dictionaries.writers import WRITERS
-from bilex_gui.ui.actions import Command
-from tests.formats.dictionaries.samples import BANK, entry, fill
+from bilex_gui.formats.lexicons.writers import WRITERS
+from bilex_gui.ui.services.actions import Command
+from tests.formats.lexicons.samples import BANK, entry, fill
 
 
 @pytest.fixture

@@ -1,20 +1,20 @@
 import pytest
 
-from bilex_gui.ui.actions import Command
-from bilex_gui.workbench import Workbench
+from bilex_gui import Project
+from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import rows_of
 
 
 @pytest.fixture
 def asked(monkeypatch):
     """The headwords whose concordances the project has been asked for."""
-    sources, lines = [], Workbench.lines
+    sources, lines = [], Project.lines
 
     def noted(project, query):
         sources.append(query.source)
         return lines(project, query)
 
-    monkeypatch.setattr(Workbench, "lines", noted)
+    monkeypatch.setattr(Project, "lines", noted)
     return sources
 
 

@@ -2,12 +2,12 @@
 
 import pytest
 
-from bilex_gui.core.values import Side
-from bilex_gui.ui.actions import Command
+from bilex_gui.model.pairs import Side
 from bilex_gui.ui.review.bulk import BulkDialog
 from bilex_gui.ui.review.forms import FormsDialog
 from bilex_gui.ui.review.function_words import FunctionWordsDialog
 from bilex_gui.ui.review.word_list import WordListDialog, words_in
+from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import rows_of
 
 
@@ -109,7 +109,7 @@ def test_details_are_typed_without_deciding_and_stay_with_their_headword(reviewe
     first = reviewer.headword
 
     def details():
-        return reviewer.window.project.entries.entry(first).details
+        return reviewer.window.project.dictionary.entry(first).details
 
     def describe():
         reviewer.press("F7")

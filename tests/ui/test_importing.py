@@ -1,7 +1,7 @@
 """The import dialog shows what it found, and the user overrules it."""
 
-from bilex_gui.ui.import_dialog import ImportDialog
-from bilex_gui.ui.project_form import ProjectForm
+from bilex_gui.ui.importing.dialog import ImportDialog
+from bilex_gui.ui.importing.project_form import ProjectForm
 from tests.files import PAIRS, docx_of, saved, word_documents, xliff_of, xlsx_of, zipped
 from tests.support import bridge_segments, tmx_of
 from tests.ui.driver import PATIENCE, rows_of

@@ -16,11 +16,11 @@ from PySide6.QtWidgets import (
 )
 
 from bilex_gui.extract.registry import METHODS
-from bilex_gui.ui.actions import Command, key_names
-from bilex_gui.ui.dialogs import Dialog
-from bilex_gui.ui.page import Page
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.theme import colours
+from bilex_gui.ui.services.actions import Command, key_names
+from bilex_gui.ui.widgets.dialogs import Dialog
+from bilex_gui.ui.widgets.tables import ListView
+from bilex_gui.ui.widgets.text_page import Page
+from bilex_gui.ui.widgets.theme import colours
 from tests.support import write
 from tests.ui.driver import rows_of
 

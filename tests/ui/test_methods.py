@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from bilex_gui.extract import memory
 from bilex_gui.extract.registry import METHODS
-from bilex_gui.ui.extract_dialog import ExtractDialog
+from bilex_gui.ui.extracting.dialog import ExtractDialog
 from tests.ui.driver import rows_of
 
 

@@ -2,10 +2,10 @@ import pytest
 from PySide6.QtTest import QTest
 
 from bilex_gui import Project, Rule
-from bilex_gui.core.relations import Marked, Scene
-from bilex_gui.ui.actions import Command
+from bilex_gui.model.relations import MarkedText, RelationExample
 from bilex_gui.ui.relations.explaining import explain
 from bilex_gui.ui.relations.scene import excerpt
+from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import LEFT_BUTTON, rows_of
 
 
@@ -136,7 +136,7 @@ def marked(text, one, other):
     words = text.split()
     starts = [len(" ".join([*words[:n], ""])) for n in range(len(words))]
     spans = tuple((start, start + len(word)) for start, word in zip(starts, words, strict=True))
-    return Marked(
+    return MarkedText(
         text, spans, *((text.index(part), text.index(part) + len(part)) for part in (one, other))
     )
 
@@ -177,7 +177,7 @@ def marked(text, one, other):
     ],
 )
 def test_each_rule_is_told_in_the_segments_own_words(rule, sources, targets, sentence):
-    scene = Scene(
+    scene = RelationExample(
         rule, marked("the big house is new", *sources), marked("la grande casa è nuova", *targets)
     )
     assert sentence in plain(explain(scene))

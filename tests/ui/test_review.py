@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from bilex_gui import Project
 from bilex_gui.text.alphabet import alphabetical
-from bilex_gui.ui.actions import Command, key_names
+from bilex_gui.ui.services.actions import Command, key_names
 from tests.support import ROOT
 from tests.ui.driver import LEFT_BUTTON, rows_of
 

@@ -9,14 +9,15 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from bilex_gui import BilexError, Project
-from bilex_gui.core.folders import logs_folder
-from bilex_gui.core.progress import unwatched
-from bilex_gui.store import shelf
-from bilex_gui.tasks import backing_up
-from bilex_gui.ui import backups, errors
-from bilex_gui.ui.errors import BugDialog, ErrorDesk
-from bilex_gui.ui.messages import show_error
-from bilex_gui.ui.restore_dialog import RestoreDialog
+from bilex_gui.project_file import backups as backing_up
+from bilex_gui.runtime.folders import logs_folder
+from bilex_gui.runtime.progress import no_progress
+from bilex_gui.store.file import backup_folder
+from bilex_gui.ui.backups import keeper
+from bilex_gui.ui.backups.restore_dialog import RestoreDialog
+from bilex_gui.ui.services import errors
+from bilex_gui.ui.services.errors import BugDialog, ErrorDesk
+from bilex_gui.ui.widgets.messages import show_error
 from tests.mishaps import ruin_table
 from tests.support import ROOT
 from tests.ui.driver import rows_of
@@ -24,8 +25,8 @@ from tests.ui.driver import rows_of
 
 @pytest.fixture
 def eager(monkeypatch):
-    monkeypatch.setattr(backups, "_MILLISECONDS_TO_SETTLE", 0)
-    monkeypatch.setattr(backups, "_MILLISECONDS_BETWEEN_BACKUPS", 50)
+    monkeypatch.setattr(keeper, "_MILLISECONDS_TO_SETTLE", 0)
+    monkeypatch.setattr(keeper, "_MILLISECONDS_BETWEEN_BACKUPS", 50)
 
 
 def listed(user):
@@ -36,13 +37,13 @@ def listed(user):
 
 def test_work_is_backed_up_while_open_and_on_closing(eager, user, project_path, qtbot):
     user.drop(project_path)
-    qtbot.waitUntil(lambda: len(shelf.of_project(project_path)) == 1)
+    qtbot.waitUntil(lambda: len(backup_folder.of_project(project_path)) == 1)
     user.press("Return", "Ctrl+W")
-    qtbot.waitUntil(lambda: backing_up.choices(project_path)[0].accepted == 1)
+    qtbot.waitUntil(lambda: backing_up.restore_points(project_path)[0].accepted == 1)
 
 
 def test_a_damaged_project_leads_to_its_backups(user, project):
-    backing_up.back_up(project.path, unwatched)
+    backing_up.back_up(project.path, no_progress)
     project.decide("Brücke", "bridge", "accepted")
     project.close()
     ruin_table(project.path, "segments")
@@ -160,6 +161,6 @@ def test_being_told_to_quit_during_a_run_ends_cleanly_and_backs_up(project_path)
     outcome = run_program(project_path, begin)
     assert (outcome.returncode, (logs_folder() / "errors.log").read_text("utf-8")) == (0, "")
     assert list(project_path.parent.iterdir()) == [project_path]
-    assert backing_up.choices(project_path)[0].accepted == 1
+    assert backing_up.restore_points(project_path)[0].accepted == 1
     with Project.open(project_path) as project:
         assert (project.info()["runs"], project.info()["accepted"]) == (1, 1)

@@ -1,7 +1,7 @@
 import pytest
 
 from bilex_gui import Project
-from bilex_gui.ui.actions import Command
+from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import rows_of
 
 

@@ -1,6 +1,6 @@
 from bilex_gui import Project
-from bilex_gui.ui.actions import Command
-from bilex_gui.ui.extract_dialog import ExtractDialog
+from bilex_gui.ui.extracting.dialog import ExtractDialog
+from bilex_gui.ui.services.actions import Command
 from tests import unaligned
 from tests.ui.driver import rows_of
 

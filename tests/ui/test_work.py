@@ -6,10 +6,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
 from bilex_gui import Project
-from bilex_gui.ui.actions import Command
-from bilex_gui.ui.jobs import Job
-from bilex_gui.ui.project_form import NewProjectDialog, ProjectForm
-from bilex_gui.ui.status_bar import describe
+from bilex_gui.ui.importing.project_form import NewProjectDialog, ProjectForm
+from bilex_gui.ui.services.actions import Command
+from bilex_gui.ui.services.jobs import Job
+from bilex_gui.ui.shell.status_bar import describe
 from tests.support import bridge_segments, tmx, tmx_of, write
 from tests.ui.driver import PATIENCE, rows_of
 
@@ -161,8 +161,10 @@ def test_the_sample_opens_with_candidates(user, tmp_path, monkeypatch, qtbot):
 
 def test_workers_stand_back_from_a_key_until_it_is_answered(reviewer, qtbot, monkeypatch):
     seen = []
-    monkeypatch.setattr("bilex_gui.ui.jobs.hold_workers", lambda: seen.append("held"))
-    monkeypatch.setattr("bilex_gui.ui.jobs.release_workers", lambda: seen.append("released"))
+    monkeypatch.setattr("bilex_gui.ui.services.jobs.hold_workers", lambda: seen.append("held"))
+    monkeypatch.setattr(
+        "bilex_gui.ui.services.jobs.release_workers", lambda: seen.append("released")
+    )
     reviewer.window.journal.told.connect(lambda _: seen.append("decided"))
     reviewer.press()
     QTest.keyClick(reviewer.window.windowHandle(), Qt.Key.Key_Return)
@@ -171,7 +173,7 @@ def test_workers_stand_back_from_a_key_until_it_is_answered(reviewer, qtbot, mon
 
 
 def test_a_large_step_is_undone_and_redone_in_the_background(reviewer, monkeypatch):
-    monkeypatch.setattr("bilex_gui.ui.journal._MOST_CHANGES_AT_ONCE", 0)
+    monkeypatch.setattr("bilex_gui.ui.services.step_broadcast._MOST_CHANGES_AT_ONCE", 0)
     titles, jobs = [], reviewer.window.jobs
     jobs.changed.connect(lambda: jobs.followed and titles.append(jobs.followed.title))
     assert reviewer.undoes(lambda: reviewer.press("Return"), lambda: reviewer.decided)

@@ -7,18 +7,18 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist
 
-from bilex_gui.core.arrays import Floats, Ints, run_numbers
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.progress import Progress, stage
-from bilex_gui.core.wording import counted
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.context import in_one_space
 from bilex_gui.extract.comparable.language import LEAST_KNOWN_PAIRS, Language, Languages, Pairs
 from bilex_gui.extract.comparable.matrices import Matrix
 from bilex_gui.extract.grouping import NONE
-from bilex_gui.extract.method import Material, Ranking
+from bilex_gui.extract.method import MethodInput, Ranking
 from bilex_gui.extract.methods.contexts import AnchorSettings
 from bilex_gui.extract.parallel.association import llr
+from bilex_gui.runtime.arrays import Floats, Ints, group_numbers
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Progress, stage
+from bilex_gui.runtime.wording import counted
 
 ENOUGH_ANCHORS = 55
 """The paper's number. With fewer, an anchor needs fewer relevant terms."""
@@ -29,8 +29,8 @@ def sentence_counts(language: Language) -> tuple[Matrix, Matrix]:
     total = language.text.segment_count
     presence = language.presence(np.arange(total), total)
     both, own = (presence @ presence.T).tocsr(), presence.sum(axis=1).astype(float)
-    both = matrices.with_values(both, both.data * (run_numbers(both.indptr) != both.indices))
-    ratios = llr(both.data.astype(float), own[run_numbers(both.indptr)], own[both.indices], total)
+    both = matrices.with_values(both, both.data * (group_numbers(both.indptr) != both.indices))
+    ratios = llr(both.data.astype(float), own[group_numbers(both.indptr)], own[both.indices], total)
     return both, matrices.with_values(both, ratios)
 
 
@@ -57,7 +57,7 @@ def anchors_of(
     return twins.only(terms >= least), least
 
 
-def rank(material: Material, settings: AnchorSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: AnchorSettings, progress: Progress) -> Ranking:
     progress("finding relevant terms", 0)
     languages = Languages.of(material.unaligned, settings.least_occurrences, settings.words)
     counts, ratios = zip(*map(sentence_counts, languages), strict=True)
@@ -112,7 +112,7 @@ def _by_spelling(languages: Languages) -> Callable[[slice], Floats]:
     return lambda rows: cdist(sources[rows], targets, scorer=Levenshtein.normalized_similarity)
 
 
-def _seed(languages: Languages, material: Material) -> Pairs:
+def _seed(languages: Languages, material: MethodInput) -> Pairs:
     """The paper's seed is a list of cognates, so identical words can stand in for one."""
     pairs = Pairs.distinct(languages.places_of(material.known_pairs), languages.identical())
     return (

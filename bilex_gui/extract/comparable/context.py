@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from bilex_gui.core.progress import Progress, stage
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.language import Languages, Pairs
 from bilex_gui.extract.comparable.matrices import Matrix
 from bilex_gui.extract.grouping import NONE
-from bilex_gui.extract.method import Material, Ranking
+from bilex_gui.extract.method import MethodInput, Ranking
 from bilex_gui.extract.methods.contexts import ContextSettings
+from bilex_gui.runtime.progress import Progress, stage
 
 WEIGHTINGS = {"ppmi": matrices.ppmi, "llr": matrices.log_likelihoods}
 
@@ -20,7 +20,7 @@ def in_one_space(sources: Matrix, targets: Matrix, seed: Pairs) -> tuple[Matrix,
     return translated[:, known], targets[:, known]
 
 
-def rank(material: Material, settings: ContextSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: ContextSettings, progress: Progress) -> Ranking:
     progress("counting contexts", 0)
     languages = Languages.of(
         material.unaligned, settings.least_occurrences, settings.words, content_only=False

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats, Ints
-from bilex_gui.core.progress import Advance, portion
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.language import Pairs
 from bilex_gui.extract.comparable.matrices import Matrix
 from bilex_gui.extract.kernels import SparseRows, in_lanes, kernel, ranges_of
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
+from bilex_gui.runtime.progress import Advance, portion
 
 FARTHEST = float(np.log(2))
 """That of two rows with no context in common."""

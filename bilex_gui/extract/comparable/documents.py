@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.language import Languages, Pairs
+from bilex_gui.runtime.arrays import Floats
+from bilex_gui.runtime.progress import Advance
 
 
 class SharedDocuments:

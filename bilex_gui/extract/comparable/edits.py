@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from bilex_gui.core.arrays import Floats, Ints, offsets_of
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.comparable.language import Pairs
 from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of
+from bilex_gui.runtime.arrays import Floats, Ints, offsets_of
+from bilex_gui.runtime.progress import Advance
 
 LETTERS = 48
 """The commonest letters have numbers from 2. All others are 1, and 0 ends each word."""

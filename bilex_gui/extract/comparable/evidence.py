@@ -5,9 +5,6 @@ from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist, cpdist
 from scipy import sparse
 
-from bilex_gui.core.arrays import Floats, Ints
-from bilex_gui.core.progress import Advance, portion
-from bilex_gui.core.values import WordClass
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.documents import SharedDocuments
 from bilex_gui.extract.comparable.edits import Spellings
@@ -17,6 +14,9 @@ from bilex_gui.extract.comparable.profile import Profile, mapping, unit
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.kernels import side_by_side
 from bilex_gui.extract.network import Columns, Table
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.runtime.arrays import Floats, Ints
+from bilex_gui.runtime.progress import Advance, portion
 
 _BY_VECTORS, _BY_SPELLING, _BY_DOCUMENTS = 40, 15, 65
 _BY_DOUBTFUL_VECTORS = 12

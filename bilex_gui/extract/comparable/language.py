@@ -8,15 +8,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, best_first, ranks_within
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.languages import name_of
-from bilex_gui.core.values import Pair, WordClass
-from bilex_gui.core.wording import counted
 from bilex_gui.extract.grouping import NONE
-from bilex_gui.extract.method import Ranking, Sides, Text
+from bilex_gui.extract.method import CorpusSides, CorpusText, Ranking
 from bilex_gui.extract.word_ranking import WordPairs, word_ranking
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, ranks_within
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import counted
 from bilex_gui.text.folding import unaccented
+from bilex_gui.text.languages.tags import name_of
 
 LEAST_WORDS = 20
 LEAST_KNOWN_PAIRS = 10
@@ -30,12 +31,12 @@ SEED_ADVICE = (
 class Language:
     """Its words have places, from 0 for the commonest. Matrices have a row for each place."""
 
-    text: Text
+    text: CorpusText
     words: Ints
     frequencies: Ints
 
     @classmethod
-    def of(cls, text: Text, least: int, most: int, *, content_only: bool) -> "Language":
+    def of(cls, text: CorpusText, least: int, most: int, *, content_only: bool) -> "Language":
         frequencies = np.bincount(text.tokens, minlength=len(text.words))
         is_wanted = (frequencies >= least) & (
             (text.words.classes == WordClass.CONTENT) | (not content_only)
@@ -128,7 +129,9 @@ class Languages(NamedTuple):
     target: Language
 
     @classmethod
-    def of(cls, sides: Sides, least: int, most: int, *, content_only: bool = True) -> "Languages":
+    def of(
+        cls, sides: CorpusSides, least: int, most: int, *, content_only: bool = True
+    ) -> "Languages":
         return cls(*(Language.of(text, least, most, content_only=content_only) for text in sides))
 
     def places_of(self, pairs: Iterable[Pair]) -> Pairs:
@@ -169,5 +172,5 @@ class Languages(NamedTuple):
         rows = order[(ranks_within(sources[order]) < most) & (scores[order] > 0)]
         found = WordPairs(sources[rows], self.target.words[pairs.targets[rows]], scores[rows])
         told = {name: values[rows] for name, values in (evidence or {}).items()}
-        sides = Sides(self.source.text, self.target.text)
+        sides = CorpusSides(self.source.text, self.target.text)
         return word_ranking(sides, found, np.zeros(len(rows), np.int32), told), rows

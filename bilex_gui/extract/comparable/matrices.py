@@ -6,12 +6,12 @@ from typing import TypeAlias
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Floats, Ints, offsets_of, run_numbers
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.comparable.language import Language, Pairs
 from bilex_gui.extract.grouping import NONE, grouped
 from bilex_gui.extract.kernels import SparseRows, in_lanes, kernel, ranges_of
 from bilex_gui.extract.parallel.association import llr
+from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, offsets_of
+from bilex_gui.runtime.progress import Advance
 
 Matrix: TypeAlias = sparse.csr_array
 
@@ -55,26 +55,26 @@ def with_values(matrix: Matrix, values: Floats) -> Matrix:
 def ppmi(counts: Matrix) -> Matrix:
     """Positive pointwise mutual information, which is held back for rare contexts."""
     contexts = counts.sum(axis=0) ** _CONTEXT_EXPONENT
-    expected = counts.sum(axis=1)[run_numbers(counts.indptr)] * contexts[counts.indices]
+    expected = counts.sum(axis=1)[group_numbers(counts.indptr)] * contexts[counts.indices]
     return with_values(counts, np.log(counts.data * contexts.sum() / expected).clip(min=0))
 
 
 def log_likelihoods(counts: Matrix) -> Matrix:
     """Dunning's G² of each word with each context that it has more often than by chance."""
     rows, columns = (counts.sum(axis=axis, dtype=np.float64) for axis in (1, 0))
-    own = rows[run_numbers(counts.indptr)]
+    own = rows[group_numbers(counts.indptr)]
     return with_values(
         counts, llr(counts.data.astype(float), own, columns[counts.indices], rows.sum())
     )
 
 
 def scaled_rows(matrix: Matrix, divisors: Floats) -> Matrix:
-    return with_values(matrix, matrix.data / divisors[run_numbers(matrix.indptr)])
+    return with_values(matrix, matrix.data / divisors[group_numbers(matrix.indptr)])
 
 
 def unit_rows(matrix: Matrix) -> Matrix:
     return scaled_rows(
-        matrix, np.sqrt(np.bincount(run_numbers(matrix.indptr), matrix.data**2, matrix.shape[0]))
+        matrix, np.sqrt(np.bincount(group_numbers(matrix.indptr), matrix.data**2, matrix.shape[0]))
     )
 
 

@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 from sklearn.utils.extmath import randomized_svd
 
-from bilex_gui.core.arrays import Floats, Ints, numbered, run_numbers
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.language import Language
 from bilex_gui.extract.comparable.matrices import Matrix
+from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, numbered
 
 DIMENSIONS = 300
 NEAR, FAR = 3, 10
@@ -112,7 +112,7 @@ def _vectors(counts: list[Matrix], weights: list[float], stems: Ints, core: int)
 
 
 def _largest_cells(matrix: Matrix, count: int) -> Matrix:
-    rows = run_numbers(matrix.indptr)
+    rows = group_numbers(matrix.indptr)
     # Positive floats sort as their bits do, so one sort of whole numbers orders every row.
     ascending = np.sort(rows.astype(np.int64) << 32 | matrix.data.view(np.int32)).astype(np.int32)
     least = ascending.view(np.float32)[

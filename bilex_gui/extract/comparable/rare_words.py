@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.progress import Progress, portion, stage
-from bilex_gui.core.resources import resource
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.context import in_one_space
 from bilex_gui.extract.comparable.documents import SharedDocuments
 from bilex_gui.extract.comparable.language import Languages, Pairs
 from bilex_gui.extract.comparable.tree import FOLDS, Tree, cross_validated
-from bilex_gui.extract.method import Material, Ranking
+from bilex_gui.extract.method import MethodInput, Ranking
 from bilex_gui.extract.methods.rare_words import RareWordSettings
+from bilex_gui.runtime.arrays import Flags, Floats
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Progress, portion, stage
+from bilex_gui.runtime.resources import resource
 
 FALSE_PER_TRUE = 5
 MOST_FREQUENCY_RATIO = 5
@@ -62,7 +62,7 @@ def tanimoto(dots: Floats, one_squared: Floats, other_squared: Floats) -> Floats
     return shares
 
 
-def gather(material: Material, settings: RareWordSettings, progress: Progress) -> Evidence:
+def gather(material: MethodInput, settings: RareWordSettings, progress: Progress) -> Evidence:
     progress("counting contexts", 0)
     languages = Languages.of(material.unaligned, 1, _MOST_WORDS)
     seed = languages.seed(material.known_pairs, "rare-words")
@@ -101,7 +101,7 @@ def gather(material: Material, settings: RareWordSettings, progress: Progress) -
     )
 
 
-def rank(material: Material, settings: RareWordSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: RareWordSettings, progress: Progress) -> Ranking:
     found = gather(material, settings, progress)
     progress("judging", 0.9)
     features, labels = found.examples(found.languages.places_of(material.known_pairs))

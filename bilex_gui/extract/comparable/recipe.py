@@ -9,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from bilex_gui.core.arrays import Flags, Floats, best_first, numbered, ranks_within
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.progress import Progress, part, stage
-from bilex_gui.core.resources import resource
-from bilex_gui.core.values import Decision, Pair, Status
 from bilex_gui.extract import softmax
 from bilex_gui.extract.comparable.evidence import Comparison
 from bilex_gui.extract.comparable.language import LEAST_KNOWN_PAIRS, SEED_ADVICE, Languages, Pairs
-from bilex_gui.extract.method import Ranking, Sides
+from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.network import Columns, Network, Table
+from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.arrays import Flags, Floats, best_first, numbered, ranks_within
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Progress, part, stage
+from bilex_gui.runtime.resources import resource
 
 ROUNDS = 4
 SHORTLIST = 20
@@ -72,7 +73,7 @@ class Shortlist(NamedTuple):
     weights: Weights
 
 
-def languages_of(sides: Sides) -> Languages:
+def languages_of(sides: CorpusSides) -> Languages:
     """One occurrence tells something only in a matched document."""
     if any(text.documents.max() >= 0 for text in sides):
         return Languages.of(sides, 1, _MOST_WORDS_IN_DOCUMENTS, content_only=False)
@@ -123,7 +124,7 @@ def shortlist(comparison: Comparison, seed: Pairs, prior: Weights, progress: Pro
 
 
 def rank(
-    sides: Sides,
+    sides: CorpusSides,
     known: Sequence[Pair],
     decisions: Sequence[Decision],
     most: int,

@@ -6,18 +6,18 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from bilex_gui.core.arrays import Flags, Floats, best_first, ranks_within
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.progress import Advance, Progress, portion, stage
-from bilex_gui.core.values import Annotations
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.context import in_one_space
 from bilex_gui.extract.comparable.divergence import FARTHEST, closest, distributions, divergences
 from bilex_gui.extract.comparable.language import Language, Languages, Pairs
 from bilex_gui.extract.comparable.matrices import Matrix
 from bilex_gui.extract.grouping import NONE
-from bilex_gui.extract.method import Material, Ranking
+from bilex_gui.extract.method import MethodInput, Ranking
 from bilex_gui.extract.methods.contexts import SmoothingSettings
+from bilex_gui.model.corpora import Annotations
+from bilex_gui.runtime.arrays import Flags, Floats, best_first, ranks_within
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Advance, Progress, portion, stage
 
 BANDS = 10
 
@@ -90,7 +90,7 @@ class Smoothed:
     def __init__(
         self,
         languages: Languages,
-        material: Material,
+        material: MethodInput,
         settings: SmoothingSettings,
         advance: Advance,
     ) -> None:
@@ -129,7 +129,7 @@ def all_divergences(ones: Matrix, others: Matrix) -> Floats:
     ).reshape(shape)
 
 
-def rank(material: Material, settings: SmoothingSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: SmoothingSettings, progress: Progress) -> Ranking:
     languages = Languages.of(material.unaligned, settings.least_occurrences, settings.words)
     smoothed = Smoothed(
         languages, material, settings, stage(progress, "finding neighbours", 0, 0.4)
@@ -176,7 +176,9 @@ def _with_assigned_first(pairs: Pairs, scores: Floats, sources: int, targets: in
     )
 
 
-def _counts(languages: Languages, material: Material, settings: SmoothingSettings) -> list[Matrix]:
+def _counts(
+    languages: Languages, material: MethodInput, settings: SmoothingSettings
+) -> list[Matrix]:
     is_parsed = all(side.objects for side in material.annotations) and bool(material.annotations)
     if settings.contexts == "dependencies" and not is_parsed:
         raise BilexError(

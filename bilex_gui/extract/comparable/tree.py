@@ -8,7 +8,7 @@ import numpy as np
 from sklearn.model_selection import StratifiedKFold
 from sklearn.tree import DecisionTreeClassifier
 
-from bilex_gui.core.arrays import Flags, Floats
+from bilex_gui.runtime.arrays import Flags, Floats
 
 FOLDS = 10
 

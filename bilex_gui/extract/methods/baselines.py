@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from bilex_gui.core.progress import Progress
-from bilex_gui.core.review import Measure
-from bilex_gui.core.values import Kind
-from bilex_gui.extract.method import Material, Method, Needs, Ranking
+from bilex_gui.extract.method import MemoryNeeds, Method, MethodInput, Ranking
 from bilex_gui.extract.settings import CommonSettings, setting
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.runtime.progress import Progress
 
 
 @dataclass(frozen=True)
@@ -14,19 +14,19 @@ class Ibm1Settings(CommonSettings):
     iterations: int = setting(5, "Iterations", "Rounds of training.", least=1, most=100)
 
 
-def rank_by_ibm1(material: Material, settings: Ibm1Settings, progress: Progress) -> Ranking:
+def rank_by_ibm1(material: MethodInput, settings: Ibm1Settings, progress: Progress) -> Ranking:
     from bilex_gui.extract.parallel import ibm1
 
     return ibm1.rank(material.parallel, settings.iterations, settings.candidates, progress)
 
 
-def rank_by_dice(material: Material, settings: CommonSettings, progress: Progress) -> Ranking:
+def rank_by_dice(material: MethodInput, settings: CommonSettings, progress: Progress) -> Ranking:
     from bilex_gui.extract.parallel import association
 
     return association.rank(material.parallel, association.dice, settings.candidates, progress)
 
 
-def rank_by_llr(material: Material, settings: CommonSettings, progress: Progress) -> Ranking:
+def rank_by_llr(material: MethodInput, settings: CommonSettings, progress: Progress) -> Ranking:
     from bilex_gui.extract.parallel import association
 
     return association.rank(material.parallel, association.llr, settings.candidates, progress)
@@ -40,8 +40,8 @@ IBM1 = Method(
     "Machine Translation”.",
     settings=Ibm1Settings,
     rank=rank_by_ibm1,
-    needs={Kind.PARALLEL: Needs(bytes_per_token=50)},
-    measure=Measure("Probability", "Score"),
+    needs={CorpusKind.PARALLEL: MemoryNeeds(bytes_per_token=50)},
+    measure=ScoreScale("Probability", "Score"),
 )
 DICE = Method(
     name="dice",
@@ -50,8 +50,8 @@ DICE = Method(
     paper="Dice (1945), “Measures of the Amount of Ecologic Association Between Species”.",
     settings=CommonSettings,
     rank=rank_by_dice,
-    needs={Kind.PARALLEL: Needs(bytes_per_token=50)},
-    measure=Measure("Overlap", "Score"),
+    needs={CorpusKind.PARALLEL: MemoryNeeds(bytes_per_token=50)},
+    measure=ScoreScale("Overlap", "Score"),
 )
 LLR = Method(
     name="llr",
@@ -60,6 +60,6 @@ LLR = Method(
     paper="Dunning (1993), “Accurate Methods for the Statistics of Surprise and Coincidence”.",
     settings=CommonSettings,
     rank=rank_by_llr,
-    needs={Kind.PARALLEL: Needs(bytes_per_token=50)},
-    measure=Measure("Association", "Score", is_share=False),
+    needs={CorpusKind.PARALLEL: MemoryNeeds(bytes_per_token=50)},
+    measure=ScoreScale("Association", "Score", is_share=False),
 )

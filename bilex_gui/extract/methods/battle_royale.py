@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from bilex_gui.core.progress import Progress
-from bilex_gui.core.review import Measure
-from bilex_gui.core.values import Kind
-from bilex_gui.extract.method import Material, Method, Needs, Ranking
+from bilex_gui.extract.method import MemoryNeeds, Method, MethodInput, Ranking
 from bilex_gui.extract.settings import CommonSettings, setting
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.runtime.progress import Progress
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class BattleRoyaleSettings(CommonSettings):
     )
 
 
-def rank(material: Material, settings: BattleRoyaleSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: BattleRoyaleSettings, progress: Progress) -> Ranking:
     from bilex_gui.extract.parallel.royale import tournament
 
     return tournament.rank(material.parallel, settings, progress)
@@ -52,8 +52,8 @@ METHOD = Method(
     "Acquisition Through Battle-Royale Selection”.",
     settings=BattleRoyaleSettings,
     rank=rank,
-    needs={Kind.PARALLEL: Needs(bytes_per_token=200)},
-    measure=Measure("Overlap", "Score"),
+    needs={CorpusKind.PARALLEL: MemoryNeeds(bytes_per_token=200)},
+    measure=ScoreScale("Overlap", "Score"),
     reasons={
         "outlasted": "outlasted {:.0%} of the contestants",
         "contested": "still contested in {:.0%} of its uses",

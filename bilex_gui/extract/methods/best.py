@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.progress import Progress, part
-from bilex_gui.core.review import Measure
-from bilex_gui.core.values import Kind, Pair
 from bilex_gui.extract.merging import merged
-from bilex_gui.extract.method import Material, Method, Needs, Ranking
+from bilex_gui.extract.method import MemoryNeeds, Method, MethodInput, Ranking
 from bilex_gui.extract.settings import CommonSettings, setting
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Progress, part
 
 _LEAST_SCORE_OF_A_SEED = 0.9
 
@@ -22,7 +23,7 @@ class BestSettings(CommonSettings):
     )
 
 
-def rank(material: Material, settings: BestSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: BestSettings, progress: Progress) -> Ranking:
     decisions, most = material.decisions if settings.learn else (), settings.candidates
     known = material.known_pairs if settings.learn else material.seeds
     sizes = {name: len(sides.source.spellings) for name, sides in material.corpora.items()}
@@ -70,11 +71,17 @@ METHOD = Method(
     rank=rank,
     learns=True,
     needs={
-        Kind.PARALLEL: Needs(bytes_per_token=42, bytes_per_word=12_000, most_words=12_500),
-        Kind.DOCUMENTS: Needs(bytes_per_token=60, bytes_per_word=32_000, most_words=70_000),
-        Kind.COMPARABLE: Needs(bytes_per_token=100, bytes_per_word=30_000, most_words=12_500),
+        CorpusKind.PARALLEL: MemoryNeeds(
+            bytes_per_token=42, bytes_per_word=12_000, most_words=12_500
+        ),
+        CorpusKind.DOCUMENTS: MemoryNeeds(
+            bytes_per_token=60, bytes_per_word=32_000, most_words=70_000
+        ),
+        CorpusKind.COMPARABLE: MemoryNeeds(
+            bytes_per_token=100, bytes_per_word=30_000, most_words=12_500
+        ),
     },
-    measure=Measure("Confidence", "Sure"),
+    measure=ScoreScale("Confidence", "Sure"),
     reasons={
         "aligned": "linked in {:.0%} of the headword's uses",
         "exclusive": "{:.0%} of its own uses are with the headword",

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from bilex_gui.core.progress import Progress
-from bilex_gui.core.review import Measure
-from bilex_gui.core.values import Kind
-from bilex_gui.extract.method import Material, Method, Needs, Ranking
+from bilex_gui.extract.method import MemoryNeeds, Method, MethodInput, Ranking
 from bilex_gui.extract.settings import CommonSettings, setting
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.runtime.progress import Progress
 
-_KINDS = frozenset({Kind.COMPARABLE, Kind.DOCUMENTS})
-_SIMILARITY = Measure("Similarity", "Score")
+_KINDS = frozenset({CorpusKind.COMPARABLE, CorpusKind.DOCUMENTS})
+_SIMILARITY = ScoreScale("Similarity", "Score")
 
 
 @dataclass(frozen=True)
@@ -103,20 +103,22 @@ class SmoothingSettings(_WordSettings):
     )
 
 
-def rank_by_context(material: Material, settings: ContextSettings, progress: Progress) -> Ranking:
+def rank_by_context(
+    material: MethodInput, settings: ContextSettings, progress: Progress
+) -> Ranking:
     from bilex_gui.extract.comparable import context
 
     return context.rank(material, settings, progress)
 
 
-def rank_by_anchors(material: Material, settings: AnchorSettings, progress: Progress) -> Ranking:
+def rank_by_anchors(material: MethodInput, settings: AnchorSettings, progress: Progress) -> Ranking:
     from bilex_gui.extract.comparable import anchors
 
     return anchors.rank(material, settings, progress)
 
 
 def rank_by_smoothing(
-    material: Material, settings: SmoothingSettings, progress: Progress
+    material: MethodInput, settings: SmoothingSettings, progress: Progress
 ) -> Ranking:
     from bilex_gui.extract.comparable import smoothing
 
@@ -131,7 +133,9 @@ CONTEXT = Method(
     settings=ContextSettings,
     rank=rank_by_context,
     learns=True,
-    needs=dict.fromkeys(_KINDS, Needs(bytes_per_token=80, bytes_per_word=8000, most_words=20_000)),
+    needs=dict.fromkeys(
+        _KINDS, MemoryNeeds(bytes_per_token=80, bytes_per_word=8000, most_words=20_000)
+    ),
     measure=_SIMILARITY,
 )
 ANCHORS = Method(
@@ -145,7 +149,9 @@ ANCHORS = Method(
     settings=AnchorSettings,
     rank=rank_by_anchors,
     learns=True,
-    needs=dict.fromkeys(_KINDS, Needs(bytes_per_token=150, bytes_per_word=8000, most_words=20_000)),
+    needs=dict.fromkeys(
+        _KINDS, MemoryNeeds(bytes_per_token=150, bytes_per_word=8000, most_words=20_000)
+    ),
     measure=_SIMILARITY,
 )
 SMOOTHING = Method(
@@ -160,7 +166,7 @@ SMOOTHING = Method(
     rank=rank_by_smoothing,
     learns=True,
     needs=dict.fromkeys(
-        _KINDS, Needs(bytes_per_token=200, bytes_per_word=10_000, most_words=20_000)
+        _KINDS, MemoryNeeds(bytes_per_token=200, bytes_per_word=10_000, most_words=20_000)
     ),
     measure=_SIMILARITY,
 )

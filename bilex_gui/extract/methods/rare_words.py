@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from bilex_gui.core.progress import Progress
-from bilex_gui.core.review import Measure
-from bilex_gui.core.values import Kind
-from bilex_gui.extract.method import Material, Method, Needs, Ranking
+from bilex_gui.extract.method import MemoryNeeds, Method, MethodInput, Ranking
 from bilex_gui.extract.settings import CommonSettings, setting
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.runtime.progress import Progress
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class RareWordSettings(CommonSettings):
     window: int = setting(10, "Window", "So many words on either side.", least=1, most=50)
 
 
-def rank(material: Material, settings: RareWordSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: RareWordSettings, progress: Progress) -> Ranking:
     from bilex_gui.extract.comparable import rare_words
 
     return rare_words.rank(material, settings, progress)
@@ -53,8 +53,12 @@ METHOD = Method(
     settings=RareWordSettings,
     rank=rank,
     learns=True,
-    needs={Kind.DOCUMENTS: Needs(bytes_per_token=60, bytes_per_word=16_000, most_words=20_000)},
-    measure=Measure("Similarity", "Score"),
+    needs={
+        CorpusKind.DOCUMENTS: MemoryNeeds(
+            bytes_per_token=60, bytes_per_word=16_000, most_words=20_000
+        )
+    },
+    measure=ScoreScale("Similarity", "Score"),
     reasons={
         "documents": "matched documents in common: {:,.0f}",
         "contexts": "contexts {:.0%} alike",

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from bilex_gui.core.progress import Progress
-from bilex_gui.core.review import Measure
-from bilex_gui.core.values import Kind
-from bilex_gui.extract.method import Material, Method, Needs, Ranking
+from bilex_gui.extract.method import MemoryNeeds, Method, MethodInput, Ranking
 from bilex_gui.extract.settings import CommonSettings, setting
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.runtime.progress import Progress
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class SamplexSettings(CommonSettings):
     seed: int = setting(0, "Random seed", "Another number draws other samples.", most=2**31 - 1)
 
 
-def rank(material: Material, settings: SamplexSettings, progress: Progress) -> Ranking:
+def rank(material: MethodInput, settings: SamplexSettings, progress: Progress) -> Ranking:
     from bilex_gui.extract.parallel import sampling
 
     return sampling.rank(material.parallel, settings, progress)
@@ -62,8 +62,8 @@ METHOD = Method(
     "Extraction”.",
     settings=SamplexSettings,
     rank=rank,
-    needs={Kind.PARALLEL: Needs(bytes_per_token=50)},
-    measure=Measure("Probability", "Score"),
+    needs={CorpusKind.PARALLEL: MemoryNeeds(bytes_per_token=50)},
+    measure=ScoreScale("Probability", "Score"),
     reasons={
         "weight": "found in samples that weigh {:,.6g} in all",
         "backward": "{:.0%} of its own finds are with the headword",

@@ -8,15 +8,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, offsets_of
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.values import Units
 from bilex_gui.extract.kernels import kernel
 from bilex_gui.extract.memory import release_freed
-from bilex_gui.extract.method import Sides, Text
+from bilex_gui.extract.method import CorpusSides, CorpusText
 from bilex_gui.extract.parallel import hmm, model1
 from bilex_gui.extract.parallel.bitext import PLACES, Bitext, Lattice, bitext_of
 from bilex_gui.extract.spelling import likeness
+from bilex_gui.model.corpora import Units
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, offsets_of
+from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.folding import unaccented
 
 CERTAIN = 255
@@ -73,12 +73,12 @@ class View:
             for piece in self.pieces[self.offsets[n] : self.offsets[n + 1]].tolist()
         ]
 
-    def spread(self, text: Text, wanted: Flags) -> tuple[Ints, Ints]:
+    def spread(self, text: CorpusText, wanted: Flags) -> tuple[Ints, Ints]:
         """The wanted segments as pieces, and where each segment starts."""
         lemma_of = text.vocabulary.words(Units.LEMMAS).of_spelling
         return _spread(text.spellings, text.offsets, wanted, lemma_of, self.offsets, self.pieces)
 
-    def tokens_of_pieces(self, text: Text, wanted: Flags) -> Ints:
+    def tokens_of_pieces(self, text: CorpusText, wanted: Flags) -> Ints:
         """For each piece that `spread` gives, the position of its token."""
         sizes = np.diff(self.offsets).astype(np.int32)[
             text.vocabulary.words(Units.LEMMAS).of_spelling
@@ -87,7 +87,7 @@ class View:
 
 
 def align(
-    sides: Sides,
+    sides: CorpusSides,
     views: tuple[View, View],
     segments: Flags,
     accepted: Sequence[tuple[Sequence[int], Sequence[int]]],

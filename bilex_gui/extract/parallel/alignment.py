@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.values import Pair, Units, WordClass
 from bilex_gui.extract.lexicon import Lexicon
-from bilex_gui.extract.method import Sides, Text
+from bilex_gui.extract.method import CorpusSides, CorpusText
 from bilex_gui.extract.parallel.aligner import Links, View, align
 from bilex_gui.extract.parallel.spans import Aligned, Side
+from bilex_gui.model.corpora import Units, WordClass
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.arrays import Flags, Floats
+from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.pieces import stems_of
 from bilex_gui.text.vocabulary import Words
 
@@ -30,7 +31,7 @@ class Alignments(NamedTuple):
     segment_linked: Floats
 
 
-def align_twice(sides: Sides, accepted: Sequence[Pair], advance: Advance) -> Alignments:
+def align_twice(sides: CorpusSides, accepted: Sequence[Pair], advance: Advance) -> Alignments:
     source, target = (text.vocabulary.words(Units.LEMMAS) for text in sides)
     known = [(_content(source, pair.source), _content(target, pair.target)) for pair in accepted]
     has_stems = _with_rarest_words(sides.source)
@@ -54,7 +55,7 @@ def align_twice(sides: Sides, accepted: Sequence[Pair], advance: Advance) -> Ali
 
 
 def with_terms(source: Lexicon, target: Lexicon, alignments: Alignments) -> Aligned:
-    def side(text: Text, linked: Floats) -> Side:
+    def side(text: CorpusText, linked: Floats) -> Side:
         return Side(text.tokens, text.words.classes[text.tokens], text.offsets, linked)
 
     return Aligned(
@@ -69,7 +70,7 @@ def with_terms(source: Lexicon, target: Lexicon, alignments: Alignments) -> Alig
     )
 
 
-def _with_rarest_words(text: Text) -> Flags:
+def _with_rarest_words(text: CorpusText) -> Flags:
     lemmas = text.vocabulary.words(Units.LEMMAS)
     frequencies = lemmas.frequencies[lemmas.of_spelling].astype(np.int32)[text.spellings]
     rarest = np.minimum.reduceat(np.append(frequencies, len(frequencies)), text.offsets[:-1])

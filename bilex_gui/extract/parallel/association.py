@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import xlogy
 
-from bilex_gui.core.arrays import Floats
-from bilex_gui.core.progress import Progress, stage
 from bilex_gui.extract.kernels import in_lanes
-from bilex_gui.extract.method import Ranking, Sides
+from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.parallel import word_pairs
 from bilex_gui.extract.word_ranking import WordPairs, joined
+from bilex_gui.runtime.arrays import Floats
+from bilex_gui.runtime.progress import Progress, stage
 
 Association = Callable[[Floats, Floats, Floats, float], Floats]
 """From the numbers of segments: with both words, with the source, with the target, and in all."""
@@ -29,7 +29,7 @@ def llr(both: Floats, source: Floats, target: Floats, total: float) -> Floats:
     return np.where(both * total > source * target, 2 * (entropy + xlogy(total, total)), 0)
 
 
-def rank(sides: Sides, association: Association, most: int, progress: Progress) -> Ranking:
+def rank(sides: CorpusSides, association: Association, most: int, progress: Progress) -> Ranking:
     advance = stage(progress, "counting", 0, 0.8)
     sources, targets = (word_pairs.word_counts(text).sign() for text in sides)
     by_word = sources.T.tocsr()

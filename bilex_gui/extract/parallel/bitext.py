@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints, offsets_of, ranks_within, run_numbers
+from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, offsets_of, ranks_within
 
 NULL_SHARE = 0.1
 """The probability that a word translates nothing."""
@@ -70,7 +70,7 @@ def bitext_of(
     """A segment of several pages is cut into even pieces, as its cost grows with its square."""
     lengths = [np.diff(side) for side in offsets]
     pieces = np.maximum(1, -(-np.maximum(*lengths) // LONGEST_PIECE))
-    segment_of = run_numbers(offsets_of(pieces))
+    segment_of = group_numbers(offsets_of(pieces))
     piece_number = ranks_within(segment_of)
     sides = []
     for tokens, starts, length, size in zip(words, offsets, lengths, sizes, strict=True):

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, numbered
-from bilex_gui.core.progress import Advance, portion
 from bilex_gui.extract.lexicon import Lexicon
 from bilex_gui.extract.memory import release_freed
 from bilex_gui.extract.network import Column, Table, derived, stored
@@ -13,6 +11,8 @@ from bilex_gui.extract.parallel.spans import EVIDENCE, SHARES, Proposals
 from bilex_gui.extract.parallel.together import segments_together
 from bilex_gui.extract.spelling import likeness
 from bilex_gui.extract.terms import Spans
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, numbered
+from bilex_gui.runtime.progress import Advance, portion
 
 _FLOOR = 0.01
 _LEAST_SURE_LINKS = 0.3

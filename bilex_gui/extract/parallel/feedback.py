@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Ints
-from bilex_gui.core.values import Decision, Status
 from bilex_gui.extract import softmax
 from bilex_gui.extract.lexicon import Lexicon
 from bilex_gui.extract.network import Network
 from bilex_gui.extract.parallel.evidence import Pairs
+from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.runtime.arrays import Flags, Ints
 
 LEAST_HEADWORDS_TO_ADJUST = 100
 # How hard the shipped weights hold against the decisions: about as hard as this many of them.

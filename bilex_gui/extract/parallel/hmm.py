@@ -9,8 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints
-from bilex_gui.core.progress import Advance, portion
 from bilex_gui.extract.kernels import LANES, in_lanes, kernel, ranges_of
 from bilex_gui.extract.parallel.bitext import (
     LONGEST_PIECE,
@@ -20,6 +18,8 @@ from bilex_gui.extract.parallel.bitext import (
     Weights,
     weights_of,
 )
+from bilex_gui.runtime.arrays import Floats, Ints
+from bilex_gui.runtime.progress import Advance, portion
 
 NO_JUMP = LONGEST_PIECE + 1
 """A jump table holds the weight of moving `d` words ahead at `NO_JUMP - d`."""

@@ -6,18 +6,18 @@ The default method's aligner has a Model 1 of its own, which departs from this i
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Floats
-from bilex_gui.core.progress import Advance, Progress, portion, stage
 from bilex_gui.extract.kernels import LANES, Range, SparseRows, in_lanes, kernel
-from bilex_gui.extract.method import Ranking, Sides
+from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.parallel import word_pairs
 from bilex_gui.extract.word_ranking import WordPairs, joined
+from bilex_gui.runtime.arrays import Floats
+from bilex_gui.runtime.progress import Advance, Progress, portion, stage
 
 # A smaller probability would soon be a denormal number, which is slow.
 _LEAST_PROBABILITY = 1e-20
 
 
-def rank(sides: Sides, iterations: int, most: int, progress: Progress) -> Ranking:
+def rank(sides: CorpusSides, iterations: int, most: int, progress: Progress) -> Ranking:
     table = train(sides, iterations, stage(progress, "learning probabilities", 0, 0.7))
     parts = in_lanes(
         lambda _, start, stop: word_pairs.best_of(
@@ -32,7 +32,7 @@ def rank(sides: Sides, iterations: int, most: int, progress: Progress) -> Rankin
     return word_pairs.ranking_of(sides, pairs, stage(progress, "ranking", 0.85, 1))
 
 
-def train(sides: Sides, iterations: int, advance: Advance) -> dict[Range, sparse.csr_array]:
+def train(sides: CorpusSides, iterations: int, advance: Advance) -> dict[Range, sparse.csr_array]:
     """P(target | source), in blocks of rows. The last row is the empty word's."""
     sources, targets = map(word_pairs.word_counts, sides)
     everywhere = sparse.csr_array(np.ones((1, sources.shape[0]), np.int32))

@@ -8,8 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints, offsets_of, spread
-from bilex_gui.core.progress import Advance, portion
 from bilex_gui.extract.kernels import LANES, in_lanes, kernel, ranges_of, subkernel
 from bilex_gui.extract.memory import release_freed
 from bilex_gui.extract.parallel.bitext import (
@@ -22,6 +20,8 @@ from bilex_gui.extract.parallel.bitext import (
     Weights,
     weights_of,
 )
+from bilex_gui.runtime.arrays import Floats, Ints, offsets_of, spread
+from bilex_gui.runtime.progress import Advance, portion
 
 BAND = 48
 """No link lies more words than this from its segment's diagonal, so paragraphs cost no square."""

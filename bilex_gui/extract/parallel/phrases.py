@@ -9,14 +9,14 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import expit
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, best_first, ranks_within
-from bilex_gui.core.progress import Advance, portion
-from bilex_gui.core.values import WordClass
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.lexicon import Lexicon
 from bilex_gui.extract.network import Columns, Network, Table
 from bilex_gui.extract.parallel.evidence import Pairs
 from bilex_gui.extract.terms import LONGEST
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, ranks_within
+from bilex_gui.runtime.progress import Advance, portion
 
 LEAST_CHANCE_TO_WEIGH = 0.001
 LEAST_CHANCE_TO_SHOW = 0.65

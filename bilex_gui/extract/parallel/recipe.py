@@ -7,18 +7,18 @@ from pathlib import Path
 import numpy as np
 from scipy.special import expit
 
-from bilex_gui.core.arrays import numbered
-from bilex_gui.core.progress import Progress, portion, stage
-from bilex_gui.core.resources import resource
-from bilex_gui.core.values import Decision, Status
 from bilex_gui.extract.kernels import side_by_side
 from bilex_gui.extract.lexicon import Lexicon
 from bilex_gui.extract.memory import release_freed
-from bilex_gui.extract.method import Ranking, Sides
+from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.network import Network
 from bilex_gui.extract.parallel import alignment, evidence, phrases, spans
 from bilex_gui.extract.parallel.feedback import Verdicts, adjusted
 from bilex_gui.extract.parallel.shortlist import Weighed, shortlist
+from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.runtime.arrays import numbered
+from bilex_gui.runtime.progress import Progress, portion, stage
+from bilex_gui.runtime.resources import resource
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def shipped_models() -> Models:
 
 
 def prepare(
-    sides: Sides, decisions: Sequence[Decision], progress: Progress
+    sides: CorpusSides, decisions: Sequence[Decision], progress: Progress
 ) -> tuple[Lexicon, Lexicon, spans.Aligned]:
     """The steps that need no trained model."""
     accepted = [one.pair for one in decisions if one.status is Status.ACCEPTED]
@@ -52,7 +52,7 @@ def prepare(
 
 
 def rank(
-    sides: Sides, decisions: Sequence[Decision], most: int, models: Models, progress: Progress
+    sides: CorpusSides, decisions: Sequence[Decision], most: int, models: Models, progress: Progress
 ) -> Ranking:
     source, target, aligned = prepare(sides, decisions, progress)
     decided = Verdicts.of(decisions, source, target).sources

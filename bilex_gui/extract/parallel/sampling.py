@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Floats, Ints, ranks_within, run_numbers
-from bilex_gui.core.progress import Advance, Progress, stage
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.kernels import kernel, side_by_side
-from bilex_gui.extract.method import Ranking, Sides
+from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.methods.samplex import SamplexSettings
 from bilex_gui.extract.parallel import word_pairs
 from bilex_gui.extract.word_ranking import WordPairs
+from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, ranks_within
+from bilex_gui.runtime.progress import Advance, Progress, stage
 
 _ENTRIES_PER_TASK = 4_000_000
 _SEVERAL = -2
@@ -45,7 +45,7 @@ class _Task(NamedTuple):
     weight: float
 
 
-def bags_of(sides: Sides, random: np.random.Generator) -> Bags:
+def bags_of(sides: CorpusSides, random: np.random.Generator) -> Bags:
     both = sparse.hstack([word_pairs.word_counts(text) for text in sides], format="csr")
     keys = random.integers(2**64, size=both.shape[0], dtype=np.uint64) | np.uint64(1)
     return Bags(both.indptr, both.indices, both.data, keys, len(sides.source.words), both.shape[1])
@@ -59,9 +59,9 @@ def weight_of(weighting: str, size: int, segments: int) -> float:
     return {"equal": 1, "printed": segments // size, "size": size / segments}[weighting]
 
 
-def rank(sides: Sides, settings: SamplexSettings, progress: Progress) -> Ranking:
+def rank(sides: CorpusSides, settings: SamplexSettings, progress: Progress) -> Ranking:
     lexicon = sampled_lexicon(sides, settings, stage(progress, "sampling", 0, 0.95))
-    sources, targets, weights = run_numbers(lexicon.indptr), lexicon.indices, lexicon.data
+    sources, targets, weights = group_numbers(lexicon.indptr), lexicon.indices, lexicon.data
     forward = weights / lexicon.sum(axis=1)[sources]  # equation 1
     backward = weights / lexicon.sum(axis=0)[targets]
     rows = np.lexsort((-backward, -forward, sources))[ranks_within(sources) < settings.candidates]
@@ -73,7 +73,9 @@ def rank(sides: Sides, settings: SamplexSettings, progress: Progress) -> Ranking
     )
 
 
-def sampled_lexicon(sides: Sides, settings: SamplexSettings, advance: Advance) -> sparse.csr_array:
+def sampled_lexicon(
+    sides: CorpusSides, settings: SamplexSettings, advance: Advance
+) -> sparse.csr_array:
     """The score of each pair of words, by the algorithm of section 2.3.2."""
     started, random = time.monotonic(), np.random.default_rng(settings.seed)
     bags = bags_of(sides, random)
@@ -119,7 +121,7 @@ def _round(
 
 
 def _first_candidates(lexicon: sparse.csr_array) -> Ints:
-    sources = run_numbers(lexicon.indptr)
+    sources = group_numbers(lexicon.indptr)
     best: Floats = lexicon.max(axis=1).toarray().ravel()
     leading = np.flatnonzero(lexicon.data == best[sources])
     firsts = np.full(lexicon.shape[0], NONE)

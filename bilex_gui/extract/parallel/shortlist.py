@@ -4,17 +4,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints, best_first, numbered, ranks_within
-from bilex_gui.core.progress import Advance, portion
-from bilex_gui.core.values import Units
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.lexicon import Lexicon
-from bilex_gui.extract.method import Headwords, Ranking, Written
+from bilex_gui.extract.method import Headwords, Ranking, TermTexts
 from bilex_gui.extract.network import Table
 from bilex_gui.extract.parallel import phrases
 from bilex_gui.extract.parallel.evidence import Pairs
 from bilex_gui.extract.parallel.feedback import Verdicts
 from bilex_gui.extract.parallel.together import EXAMPLES, segments_together
+from bilex_gui.model.corpora import Units
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
+from bilex_gui.runtime.progress import Advance, portion
 
 _LEAST_SCORE = 0.02
 _LEAST_SCORE_FOR_A_FRAGMENT = 0.3
@@ -119,7 +119,7 @@ def _worded(
     headword_of: Ints,
     targets: Ints,
     advance: Advance,
-) -> tuple[Written, Ints, Written]:
+) -> tuple[TermTexts, Ints, TermTexts]:
     """The headwords, their classes, and the translations.
 
     A phrase takes the form that goes with the headword's: Mitgliedstaat, Member State.

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, offsets_of
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.values import WordClass
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of, subkernel
 from bilex_gui.extract.parallel.aligner import CERTAIN, Links
 from bilex_gui.extract.terms import LONGEST, Terms
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, offsets_of
+from bilex_gui.runtime.progress import Advance
 
 SHARES = ("proposed", "lemma links", "stem links", "written for", "written from", "exact")
 """Means over a headword's occurrences; where the span is absent, they count 0."""

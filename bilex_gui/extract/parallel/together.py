@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Ints
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of
 from bilex_gui.extract.lexicon import Lexicon
 from bilex_gui.extract.terms import LONGEST, Terms
+from bilex_gui.runtime.arrays import Flags, Ints
+from bilex_gui.runtime.progress import Advance
 
 EXAMPLES = 6
 

@@ -5,18 +5,18 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Floats, best_first, ranks_within, run_numbers
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.kernels import Range, ranges_of
 from bilex_gui.extract.lexicon import Lexicon
-from bilex_gui.extract.method import Ranking, Sides, Text
+from bilex_gui.extract.method import CorpusSides, CorpusText, Ranking
 from bilex_gui.extract.parallel.together import segments_together
 from bilex_gui.extract.word_ranking import WordPairs, word_ranking
+from bilex_gui.runtime.arrays import Floats, best_first, group_numbers, ranks_within
+from bilex_gui.runtime.progress import Advance
 
 _CELLS_PER_RANGE = 4e6
 
 
-def word_counts(text: Text) -> sparse.csr_array:
+def word_counts(text: CorpusText) -> sparse.csr_array:
     """A row for each segment, and a column for each word."""
     ones = np.ones(len(text.tokens), np.int32)
     counts = sparse.csr_array(
@@ -34,14 +34,17 @@ def word_ranges(by_word: sparse.csr_array, targets: sparse.csr_array) -> list[Ra
 
 def best_of(rows: sparse.csr_array, scores: Floats, first_word: int, most: int) -> WordPairs:
     """Each row's best positive scores. Of equal ones, the commoner word's comes first."""
-    sources = run_numbers(rows.indptr)
+    sources = group_numbers(rows.indptr)
     order = best_first(sources, scores)
     order = order[(ranks_within(sources) < most) & (scores[order] > 0)]
     return WordPairs(first_word + sources[order], rows.indices[order], scores[order])
 
 
 def ranking_of(
-    sides: Sides, pairs: WordPairs, advance: Advance, evidence: Mapping[str, Floats] | None = None
+    sides: CorpusSides,
+    pairs: WordPairs,
+    advance: Advance,
+    evidence: Mapping[str, Floats] | None = None,
 ) -> Ranking:
     source, target = map(Lexicon, sides)
     together, _ = segments_together(source, target, pairs.sources, pairs.targets, advance)

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Ints
 from bilex_gui.extract.sentences.chains import heaviest_chain
 from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.runtime.arrays import Ints
 
 _MOST_OCCURRENCES = 12
 _NEIGHBOURS = 2

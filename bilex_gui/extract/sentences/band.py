@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints, offsets_of
+from bilex_gui.runtime.arrays import Ints, offsets_of
 
 _MARGIN = 12
 _WIDEST_STRAY = 150

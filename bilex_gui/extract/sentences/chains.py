@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints
 from bilex_gui.extract.kernels import kernel
+from bilex_gui.runtime.arrays import Floats, Ints
 
 
 def heaviest_chain(starts: Ints, stops: Ints, weights: Floats) -> Ints:

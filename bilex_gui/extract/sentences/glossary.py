@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Floats, Ints, run_numbers
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.kernels import SparseRows
 from bilex_gui.extract.sentences.linking import associations, gathered, link_counts
 from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.runtime.arrays import Floats, Ints, group_numbers
+from bilex_gui.runtime.progress import Advance
 
 _COGNATE_LETTERS = 4
 _LOOK_ALIKES = str.maketrans(
@@ -126,7 +126,7 @@ def _chances(
     prior.data *= np.minimum(1, other[prior.col] / own[prior.row])
     prior.data /= np.maximum(1, prior.sum(axis=1))[prior.row]
     chances = sparse.csr_array(links + _SPELLING_WEIGHT * prior)
-    chances.data /= (seen + _SPELLING_WEIGHT)[run_numbers(chances.indptr)]
+    chances.data /= (seen + _SPELLING_WEIGHT)[group_numbers(chances.indptr)]
     return chances
 
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, offsets_of
 from bilex_gui.extract.sentences.prose import ENDINGS, Prose, Sequel, Stop
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, offsets_of
 
 _USUAL_SHARES = {
     (1, 1): 0.86,

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints, offsets_of
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.kernels import kernel, ranges_of, subkernel
 from bilex_gui.extract.sentences.band import Band
 from bilex_gui.extract.sentences.habits import SHAPES, Groups, Habits
 from bilex_gui.extract.sentences.prose import Prose
 from bilex_gui.extract.sentences.word_evidence import WordEvidence
+from bilex_gui.runtime.arrays import Floats, Ints, offsets_of
+from bilex_gui.runtime.progress import Advance
 
 GAP_OPENING = -9.0
 GAP_SENTENCE = -0.02

@@ -3,11 +3,11 @@
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.core.arrays import Ints, offsets_of, run_numbers
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.kernels import SparseRows, in_lanes, kernel, ranges_of
 from bilex_gui.extract.parallel.association import llr
 from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.runtime.arrays import Ints, group_numbers, offsets_of
+from bilex_gui.runtime.progress import Advance
 
 _LEAST_ASSOCIATION = 6.63
 """The G² that chance reaches once in a hundred times."""
@@ -18,7 +18,7 @@ def gathered(prose: Prose, starts: Ints, stops: Ints, width: int) -> sparse.csr_
     """Which groups have which stems."""
     firsts = prose.offsets[starts]
     offsets = offsets_of(prose.offsets[stops] - firsts)
-    groups = run_numbers(offsets)
+    groups = group_numbers(offsets)
     stems = prose.stems[(firsts - offsets[:-1])[groups] + np.arange(offsets[-1])]
     ones = np.ones(len(stems), np.float32)
     return sparse.csr_array((ones, (groups, stems)), (len(starts), width)).sign()

@@ -11,7 +11,7 @@ import numpy as np
 import regex
 from scipy import sparse
 
-from bilex_gui.core.arrays import Ints
+from bilex_gui.runtime.arrays import Ints
 from bilex_gui.text.folding import lower, unaccented
 from bilex_gui.text.tokens import is_unspaced, tokenizer_for
 

@@ -4,8 +4,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from bilex_gui.core.arrays import Ints
-from bilex_gui.core.progress import Advance, portion
 from bilex_gui.extract.memory import require_memory
 from bilex_gui.extract.sentences.anchors import anchors_of
 from bilex_gui.extract.sentences.band import Band
@@ -20,6 +18,8 @@ from bilex_gui.extract.sentences.habits import (
 from bilex_gui.extract.sentences.lattice import Lattice, SideEvidence, likely_groups
 from bilex_gui.extract.sentences.prose import Library
 from bilex_gui.extract.sentences.word_evidence import word_evidence
+from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.progress import Advance, portion
 
 PASSES = 4
 LEAST_SURE = 0.95

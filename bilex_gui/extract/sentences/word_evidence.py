@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats
-from bilex_gui.core.progress import Advance
 from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of
 from bilex_gui.extract.sentences.band import Band
 from bilex_gui.extract.sentences.glossary import Direction
 from bilex_gui.extract.sentences.habits import LARGEST_GROUP
 from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.runtime.arrays import Floats
+from bilex_gui.runtime.progress import Advance
 
 _CELLS_PER_RANGE = 50_000
 

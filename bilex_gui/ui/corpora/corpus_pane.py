@@ -2,28 +2,28 @@
 
 from PySide6.QtWidgets import QCheckBox, QMessageBox, QWidget
 
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.core.wording import dated
-from bilex_gui.tasks.holdings import Holding
-from bilex_gui.ui.actions import Actions, Command
+from bilex_gui.model.corpora import ImportedCorpus
+from bilex_gui.runtime.wording import dated
+from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.corpora.segments import SegmentModel
-from bilex_gui.ui.dialogs import ask_for_text
-from bilex_gui.ui.help import KIND_NAMES
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.messages import show_message
-from bilex_gui.ui.page import Page
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, quiet
-from bilex_gui.ui.tables import ListView, RowView
-from bilex_gui.ui.widgets import STRETCH, Label, action_button, button, column, row
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.shell.help import KIND_NAMES
+from bilex_gui.ui.widgets.controls import STRETCH, Label, action_button, button, column, row
+from bilex_gui.ui.widgets.dialogs import ask_for_text
+from bilex_gui.ui.widgets.messages import show_message
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView, RowView
+from bilex_gui.ui.widgets.text_page import Page
 
 DATE_SAMPLE = "28 Sep 2888, 28:88  "
 
 
 class CorpusPane(QWidget):
-    def __init__(self, actions: Actions, journal: Journal) -> None:
+    def __init__(self, actions: Actions, journal: StepBroadcast) -> None:
         super().__init__()
         self._journal = journal
-        self.view: ListView[Holding] = ListView(
+        self.view: ListView[ImportedCorpus] = ListView(
             "Corpora",
             {
                 Column("Corpus"): None,
@@ -71,7 +71,7 @@ class CorpusPane(QWidget):
             self.segment_view.set_directions(
                 dict(enumerate(map(is_right_to_left, project.languages), 1))
             )
-        self.view.show_items(project.holdings.corpora() if project else [])
+        self.view.show_items(project.corpora.all() if project else [])
 
     def offer(self, *, is_busy: bool) -> None:
         has_corpus = self.view.current() is not None
@@ -97,7 +97,7 @@ class CorpusPane(QWidget):
                 "Rename the corpus",
                 "The corpus's name:",
                 corpus.name,
-                lambda name: self._journal.record(project.holdings.rename(corpus, name)),
+                lambda name: self._journal.record(project.corpora.rename(corpus, name)),
             )
 
     def _ask_to_remove(self) -> None:
@@ -107,5 +107,5 @@ class CorpusPane(QWidget):
                 f"Remove “{corpus.name}” from the project? Your decisions, entries and examples "
                 "stay, and Undo brings it back.",
                 icon=QMessageBox.Icon.Question,
-                offer=("Remove", lambda: self._journal.record(project.holdings.remove(corpus))),
+                offer=("Remove", lambda: self._journal.record(project.corpora.remove(corpus))),
             )

@@ -5,18 +5,17 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from bilex_gui.core.values import Run
-from bilex_gui.core.wording import dated, listed, sized
-from bilex_gui.extract.registry import method_named, title_of
-from bilex_gui.extract.settings import Setting, settings_of
+from bilex_gui.model.runs import Run
+from bilex_gui.runs import Setting, method_named, settings_of, title_of
+from bilex_gui.runtime.wording import dated, listed, sized
 from bilex_gui.ui.corpora.corpus_pane import DATE_SAMPLE
-from bilex_gui.ui.jobs import Jobs
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.messages import show_message
-from bilex_gui.ui.page import Page
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, quiet
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.widgets import STRETCH, Label, button, column, row
+from bilex_gui.ui.services.jobs import Jobs
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import STRETCH, Label, button, column, row
+from bilex_gui.ui.widgets.messages import show_message
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView
+from bilex_gui.ui.widgets.text_page import Page
 
 
 class RunPane(QWidget):
@@ -24,7 +23,7 @@ class RunPane(QWidget):
     removing = Signal(object)
     """A run is about to go, and must leave the screen first."""
 
-    def __init__(self, jobs: Jobs, journal: Journal) -> None:
+    def __init__(self, jobs: Jobs, journal: StepBroadcast) -> None:
         super().__init__()
         self._jobs, self._journal = jobs, journal
         self.view: ListView[Run] = ListView(
@@ -65,8 +64,8 @@ class RunPane(QWidget):
 
     def refresh(self) -> None:
         project = self._journal.project
-        self.view.show_items(project.runs() if project else [])
-        size = sized(project.holdings.size()) if project else ""
+        self.view.show_items(project.runs.all() if project else [])
+        size = sized(project.file.size()) if project else ""
         self.size_of_file.setText(size and f"The project takes {size}.")
 
     def offer(self, *, is_busy: bool) -> None:
@@ -79,7 +78,7 @@ class RunPane(QWidget):
         project, run = self._journal.project, self.view.current()
         with self.settings.writing() as writer:
             if project and run:
-                corpora = listed(project.holdings.corpora_of(run))
+                corpora = listed(project.runs.corpora_of(run))
                 writer.paragraph().add(f"Made in {run.seconds:,.1f} s from {corpora}.")
                 for setting in settings_of(method_named(run.method)):
                     value = run.settings.get(setting.name, setting.default)
@@ -97,7 +96,7 @@ class RunPane(QWidget):
             self.removing.emit(run)
             self._jobs.start(
                 "Removing the run",
-                lambda progress: project.holdings.remove_run(run, progress),
+                lambda progress: project.runs.remove(run, progress),
                 lambda _: self._ended("The run is removed."),
                 self._failed,
             )
@@ -116,7 +115,7 @@ class RunPane(QWidget):
         def compact() -> None:
             self._jobs.start(
                 "Freeing space",
-                project.holdings.compact,
+                project.file.compact,
                 lambda freed: self._ended(f"Freed {sized(freed)}."),
                 self._failed,
             )

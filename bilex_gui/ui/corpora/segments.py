@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from bilex_gui.core.languages import name_of
-from bilex_gui.core.values import Pair
-from bilex_gui.tasks.holdings import Holding
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, TableModel, quiet
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.corpora import ImportedCorpus
+from bilex_gui.model.pairs import Pair
+from bilex_gui.project import Project
+from bilex_gui.text.languages.tags import name_of
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, TableModel, quiet
 
 _ROWS_PER_FETCH = 64
 _LETTERS_SHOWN = 300
@@ -17,12 +17,12 @@ class SegmentModel(TableModel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._source: tuple[Workbench, Holding] | None = None
+        self._source: tuple[Project, ImportedCorpus] | None = None
         self._numbers: Sequence[int] = ()
         self._doubtful: set[int] = set()
         self._fetched: dict[int, Pair] = {}
 
-    def show(self, source: tuple[Workbench, Holding] | None, *, only_doubtful: bool) -> None:
+    def show(self, source: tuple[Project, ImportedCorpus] | None, *, only_doubtful: bool) -> None:
         self.beginResetModel()
         self._source, self._numbers, self._fetched = source, (), {}
         if source:
@@ -44,7 +44,7 @@ class SegmentModel(TableModel):
             near = self._numbers[max(row - _ROWS_PER_FETCH, 0) : row + _ROWS_PER_FETCH]
             # Another program may have removed the corpus a moment ago.
             self._fetched = dict.fromkeys(near, Pair("", ""))
-            self._fetched |= project.holdings.segments(corpus, list(near))
+            self._fetched |= project.corpora.segments_numbered(corpus, list(near))
         texts = (Cell(" ".join(text[:_LETTERS_SHOWN].split())) for text in self._fetched[number])
         return [
             quiet(f"{number + 1:,}"),

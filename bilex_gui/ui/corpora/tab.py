@@ -2,17 +2,17 @@
 
 from PySide6.QtCore import Qt
 
-from bilex_gui.ui.actions import Actions
 from bilex_gui.ui.corpora.corpus_pane import CorpusPane
 from bilex_gui.ui.corpora.run_pane import RunPane
-from bilex_gui.ui.jobs import Jobs
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.lazy import LazyView
-from bilex_gui.ui.widgets import column, splitter
+from bilex_gui.ui.services.actions import Actions
+from bilex_gui.ui.services.jobs import Jobs
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import column, splitter
+from bilex_gui.ui.widgets.lazy_view import LazyView
 
 
 class CorporaTab(LazyView):
-    def __init__(self, actions: Actions, jobs: Jobs, journal: Journal) -> None:
+    def __init__(self, actions: Actions, jobs: Jobs, journal: StepBroadcast) -> None:
         super().__init__()
         self._jobs = jobs
         self.corpora = CorpusPane(actions, journal)

@@ -4,23 +4,23 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QFormLayout, QWidget
 
-from bilex_gui.core.entries import Example
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.languages import is_right_to_left, name_of
-from bilex_gui.core.values import Pair
-from bilex_gui.ui.details_form import DetailsFields
-from bilex_gui.ui.dialogs import Dialog, line_edit
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.widgets import Label, TextBox
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.entries import Example
+from bilex_gui.model.pairs import Languages
+from bilex_gui.project import Project
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.text.languages.tags import is_right_to_left, name_of
+from bilex_gui.ui.dictionary.details_form import DetailsFields
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import Label, TextBox
+from bilex_gui.ui.widgets.dialogs import Dialog, line_edit
 
 
 class NewEntryDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
-        journal: Journal,
-        project: Workbench,
+        journal: StepBroadcast,
+        project: Project,
         on_added: Callable[[str], object],
     ) -> None:
         super().__init__(parent, "Add an entry")
@@ -30,7 +30,7 @@ class NewEntryDialog(Dialog):
         self.translations = line_edit(f"{target} translations")
         self.translations.setPlaceholderText("Put a semicolon between several")
         self.details = DetailsFields(note_lines=3)
-        self.details.offer_subjects(project.entries.subjects())
+        self.details.offer_subjects(project.dictionary.subjects())
         form = QFormLayout()
         for field in (self.headword, self.translations):
             form.addRow(Label(field.accessibleName()), field)
@@ -40,7 +40,7 @@ class NewEntryDialog(Dialog):
         headword = self.headword.text()
         translations = [one for one in self.translations.text().split(";") if one.strip()]
         self._journal.record(
-            self._project.entries.add(headword, translations, self.details.typed())
+            self._project.dictionary.add(headword, translations, self.details.typed())
         )
         self._on_added(headword)
 
@@ -49,7 +49,7 @@ class ExampleDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
-        languages: Pair,
+        languages: Languages,
         example: Example,
         on_worded: Callable[[Example], object],
     ) -> None:

@@ -6,25 +6,26 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from bilex_gui.core.entries import Entry, Example
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.core.values import Decision, Status, Step
-from bilex_gui.ui.details_form import DetailsForm
-from bilex_gui.ui.dialogs import ask_for_text
+from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.model.entries import Entry, Example
+from bilex_gui.model.history import Step
+from bilex_gui.project import Project
+from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.dictionary.details_form import DetailsForm
 from bilex_gui.ui.dictionary.dialogs import ExampleDialog
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.table_model import CENTRE, Cell, Column, quiet
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.theme import STATUS_MARKS, colours
-from bilex_gui.ui.widgets import STRETCH, ElidedLabel, Label, button, column, row
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, button, column, row
+from bilex_gui.ui.widgets.dialogs import ask_for_text
+from bilex_gui.ui.widgets.table_model import CENTRE, Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView
+from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 
 class EntryEditorPane(QWidget):
     renamed = Signal(str)
     visited = Signal(str)
 
-    def __init__(self, journal: Journal) -> None:
+    def __init__(self, journal: StepBroadcast) -> None:
         super().__init__()
         self._journal = journal
         self._entry = Entry("")
@@ -43,7 +44,7 @@ class EntryEditorPane(QWidget):
 
         self.rename = button("Rename…", self._rename)
         self.visit = button("Concordance", lambda: self.visited.emit(self._entry.headword))
-        self.remove = button("Remove", lambda: self._record(self._project.entries.remove))
+        self.remove = button("Remove", lambda: self._record(self._project.dictionary.remove))
         self.add_translation = button("Add…", self._add_translation)
         self.reword = _keyed("Edit…", self._reword, self.translations, "F2")
         self.up = _keyed("Up", lambda: self._move(-1), self.translations, "Ctrl+Up")
@@ -75,7 +76,7 @@ class EntryEditorPane(QWidget):
         self.examples.show_items(self._entry.examples, None if is_same else 0)
 
     @property
-    def _project(self) -> Workbench:
+    def _project(self) -> Project:
         assert self._journal.project is not None
         return self._journal.project
 
@@ -114,7 +115,7 @@ class EntryEditorPane(QWidget):
 
     def _rename(self) -> None:
         def rename(spelling: str) -> None:
-            self._record(lambda headword: self._project.entries.rename(headword, spelling))
+            self._record(lambda headword: self._project.dictionary.rename(headword, spelling))
             self.renamed.emit(spelling)
 
         question = "The headword, as the dictionary is to print it:"
@@ -122,7 +123,9 @@ class EntryEditorPane(QWidget):
 
     def _add_translation(self) -> None:
         def add(text: str) -> None:
-            self._record(lambda headword: self._project.judge(headword, text, Status.ACCEPTED))
+            self._record(
+                lambda headword: self._project.review.decide(headword, text, Status.ACCEPTED)
+            )
 
         ask_for_text(
             self, "Add a translation", f"A translation of “{self._entry.headword}”:", "", add
@@ -130,7 +133,7 @@ class EntryEditorPane(QWidget):
 
     def _reword(self) -> None:
         def reword(text: str) -> None:
-            self._record(lambda headword: self._project.entries.reword(headword, old, text))
+            self._record(lambda headword: self._project.dictionary.correct(headword, old, text))
 
         if current := self.translations.current():
             old = current.target
@@ -139,7 +142,7 @@ class EntryEditorPane(QWidget):
     def _move(self, rows: int) -> None:
         order, place = self._entry.having(Status.ACCEPTED), self.translations.current_row() or 0
         order.insert(place + rows, order.pop(place))
-        self._record(lambda headword: self._project.entries.reorder(headword, order))
+        self._record(lambda headword: self._project.dictionary.reorder(headword, order))
         self.translations.go_to(place + rows)
 
     def _forbid_or_allow(self) -> None:
@@ -149,11 +152,15 @@ class EntryEditorPane(QWidget):
 
     def _judge(self, status: Status) -> None:
         if current := self.translations.current():
-            self._record(lambda headword: self._project.judge(headword, current.target, status))
+            self._record(
+                lambda headword: self._project.review.decide(headword, current.target, status)
+            )
 
     def _add_example(self) -> None:
         def add(new: Example) -> None:
-            self._record(lambda headword: self._project.entries.star(headword, new, starred=True))
+            self._record(
+                lambda headword: self._project.dictionary.star(headword, new, starred=True)
+            )
 
         current = self.translations.current()
         shown = current.target if current and current.status is Status.ACCEPTED else ""
@@ -166,13 +173,15 @@ class EntryEditorPane(QWidget):
                 self._project.languages,
                 old,
                 lambda new: self._record(
-                    lambda headword: self._project.entries.edit_example(headword, old, new)
+                    lambda headword: self._project.dictionary.edit_example(headword, old, new)
                 ),
             )
 
     def _drop_example(self) -> None:
         if old := self.examples.current():
-            self._record(lambda headword: self._project.entries.star(headword, old, starred=False))
+            self._record(
+                lambda headword: self._project.dictionary.star(headword, old, starred=False)
+            )
 
 
 def _keyed(text: str, on_click: Callable[[], object], view: QWidget, key: str) -> QPushButton:

@@ -5,14 +5,14 @@ from collections.abc import Callable, Collection
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.entries import Entry
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.core.values import Status
-from bilex_gui.tasks.entry_list import EntryList
-from bilex_gui.ui.actions import Actions, Command
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, quiet
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.widgets import Field, Label, action_button, choices, column, row
+from bilex_gui.dictionary import EntryList
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry
+from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.widgets.controls import Field, Label, action_button, choices, column, row
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView
 
 _FILTERS: dict[str, Callable[[Entry], object]] = {
     "All entries": lambda entry: True,

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.entries import Entry, Event, Example
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.core.values import Pair, Status
-from bilex_gui.core.wording import dated
-from bilex_gui.ui.page import Page, Writer
-from bilex_gui.ui.widgets import Label, column
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry, Example, HistoryEvent
+from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.wording import dated
+from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.widgets.controls import Label, column
+from bilex_gui.ui.widgets.text_page import Page, Writer
 
 _INDENT = 18
 _MOST_EVENTS = 200
@@ -18,7 +19,7 @@ _MOST_EVENTS = 200
 class PreviewPane(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self._shown: tuple[Entry, Sequence[Event], Pair] | None = None
+        self._shown: tuple[Entry, Sequence[HistoryEvent], Pair] | None = None
         self.printed = Page("The entry in print")
         self.history = Page("The entry's history")
         layout = column(
@@ -28,7 +29,7 @@ class PreviewPane(QWidget):
         layout.setStretchFactor(self.history, 2)
         self.setLayout(layout)
 
-    def show_entry(self, shown: tuple[Entry, Sequence[Event], Pair] | None) -> None:
+    def show_entry(self, shown: tuple[Entry, Sequence[HistoryEvent], Pair] | None) -> None:
         self._shown = shown
         self.restyle()
 

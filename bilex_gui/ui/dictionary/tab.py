@@ -4,23 +4,23 @@ from collections.abc import Collection
 
 from PySide6.QtCore import Qt
 
-from bilex_gui.core.values import Step
-from bilex_gui.tasks.entry_list import EntryList
-from bilex_gui.ui.actions import Actions
+from bilex_gui.dictionary import EntryList
+from bilex_gui.model.history import Step
 from bilex_gui.ui.dictionary.dialogs import NewEntryDialog
 from bilex_gui.ui.dictionary.editor import EntryEditorPane
 from bilex_gui.ui.dictionary.entry_list import EntryPane
 from bilex_gui.ui.dictionary.preview import PreviewPane
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.lazy import LazyView
-from bilex_gui.ui.widgets import row, splitter
+from bilex_gui.ui.services.actions import Actions
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import row, splitter
+from bilex_gui.ui.widgets.lazy_view import LazyView
 
 _MOST_READ_ONE_BY_ONE = 200
 
 
 class DictionaryTab(LazyView):
-    def __init__(self, actions: Actions, jobs: Jobs, journal: Journal) -> None:
+    def __init__(self, actions: Actions, jobs: Jobs, journal: StepBroadcast) -> None:
         super().__init__()
         self._journal = journal
         self._loading = Latest(jobs, journal.fail)
@@ -69,7 +69,9 @@ class DictionaryTab(LazyView):
         project = self._journal.project
         if project and self._outdated is None:
             self.entries.view.when_empty = "Reading…"
-            self._loading.start(lambda _: EntryList(project.entries, project.languages), self._take)
+            self._loading.start(
+                lambda _: EntryList(project.dictionary, project.languages), self._take
+            )
         elif self._outdated:
             headwords, self._outdated = self._outdated, set()
             self.entries.renew(headwords)
@@ -97,7 +99,7 @@ class DictionaryTab(LazyView):
         project, entry = self._journal.project, self.entries.view.current()
         self.editor.show_entry(entry)
         self.preview.show_entry(
-            (entry, project.entries.history(entry.headword), project.languages)
+            (entry, project.dictionary.history(entry.headword), project.languages)
             if project and entry
             else None
         )

@@ -10,10 +10,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
-from bilex_gui.core.evaluation import RunScores
-from bilex_gui.extract.registry import title_of
-from bilex_gui.ui.theme import colours
-from bilex_gui.ui.widgets import Label, column, row
+from bilex_gui.model.evaluation import RunScores
+from bilex_gui.runs import title_of
+from bilex_gui.ui.widgets.controls import Label, column, row
+from bilex_gui.ui.widgets.theme import colours
 
 _DASHES = (
     Qt.PenStyle.SolidLine,

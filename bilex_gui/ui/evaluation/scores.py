@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont
 
-from bilex_gui.core.evaluation import RunScores
-from bilex_gui.extract.registry import title_of
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, ListModel
-from bilex_gui.ui.theme import colours
+from bilex_gui.model.evaluation import RunScores
+from bilex_gui.runs import title_of
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, ListModel
+from bilex_gui.ui.widgets.theme import colours
 
 
 class Figure(NamedTuple):

@@ -7,15 +7,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QStackedWidget, QWidget
 
-from bilex_gui.core.errors import BilexError
-from bilex_gui.core.evaluation import Evaluation
+from bilex_gui.model.evaluation import Evaluation
+from bilex_gui.project import Project
+from bilex_gui.runtime.errors import BilexError
 from bilex_gui.ui.evaluation.scores import FIGURES, ScoreModel
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.messages import choose_files, show_error
-from bilex_gui.ui.preferences import Preferences, project_key
-from bilex_gui.ui.tables import RowView
-from bilex_gui.ui.widgets import STRETCH, Label, button, choices, column, panel, row
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.preferences import Preferences, project_key
+from bilex_gui.ui.widgets.controls import STRETCH, Label, button, choices, column, panel, row
+from bilex_gui.ui.widgets.messages import choose_files, show_error
+from bilex_gui.ui.widgets.tables import RowView
 
 if TYPE_CHECKING:
     from bilex_gui.ui.evaluation.plots import Plots
@@ -29,7 +29,7 @@ class EvaluationTab(QWidget):
     def __init__(self, jobs: Jobs, preferences: Preferences) -> None:
         super().__init__()
         self._preferences = preferences
-        self._project: Workbench | None = None
+        self._project: Project | None = None
         self._dictionary: Path | None = None
         self._is_current = False
         self._scoring = Latest(jobs, self._failed)
@@ -56,7 +56,7 @@ class EvaluationTab(QWidget):
         self.reference.activated.connect(lambda _: self._switch())
         self.table.selectionModel().currentRowChanged.connect(lambda *_: self._plot())
 
-    def load(self, project: Workbench | None) -> None:
+    def load(self, project: Project | None) -> None:
         """To be called when the project, its runs or its decisions change."""
         if project is not self._project:
             self._project = project
@@ -158,5 +158,5 @@ def _glossary() -> QGridLayout:
     return grid
 
 
-def _key(project: Workbench) -> str:
+def _key(project: Project) -> str:
     return project_key("references", project.path)

@@ -6,26 +6,27 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from bilex_gui.core.relations import Clash, arrow
-from bilex_gui.core.values import Run
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.messages import show_error
+from bilex_gui.model.pairs import arrow
+from bilex_gui.model.relations import Conflict
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
 from bilex_gui.ui.relations.disagreements import DisagreementPane
 from bilex_gui.ui.relations.explaining import RULE_WORDS
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, ListModel
-from bilex_gui.ui.tables import ChoosableRows
-from bilex_gui.ui.theme import colours
-from bilex_gui.ui.widgets import Label, column, panel, row
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import Label, column, panel, row
+from bilex_gui.ui.widgets.messages import show_error
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, ListModel
+from bilex_gui.ui.widgets.tables import ChoosableRows
+from bilex_gui.ui.widgets.theme import colours
 
 _MOST_CONTESTED = 200
 
 
-class _ClashModel(ListModel[Clash]):
+class _ClashModel(ListModel[Conflict]):
     columns = (Column("One pair"), Column("The other"), Column("Why"), Column("Segments", RIGHT))
 
-    def cells_of(self, row: int, item: Clash) -> Sequence[Cell]:
+    def cells_of(self, row: int, item: Conflict) -> Sequence[Cell]:
         quiet = QColor(colours().quiet)
         return [
             Cell(arrow(item.one)),
@@ -48,7 +49,7 @@ class ClashList(ChoosableRows):
         self.when_empty = "Looking…"
         self.clashes.show([])
 
-    def show_clashes(self, clashes: Sequence[Clash]) -> None:
+    def show_clashes(self, clashes: Sequence[Conflict]) -> None:
         self.when_empty = self._when_none
         self.clashes.show(clashes)
         if clashes:
@@ -60,10 +61,10 @@ class ConflictsTab(QWidget):
     disputed = Signal(str)
     """A headword that the user wants to see before ruling on it."""
 
-    def __init__(self, jobs: Jobs, journal: Journal) -> None:
+    def __init__(self, jobs: Jobs, journal: StepBroadcast) -> None:
         super().__init__()
         self.disagreements = DisagreementPane(journal)
-        self._source: tuple[Workbench, Run] | None = None
+        self._source: tuple[Project, Run] | None = None
         self.contradictions = ClashList(
             "Accepted entries that contradict each other",
             "No two accepted entries contradict each other.",
@@ -98,7 +99,7 @@ class ConflictsTab(QWidget):
         )
         journal.changed.connect(lambda _: self._look(True) if self.isVisible() else None)
 
-    def load(self, source: tuple[Workbench, Run] | None) -> None:
+    def load(self, source: tuple[Project, Run] | None) -> None:
         self._source = source
         self._look(self.isVisible())
 
@@ -118,8 +119,9 @@ class ConflictsTab(QWidget):
         if self._source and is_seen:
             project, run = self._source
             self.contested.finding.start(
-                lambda _: project.most_contested(run, _MOST_CONTESTED), self.contested.show_clashes
+                lambda _: project.inspector.most_contested(run, _MOST_CONTESTED),
+                self.contested.show_clashes,
             )
             self.contradictions.finding.start(
-                project.contradictions, self.contradictions.show_clashes
+                project.inspector.contradictions, self.contradictions.show_clashes
             )

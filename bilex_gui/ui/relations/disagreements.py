@@ -2,18 +2,18 @@
 
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.relations import arrow
-from bilex_gui.core.values import Disagreement, Status
-from bilex_gui.core.wording import dated
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.table_model import Cell, Column, quiet
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.theme import STATUS_MARKS, colours
-from bilex_gui.ui.widgets import STRETCH, Label, button, column, row
+from bilex_gui.model.decisions import Disagreement, Status
+from bilex_gui.model.pairs import arrow
+from bilex_gui.runtime.wording import dated
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import STRETCH, Label, button, column, row
+from bilex_gui.ui.widgets.table_model import Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView
+from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 
 class DisagreementPane(QWidget):
-    def __init__(self, journal: Journal) -> None:
+    def __init__(self, journal: StepBroadcast) -> None:
         super().__init__()
         self._journal = journal
         self.view: ListView[Disagreement] = ListView(
@@ -40,13 +40,13 @@ class DisagreementPane(QWidget):
 
     def refresh(self) -> None:
         project = self._journal.project
-        self.view.show_items(project.disagreements() if project else [])
+        self.view.show_items(project.teamwork.disagreements() if project else [])
         self.setVisible(bool(self.view.items))
 
     def _rule(self, *, for_them: bool) -> None:
         disputed = [self.view.items[place] for place in self.view.selected_rows()]
         if disputed and (project := self._journal.project):
-            self._journal.record(project.rule(disputed, for_them=for_them))
+            self._journal.record(project.teamwork.rule(disputed, for_them=for_them))
 
 
 def _cells(one: Disagreement) -> list[Cell]:

@@ -1,7 +1,7 @@
 """Says in plain words why two pairs clash or agree."""
 
-from bilex_gui.core.relations import Marked, Reason, Rule, Scene
-from bilex_gui.core.values import Pair, Span
+from bilex_gui.model.pairs import Pair, Span
+from bilex_gui.model.relations import EliminationReason, MarkedText, RelationExample, Rule
 
 RULE_WORDS = {
     Rule.CONCURRENCY: "claim the same words",
@@ -10,14 +10,14 @@ RULE_WORDS = {
     Rule.AGREEMENT: "agree on both sides",
 }
 FILTER_WORDS = {
-    Reason.OCCURRENCE: "too often apart",
-    Reason.CONTEXT: "part of a longer pair",
-    Reason.FREQUENCY: "together by chance",
-    Reason.TOO_MANY: "too many stronger ones",
+    EliminationReason.OCCURRENCE: "too often apart",
+    EliminationReason.CONTEXT: "part of a longer pair",
+    EliminationReason.FREQUENCY: "together by chance",
+    EliminationReason.TOO_MANY: "too many stronger ones",
 }
 
 
-def explain(scene: Scene) -> str:
+def explain(scene: RelationExample) -> str:
     source, target = scene.source, scene.target
     if scene.rule is Rule.AGREEMENT:
         return f"Both pairs match {_shared(source)} with {_shared(target)}: they are allies."
@@ -52,19 +52,19 @@ def _nesting(inner: str, outer: str, its_match: str, outer_match: str) -> str:
     )
 
 
-def _common(side: Marked) -> Span:
+def _common(side: MarkedText) -> Span:
     return max(side.one[0], side.other[0]), min(side.one[1], side.other[1])
 
 
-def _closeness(side: Marked) -> tuple[int, bool]:
+def _closeness(side: MarkedText) -> tuple[int, bool]:
     start, end = common = _common(side)
     return (side.one, side.other).count(common), start < end
 
 
-def _shared(side: Marked) -> str:
+def _shared(side: MarkedText) -> str:
     return _quoted(side, _common(side))
 
 
-def _quoted(side: Marked, span: Span) -> str:
+def _quoted(side: MarkedText, span: Span) -> str:
     # Isolated, or right-to-left words would pull the sentence around them out of order.
     return f"“\u2068{' '.join(side.text[span[0] : span[1]].split())}\u2069”"

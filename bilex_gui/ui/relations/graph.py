@@ -6,10 +6,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.relations import Inspection, Relation
-from bilex_gui.core.values import Pair
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.relations import Inspection, Relation
 from bilex_gui.ui.relations.scene import pen_for
-from bilex_gui.ui.theme import colours
+from bilex_gui.ui.widgets.theme import colours
 
 _MOST_ROWS = 3
 _SPACING = 8

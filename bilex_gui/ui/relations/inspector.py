@@ -4,19 +4,29 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.relations import Fall, Inspection, Relation, Rule, Scene
-from bilex_gui.core.values import Pair, Run, Status
-from bilex_gui.core.wording import counted
-from bilex_gui.ui.actions import Actions, Command
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.messages import show_error
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.relations import Elimination, Inspection, Relation, RelationExample, Rule
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
+from bilex_gui.runtime.wording import counted
 from bilex_gui.ui.relations.explaining import explain, explain_apart
 from bilex_gui.ui.relations.graph import GraphView
 from bilex_gui.ui.relations.relation_model import RelationModel
 from bilex_gui.ui.relations.scene import SceneView
-from bilex_gui.ui.tables import ChoosableRows
-from bilex_gui.ui.widgets import STRETCH, Label, action_button, button, column, overrides, row
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.widgets.controls import (
+    STRETCH,
+    Label,
+    action_button,
+    button,
+    column,
+    overrides,
+    row,
+)
+from bilex_gui.ui.widgets.messages import show_error
+from bilex_gui.ui.widgets.tables import ChoosableRows
 
 # While only its tab's counts show, the inspector waits for the cursor to rest.
 _MILLISECONDS_OF_REST = 250
@@ -46,9 +56,9 @@ class InspectorPane(QWidget):
     def __init__(self, actions: Actions, jobs: Jobs) -> None:
         super().__init__()
         self.inspection: Inspection | None = None
-        self._subject: tuple[Workbench, Run, Pair] | None = None
+        self._subject: tuple[Project, Run, Pair] | None = None
         self._wanted: Pair | None = None
-        self._scenes: list[Scene] = []
+        self._scenes: list[RelationExample] = []
         self._inspecting, self._staging = (
             Latest(jobs, lambda error: show_error(self, error)) for _ in range(2)
         )
@@ -83,7 +93,7 @@ class InspectorPane(QWidget):
         self.graph.chosen.connect(self.visited)
         self._show(None)
 
-    def follow(self, subject: tuple[Workbench, Run, Pair] | None) -> None:
+    def follow(self, subject: tuple[Project, Run, Pair] | None) -> None:
         """Inspect this pair, or the same one anew after a decision."""
         self._subject = subject
         self._inspecting.cancel()
@@ -119,7 +129,9 @@ class InspectorPane(QWidget):
         self._rest.stop()
         if self._subject:
             project, run, pair = self._subject
-            self._inspecting.start(lambda progress: project.glance(run, pair, progress), self._show)
+            self._inspecting.start(
+                lambda progress: project.inspector.inspect_quickly(run, pair, progress), self._show
+            )
 
     def _show(self, found: Inspection | None) -> None:
         self.inspection = found
@@ -142,7 +154,7 @@ class InspectorPane(QWidget):
             self._show_row()
         self.changed.emit()
 
-    def _current(self) -> Relation | Fall | None:
+    def _current(self) -> Relation | Elimination | None:
         place = self.view.current_row()
         return None if place is None else self.model.items[place]
 
@@ -151,27 +163,27 @@ class InspectorPane(QWidget):
         self.graph.show_inspection(self.inspection, item.pair if item else None)
         self._staging.cancel()
         self._show_scenes([])
-        if isinstance(item, Fall):
+        if isinstance(item, Elimination):
             pairs = (item.winner, item.pair) if item.winner else None
         else:
             pairs = (self.inspection.pair, item.pair) if self.inspection and item else None
         self.visit.setEnabled(pairs is not None)
         if pairs and self._subject and self.isVisible():
             project = self._subject[0]
-            self._staging.start(lambda _: project.scenes(*pairs), self._show_scenes)
+            self._staging.start(lambda _: project.inspector.examples(*pairs), self._show_scenes)
 
     def _show_next_scene(self) -> None:
         self._show_scenes([*self._scenes[1:], self._scenes[0]])
 
-    def _show_scenes(self, scenes: list[Scene]) -> None:
+    def _show_scenes(self, scenes: list[RelationExample]) -> None:
         self._scenes, item = scenes, self._current()
         scene = scenes[0] if scenes else None
         other = "the ally" if scene and scene.rule is Rule.AGREEMENT else "the rival"
         self.scene.show_scene(
-            scene, ("winner", "fallen") if isinstance(item, Fall) else ("this pair", other)
+            scene, ("winner", "fallen") if isinstance(item, Elimination) else ("this pair", other)
         )
         self.another.setEnabled(len(scenes) > 1)
-        if isinstance(item, Fall):
+        if isinstance(item, Elimination):
             self.explanation.setText(str(item))
         elif item and self.inspection and not item.examined:
             self.explanation.setText(explain_apart(self.inspection.pair, item.pair))
@@ -180,7 +192,7 @@ class InspectorPane(QWidget):
 
     def _visit(self) -> None:
         item = self._current()
-        if pair := item.winner if isinstance(item, Fall) else item and item.pair:
+        if pair := item.winner if isinstance(item, Elimination) else item and item.pair:
             self.visited.emit(pair)
 
     def _refuse(self) -> None:

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QColor, QFont
 
-from bilex_gui.core.relations import Fall, Inspection, Relation, Rule, arrow
-from bilex_gui.core.values import Status
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.pairs import arrow
+from bilex_gui.model.relations import Elimination, Inspection, Relation, Rule
 from bilex_gui.ui.relations.explaining import FILTER_WORDS, RULE_WORDS
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, ListModel
-from bilex_gui.ui.theme import STATUS_MARKS, colours
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, ListModel
+from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 
-class RelationModel(ListModel[Relation | Fall]):
+class RelationModel(ListModel[Relation | Elimination]):
     columns = (
         Column(""),
         Column("Other pair"),
@@ -23,8 +24,8 @@ class RelationModel(ListModel[Relation | Fall]):
     def show_inspection(self, found: Inspection | None) -> None:
         self.show([*found.conflicts, *found.falls, *found.alliances] if found else [])
 
-    def cells_of(self, row: int, item: Relation | Fall) -> Sequence[Cell]:
-        return _of_fall(item) if isinstance(item, Fall) else _of_relation(item)
+    def cells_of(self, row: int, item: Relation | Elimination) -> Sequence[Cell]:
+        return _of_fall(item) if isinstance(item, Elimination) else _of_relation(item)
 
 
 def _of_relation(one: Relation) -> list[Cell]:
@@ -44,7 +45,7 @@ def _of_relation(one: Relation) -> list[Cell]:
     ]
 
 
-def _of_fall(one: Fall) -> list[Cell]:
+def _of_fall(one: Elimination) -> list[Cell]:
     quiet = QColor(colours().quiet)
     why = f"to {arrow(one.winner)}" if one.winner else FILTER_WORDS[one.reason]
     return [

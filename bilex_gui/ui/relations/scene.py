@@ -6,11 +6,11 @@ from PySide6.QtCore import QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.relations import Marked, Rule, Scene
-from bilex_gui.core.review import Passage
-from bilex_gui.core.values import Side, Span
-from bilex_gui.ui.keyword_line import KeywordLine
-from bilex_gui.ui.theme import colours
+from bilex_gui.model.concordance import Passage
+from bilex_gui.model.pairs import Side, Span
+from bilex_gui.model.relations import MarkedText, RelationExample, Rule
+from bilex_gui.ui.widgets.keyword_line import KeywordLine
+from bilex_gui.ui.widgets.theme import colours
 
 _MOST_WORDS_AROUND = 12
 _MARGIN = 6
@@ -29,7 +29,7 @@ def pen_for(rule: Rule | None, width: float) -> QPen:
     return QPen(QColor(colours().bad), width, Qt.PenStyle.DashLine)
 
 
-def excerpt(side: Marked, fits: Callable[[str], bool]) -> Marked:
+def excerpt(side: MarkedText, fits: Callable[[str], bool]) -> MarkedText:
     """As many words around the two marks as there is room for."""
     for around in range(_MOST_WORDS_AROUND, 0, -1):
         if fits((cut := _cut(side, around)).text):
@@ -37,7 +37,7 @@ def excerpt(side: Marked, fits: Callable[[str], bool]) -> Marked:
     return _cut(side, 0)
 
 
-def _cut(side: Marked, around: int) -> Marked:
+def _cut(side: MarkedText, around: int) -> MarkedText:
     def widened(span: Span) -> Span:
         inside = [
             n for n, (start, end) in enumerate(side.words) if span[0] <= start and end <= span[1]
@@ -57,13 +57,13 @@ def _cut(side: Marked, around: int) -> Marked:
         shift = len(head) - next_start if span[0] >= next_start else len(opening) - start
         return span[0] + shift, span[1] + shift
 
-    return Marked(head + tail + closing, (), moved(side.one), moved(side.other))
+    return MarkedText(head + tail + closing, (), moved(side.one), moved(side.other))
 
 
 class SceneView(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.scene: Scene | None = None
+        self.scene: RelationExample | None = None
         self._names = ("", "")
         self.right_to_left = (False, False)
         self.setAccessibleName("A segment with both pairs")
@@ -72,7 +72,7 @@ class SceneView(QWidget):
     def restyle(self) -> None:
         self.setFixedHeight(2 * (self.fontMetrics().height() + _MARGIN) + _LINK_HEIGHT)
 
-    def show_scene(self, scene: Scene | None, names: tuple[str, str]) -> None:
+    def show_scene(self, scene: RelationExample | None, names: tuple[str, str]) -> None:
         """`names` tells what to call the two pairs in the legend."""
         self.scene, self._names = scene, names
         self.setAccessibleDescription(f"{scene.source.text} — {scene.target.text}" if scene else "")
@@ -88,7 +88,7 @@ class SceneView(QWidget):
             if self.scene:
                 self._paint_scene(painter, self.scene)
 
-    def _paint_scene(self, painter: QPainter, scene: Scene) -> None:
+    def _paint_scene(self, painter: QPainter, scene: RelationExample) -> None:
         metrics = self.fontMetrics()
         room = 0.9 * self.width() - 2 * _MARGIN  # marked words are bold, and so wider
         ends: list[list[QPointF]] = [[], []]

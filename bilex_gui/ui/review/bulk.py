@@ -5,18 +5,21 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QSpinBox, QWidget
 
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.core.review import Measure, Proposal
-from bilex_gui.core.values import Pair, Run, Status, Step
-from bilex_gui.core.wording import counted
-from bilex_gui.extract.registry import method_named
-from bilex_gui.ui.dialogs import Dialog
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, quiet
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.widgets import STRETCH, Label, button, choices, row
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.history import Step
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.review import FirstCandidate
+from bilex_gui.model.runs import Run, ScoreScale
+from bilex_gui.project import Project
+from bilex_gui.runs import method_named
+from bilex_gui.runtime.wording import counted
+from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import STRETCH, Label, button, choices, row
+from bilex_gui.ui.widgets.dialogs import Dialog
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView
 
 _SPOT_CHECKED = 10
 _USUAL_PERCENT = 95
@@ -40,8 +43,8 @@ class BulkDialog(Dialog):
         self,
         parent: QWidget,
         jobs: Jobs,
-        journal: Journal,
-        source: tuple[Workbench, Run],
+        journal: StepBroadcast,
+        source: tuple[Project, Run],
         *,
         listed: Sequence[int],
         selected: Sequence[int] | None,
@@ -49,11 +52,11 @@ class BulkDialog(Dialog):
     ) -> None:
         super().__init__(parent, "Decide many at once")
         self._journal, (self._project, self._run) = journal, source
-        self._measure: Measure = method_named(self._run.method).measure
+        self._measure: ScoreScale = method_named(self._run.method).measure
         self._listed, self._selected = listed, selected
-        self._found: dict[bool, list[Proposal]] = {}
+        self._found: dict[bool, list[FirstCandidate]] = {}
         """Those of the selected headwords, or of the listed ones."""
-        self._chosen: list[Proposal] = []
+        self._chosen: list[FirstCandidate] = []
         self._finding = Latest(jobs, journal.fail)
         self.finished.connect(lambda _: self._finding.cancel())
 
@@ -66,7 +69,7 @@ class BulkDialog(Dialog):
         )
         self.percent.setAccessibleName(self._measure.title)
         self.count = Label(bold=True)
-        self.sample: ListView[Proposal] = ListView(
+        self.sample: ListView[FirstCandidate] = ListView(
             "Pairs to spot-check",
             {
                 Column("Headword"): None,
@@ -125,13 +128,13 @@ class BulkDialog(Dialog):
         self._draw_sample()
 
     def _find(self, *, is_selection: bool) -> None:
-        def take(found: list[Proposal]) -> None:
+        def take(found: list[FirstCandidate]) -> None:
             self._found[is_selection] = found
             self._choose()
 
         project, run = self._project, self._run
         numbers = self._selected or [] if is_selection else self._listed
-        self._finding.start(lambda _: project.proposals(run, numbers), take)
+        self._finding.start(lambda _: project.review.first_open_candidates(run, numbers), take)
 
     def _draw_sample(self) -> None:
         drawn = random.sample(self._chosen, min(_SPOT_CHECKED, len(self._chosen)))
@@ -142,7 +145,9 @@ class BulkDialog(Dialog):
 
         def work() -> Step | None:
             if status is None:
-                return project.entries.ignore([one.source for one in chosen], ignored=True)
-            return project.judge_many([Pair(one.source, one.target) for one in chosen], status)
+                return project.dictionary.ignore([one.source for one in chosen], ignored=True)
+            return project.review.decide_many(
+                [Pair(one.source, one.target) for one in chosen], status
+            )
 
         self._journal.record_slowly("Deciding", work)

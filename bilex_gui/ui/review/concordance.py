@@ -7,14 +7,14 @@ from PySide6.QtCore import QEvent, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QLinearGradient, QMouseEvent, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from bilex_gui.core.review import Line, Passage
-from bilex_gui.core.values import Pair, Side, Span
-from bilex_gui.tasks.lines import Lines
-from bilex_gui.ui.keyword_line import KeywordLine
-from bilex_gui.ui.table_model import Cell, Column, Index, TableModel
-from bilex_gui.ui.tables import RowView
-from bilex_gui.ui.theme import colours
-from bilex_gui.ui.widgets import overrides
+from bilex_gui.corpora import ConcordanceLines
+from bilex_gui.model.concordance import Line, Passage
+from bilex_gui.model.pairs import Pair, Side, Span
+from bilex_gui.ui.widgets.controls import overrides
+from bilex_gui.ui.widgets.keyword_line import KeywordLine
+from bilex_gui.ui.widgets.table_model import Cell, Column, Index, TableModel
+from bilex_gui.ui.widgets.tables import RowView
+from bilex_gui.ui.widgets.theme import colours
 
 _PADDING = 4
 _FADE_WIDTH = 36
@@ -25,9 +25,9 @@ class ConcordanceModel(TableModel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._found: Lines | None = None
+        self._found: ConcordanceLines | None = None
 
-    def show(self, lines: Lines | None) -> None:
+    def show(self, lines: ConcordanceLines | None) -> None:
         self.beginResetModel()
         self._found = lines
         self.endResetModel()
@@ -70,7 +70,7 @@ class ConcordanceView(RowView):
         self.setItemDelegate(_LineDelegate(self))
         self.selectionModel().currentRowChanged.connect(lambda: self._select(None))
 
-    def show_lines(self, lines: Lines | None, sides: Sequence[Side]) -> None:
+    def show_lines(self, lines: ConcordanceLines | None, sides: Sequence[Side]) -> None:
         self._selection, self.sides = None, sides
         self.lines_per_row = 1.13 * len(sides) + 0.45
         self.fit_rows()

@@ -7,20 +7,23 @@ from typing import TypeVar
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from bilex_gui.core.entries import Entry
-from bilex_gui.core.languages import name_of
-from bilex_gui.core.review import CommonGround, Headword, Line, LineOrder, LineQuery
-from bilex_gui.core.values import Pair, Run, Side, Status
-from bilex_gui.core.wording import counted
-from bilex_gui.tasks.concordance import Concordance
-from bilex_gui.tasks.searching import Search
-from bilex_gui.ui.actions import Actions, Command
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.messages import show_error
+from bilex_gui.corpora import Concordance, Search
+from bilex_gui.model.concordance import Line, LineOrder, LineQuery
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry
+from bilex_gui.model.pairs import Pair, Side
+from bilex_gui.model.relations import SharedContext
+from bilex_gui.model.review import Headword
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
+from bilex_gui.runtime.wording import counted
+from bilex_gui.text.languages.tags import name_of
 from bilex_gui.ui.review.concordance import ConcordanceView
-from bilex_gui.ui.review.foresight import Foresight
-from bilex_gui.ui.widgets import Field, Label, choices, column, row
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.review.prefetch import ConcordancePrefetch
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.widgets.controls import Field, Label, choices, column, row
+from bilex_gui.ui.widgets.messages import show_error
 
 Found = TypeVar("Found")
 
@@ -35,16 +38,16 @@ _MILLISECONDS_OF_PAUSE = 200
 
 @dataclass(frozen=True)
 class Subject:
-    project: Workbench
+    project: Project
     run: Run
     pair: Pair
     alternatives: tuple[str, ...]
     entry: Entry
 
     @classmethod
-    def of(cls, project: Workbench, run: Run, headword: Headword, target: str) -> "Subject":
+    def of(cls, project: Project, run: Run, headword: Headword, target: str) -> "Subject":
         others = [*headword.having(Status.ACCEPTED), *headword.having(Status.OPEN)]
-        entry = project.entries.entry(headword.text)
+        entry = project.dictionary.entry(headword.text)
         pair = Pair(headword.text, target)
         return cls(project, run, pair, tuple(one.text for one in others), entry)
 
@@ -76,7 +79,7 @@ class ConcordancePane(QWidget):
         self._finding, self._grounding = (
             Latest(jobs, lambda error: show_error(self, error)) for _ in range(2)
         )
-        self._foresight = Foresight(jobs)
+        self._foresight = ConcordancePrefetch(jobs)
         self.setLayout(
             column(
                 row(self.search, self.order, self.uncovered), self.sources, self.view, self.ground
@@ -154,13 +157,15 @@ class ConcordancePane(QWidget):
             self._show_nothing("")
         elif sought:
             project = subject.project
-            self._ask((sought, order), lambda: project.search(sought, order), self._show_search)
+            self._ask(
+                (sought, order), lambda: project.corpora.search(sought, order), self._show_search
+            )
         else:
             query = self._query_for(subject)
             ready = self._foresight.ready(query)
             self._ask(
                 (subject.run, replace(query, alternatives=())),
-                lambda: ready or subject.project.lines(query),
+                lambda: ready or subject.project.corpora.concordance(query),
                 lambda found: self._show_concordance(found, subject, query),
                 is_quick=ready is not None or order in (LineOrder.GOOD_EXAMPLES, LineOrder.CORPUS),
             )
@@ -224,7 +229,9 @@ class ConcordancePane(QWidget):
         self.sources.show_lines(sources, [Side.SOURCE])
         self.view.show_lines(targets, [Side.TARGET])
         self._grounding.start(
-            lambda progress: subject.project.common_ground(subject.run, subject.pair, progress),
+            lambda progress: subject.project.inspector.shared_context(
+                subject.run, subject.pair, progress
+            ),
             lambda ground: self.ground.setText(_told(ground)),
         )
 
@@ -239,7 +246,7 @@ class ConcordancePane(QWidget):
         self.summarised.emit()
 
 
-def _told(ground: CommonGround) -> str:
+def _told(ground: SharedContext) -> str:
     words = ", ".join("/".join(dict.fromkeys(pair)) for pair in ground.contexts)
     text = f"Both go with {words}." if words else "They have no known context word in common."
     if not ground.documents:

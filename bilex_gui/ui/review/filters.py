@@ -6,25 +6,25 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from bilex_gui.core.review import HeadwordQuery, Order, Shape, State
-from bilex_gui.core.values import Corpus
-from bilex_gui.ui.actions import Actions, Command
-from bilex_gui.ui.widgets import Field, action_button, choices, column, row
+from bilex_gui.model.corpora import Corpus
+from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery, ReviewState
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.widgets.controls import Field, action_button, choices, column, row
 
 _STATES = {
     "Any status": None,
-    "Open": State.OPEN,
-    "Accepted": State.ACCEPTED,
-    "Rejected": State.REJECTED,
-    "Ignored": State.IGNORED,
+    "Open": ReviewState.OPEN,
+    "Accepted": ReviewState.ACCEPTED,
+    "Rejected": ReviewState.REJECTED,
+    "Ignored": ReviewState.IGNORED,
 }
 _SHAPES = {
-    "Words and phrases": Shape.TERMS,
-    "Words": Shape.WORDS,
-    "Phrases": Shape.PHRASES,
-    "Doubtful phrases": Shape.DOUBTFUL_PHRASES,
-    "Function words": Shape.FUNCTION_WORDS,
-    "Everything": Shape.EVERYTHING,
+    "Words and phrases": HeadwordKind.TERMS,
+    "Words": HeadwordKind.WORDS,
+    "Phrases": HeadwordKind.PHRASES,
+    "Doubtful phrases": HeadwordKind.DOUBTFUL_PHRASES,
+    "Function words": HeadwordKind.FUNCTION_WORDS,
+    "Everything": HeadwordKind.EVERYTHING,
 }
 _FREQUENCIES = {"Any frequency": 1} | {f"{least}× or more": least for least in (2, 5, 20, 100)}
 # Half a percent lower, as that is what is shown rounded up.
@@ -34,10 +34,10 @@ _CONFIDENCES = {
     **{f"Below {limit}%": (-math.inf, (limit - 0.5) / 100) for limit in (90, 50)},
 }
 _ORDERS = {
-    "Most useful first": Order.USEFULNESS,
-    "Commonest first": Order.FREQUENCY,
-    "Surest first": Order.CONFIDENCE,
-    "Alphabetical": Order.ALPHABET,
+    "Most useful first": HeadwordOrder.USEFULNESS,
+    "Commonest first": HeadwordOrder.FREQUENCY,
+    "Surest first": HeadwordOrder.CONFIDENCE,
+    "Alphabetical": HeadwordOrder.ALPHABET,
 }
 _ALL_CORPORA = "All corpora"
 
@@ -111,7 +111,7 @@ class Filters(QWidget):
         self.corpus.view().setMinimumWidth(self.corpus.view().sizeHintForColumn(0))
         self.confidence.setEnabled(has_confidence)
 
-    def sort(self, order: Order) -> None:
+    def sort(self, order: HeadwordOrder) -> None:
         self.order.setCurrentIndex(list(_ORDERS.values()).index(order))
 
     def choose_words(self, words: Sequence[str]) -> None:

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.ui.dialogs import Dialog
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, quiet
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.widgets import Label
-from bilex_gui.workbench import Workbench
+from bilex_gui.project import Project
+from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import Label
+from bilex_gui.ui.widgets.dialogs import Dialog
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView
 
 
 class _Row(NamedTuple):
@@ -21,10 +21,10 @@ class _Row(NamedTuple):
 
 class FormsDialog(Dialog):
     def __init__(
-        self, parent: QWidget, journal: Journal, project: Workbench, headword: str
+        self, parent: QWidget, journal: StepBroadcast, project: Project, headword: str
     ) -> None:
         super().__init__(parent, f"Forms of {headword}")
-        self._journal, self._words, self._headword = journal, project.words, headword
+        self._journal, self._words, self._headword = journal, project.corpora.word_rules, headword
         split = self._words.split_from(headword)
         rows = [
             *(

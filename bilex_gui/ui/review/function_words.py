@@ -2,18 +2,18 @@
 
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.core.languages import is_right_to_left, name_of
-from bilex_gui.core.values import Side
-from bilex_gui.ui.dialogs import Dialog
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.widgets import Label, TextBox, button, column, row
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.pairs import Side
+from bilex_gui.project import Project
+from bilex_gui.text.languages.tags import is_right_to_left, name_of
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import Label, TextBox, button, column, row
+from bilex_gui.ui.widgets.dialogs import Dialog
 
 
 class FunctionWordsDialog(Dialog):
-    def __init__(self, parent: QWidget, journal: Journal, project: Workbench) -> None:
+    def __init__(self, parent: QWidget, journal: StepBroadcast, project: Project) -> None:
         super().__init__(parent, "Function words")
-        self._journal, self._words = journal, project.words
+        self._journal, self._words = journal, project.corpora.word_rules
         self.lists = [TextBox(f"{name_of(tag)} function words") for tag in project.languages]
         for box, tag in zip(self.lists, project.languages, strict=True):
             box.set_direction(right_to_left=is_right_to_left(tag))

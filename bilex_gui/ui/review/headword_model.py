@@ -5,22 +5,23 @@ from collections.abc import Collection, Sequence
 import numpy as np
 from PySide6.QtGui import QColor
 
-from bilex_gui.core.arrays import Ints
-from bilex_gui.core.review import Headword, HeadwordQuery, Measure, State
-from bilex_gui.core.values import Run, Status
-from bilex_gui.extract.registry import method_named
-from bilex_gui.ui.table_model import CENTRE, RIGHT, Cell, Column, TableModel, quiet
-from bilex_gui.ui.theme import STATUS_MARKS, colours
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.review import Headword, HeadwordQuery, ReviewState
+from bilex_gui.model.runs import Run, ScoreScale
+from bilex_gui.project import Project
+from bilex_gui.runs import method_named
+from bilex_gui.runtime.arrays import Ints
+from bilex_gui.ui.widgets.table_model import CENTRE, RIGHT, Cell, Column, TableModel, quiet
+from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 _SCORE_COLUMN = 3
 _ROWS_PER_FETCH = 32
 _MOST_ROWS_KEPT = 2000
 _MARKS = {
-    State.OPEN: "",
-    State.ACCEPTED: STATUS_MARKS[Status.ACCEPTED],
-    State.REJECTED: STATUS_MARKS[Status.REJECTED],
-    State.IGNORED: "–",
+    ReviewState.OPEN: "",
+    ReviewState.ACCEPTED: STATUS_MARKS[Status.ACCEPTED],
+    ReviewState.REJECTED: STATUS_MARKS[Status.REJECTED],
+    ReviewState.IGNORED: "–",
 }
 _NONE: Ints = np.zeros(0, np.int32)
 
@@ -36,17 +37,17 @@ class HeadwordModel(TableModel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._source: tuple[Workbench, Run] | None = None
+        self._source: tuple[Project, Run] | None = None
         self._numbers = self._tallied = self._states = _NONE
         self._fetched: dict[int, tuple[Headword, Sequence[Cell]]] = {}
 
-    def load(self, source: tuple[Workbench, Run] | None, query: HeadwordQuery) -> None:
+    def load(self, source: tuple[Project, Run] | None, query: HeadwordQuery) -> None:
         """Only this moves rows. A decision leaves them in place, whatever the filter."""
         numbers = tallied = states = _NONE
         if source:
             project, run = source
-            states = project.headword_states(run)
-            numbers = tallied = project.headword_list(run).matching(query)
+            states = project.review.states(run)
+            numbers = tallied = project.review.headword_list(run).matching(query)
             if query.state is not None:
                 numbers = numbers[states[numbers] == query.state]
         self.beginResetModel()
@@ -62,7 +63,7 @@ class HeadwordModel(TableModel):
             return
         if texts is None or len(texts) > _ROWS_PER_FETCH:
             self._fetched.clear()
-            self._states = self._source[0].headword_states(self._source[1])
+            self._states = self._source[0].review.states(self._source[1])
         else:
             numbers = [number for text in texts if (number := self._number_of(text)) is not None]
             self._fetch(numbers)
@@ -76,7 +77,7 @@ class HeadwordModel(TableModel):
     def open_numbers(self, rows: Sequence[int] | None = None) -> list[int]:
         """Those of the open headwords in these rows, or in all."""
         numbers = self._numbers if rows is None else self._numbers[list(rows)]
-        return numbers[self._states[numbers] == State.OPEN].tolist()  # type: ignore[no-any-return]
+        return numbers[self._states[numbers] == ReviewState.OPEN].tolist()  # type: ignore[no-any-return]
 
     def has(self, text: str) -> bool:
         """Whether the run has this headword, listed or not."""
@@ -91,7 +92,7 @@ class HeadwordModel(TableModel):
 
     def next_open(self, after: int) -> int | None:
         """The next open row, going round to the top if there is none below."""
-        rows = np.flatnonzero(self._states[self._numbers] == State.OPEN)
+        rows = np.flatnonzero(self._states[self._numbers] == ReviewState.OPEN)
         rows = rows[rows != after]
         return int(rows[np.searchsorted(rows, after) % len(rows)]) if len(rows) else None
 
@@ -106,7 +107,9 @@ class HeadwordModel(TableModel):
         return self._row(row)[1]
 
     def _number_of(self, text: str) -> int | None:
-        return self._source[0].headword_number(self._source[1], text) if self._source else None
+        return (
+            self._source[0].review.headword_number(self._source[1], text) if self._source else None
+        )
 
     def _row_of(self, number: int) -> int | None:
         return next(iter(np.flatnonzero(self._numbers == number).tolist()), None)
@@ -123,18 +126,18 @@ class HeadwordModel(TableModel):
         project, run = self._source
         if len(self._fetched) > _MOST_ROWS_KEPT:
             self._fetched.clear()
-        for headword in project.headwords(run, numbers):
+        for headword in project.review.headwords(run, numbers):
             self._fetched[headword.number] = (
                 headword,
                 _cells(headword, method_named(run.method).measure),
             )
 
 
-def _cells(headword: Headword, measure: Measure) -> list[Cell]:
+def _cells(headword: Headword, measure: ScoreScale) -> list[Cell]:
     state, good = headword.state, QColor(colours().good)
     accepted = "; ".join(translation.text for translation in headword.having(Status.ACCEPTED))
-    best = headword.best if state is State.OPEN else None
-    is_set_aside = state in (State.REJECTED, State.IGNORED)
+    best = headword.best if state is ReviewState.OPEN else None
+    is_set_aside = state in (ReviewState.REJECTED, ReviewState.IGNORED)
     return [
         Cell(
             _MARKS[state], good if accepted else QColor(colours().quiet), spoken=state.name.lower()

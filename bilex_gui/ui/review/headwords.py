@@ -5,21 +5,25 @@ from collections.abc import Mapping
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.core.review import Headword, Order
-from bilex_gui.core.values import Run
-from bilex_gui.extract.registry import method_named
-from bilex_gui.tasks.headword_list import HeadwordList
-from bilex_gui.ui.actions import Actions
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.messages import show_error
+from bilex_gui.model.review import Headword, HeadwordOrder
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
+from bilex_gui.review import HeadwordList
+from bilex_gui.runs import method_named
+from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.review.filters import Filters
 from bilex_gui.ui.review.headword_model import HeadwordModel
-from bilex_gui.ui.tables import RowView
-from bilex_gui.ui.widgets import column
-from bilex_gui.workbench import Workbench
+from bilex_gui.ui.services.actions import Actions
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.widgets.controls import column
+from bilex_gui.ui.widgets.messages import show_error
+from bilex_gui.ui.widgets.tables import RowView
 
-_ORDER_OF_COLUMN = {1: Order.ALPHABET, 3: Order.CONFIDENCE, 4: Order.FREQUENCY}
+_ORDER_OF_COLUMN = {
+    1: HeadwordOrder.ALPHABET,
+    3: HeadwordOrder.CONFIDENCE,
+    4: HeadwordOrder.FREQUENCY,
+}
 _ROWS_AHEAD = 4
 _MILLISECONDS_OF_PAUSE = 50
 
@@ -30,7 +34,7 @@ class HeadwordPane(QWidget):
 
     def __init__(self, actions: Actions, jobs: Jobs) -> None:
         super().__init__()
-        self._source: tuple[Workbench, Run] | None = None
+        self._source: tuple[Project, Run] | None = None
         self._listing: HeadwordList | None = None
         self._before_search = ""
         self._sifting = Latest(jobs, lambda error: show_error(self, error))
@@ -52,18 +56,18 @@ class HeadwordPane(QWidget):
         self.view.typed.connect(self.start_search)
         self.view.horizontalHeader().setSectionsClickable(True)
         self.view.horizontalHeader().sectionClicked.connect(
-            lambda number: self.filters.sort(_ORDER_OF_COLUMN.get(number, Order.USEFULNESS))
+            lambda number: self.filters.sort(_ORDER_OF_COLUMN.get(number, HeadwordOrder.USEFULNESS))
         )
         self.view.selectionModel().currentRowChanged.connect(self._arrived)
 
     def load(
-        self, source: tuple[Workbench, Run] | None, place: str, view: Mapping[str, str] | None
+        self, source: tuple[Project, Run] | None, place: str, view: Mapping[str, str] | None
     ) -> None:
         """Without a `view` to restore, the filters stay as they are."""
         self._source, self._listing = source, None
         if source:
             project, run = source
-            self._listing = project.headword_list(run)
+            self._listing = project.review.headword_list(run)
             self.filters.offer(
                 self._listing.index.corpora,
                 has_confidence=method_named(run.method).measure.is_share,
@@ -77,7 +81,7 @@ class HeadwordPane(QWidget):
     def renew(self) -> None:
         if self._source:
             project, run = self._source
-            if project.headword_list(run) is not self._listing:
+            if project.review.headword_list(run) is not self._listing:
                 self.load(self._source, self.place(), None)
 
     def several(self) -> list[int] | None:

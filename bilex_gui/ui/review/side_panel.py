@@ -10,16 +10,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from bilex_gui.core.entries import Entry
-from bilex_gui.core.review import Line, Passage
-from bilex_gui.core.values import Span, Status
-from bilex_gui.core.wording import counted
-from bilex_gui.ui.actions import Command, key_names
-from bilex_gui.ui.details_form import DetailsForm
-from bilex_gui.ui.journal import Journal
-from bilex_gui.ui.keyword_line import highlights, offset_of, on_one_line, qt_position
-from bilex_gui.ui.theme import STATUS_MARKS, colours
-from bilex_gui.ui.widgets import STRETCH, ElidedLabel, Label, TextBox, column, panel, row
+from bilex_gui.model.concordance import Line, Passage
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry
+from bilex_gui.model.pairs import Span
+from bilex_gui.runtime.wording import counted
+from bilex_gui.ui.dictionary.details_form import DetailsForm
+from bilex_gui.ui.services.actions import Command, key_names
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, TextBox, column, panel, row
+from bilex_gui.ui.widgets.keyword_line import highlights, offset_of, on_one_line, qt_position
+from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 _ENTRY_LINES = 2
 _LINES_FOR_KEYS = 31
@@ -77,7 +78,7 @@ class PassageView(TextBox):
 
 
 class SidePanel(QWidget):
-    def __init__(self, graph: QWidget, journal: Journal) -> None:
+    def __init__(self, graph: QWidget, journal: StepBroadcast) -> None:
         super().__init__()
         self.entry = Label(wrap=True).keep_lines(_ENTRY_LINES)
         self.entry.setAccessibleName("Entry")

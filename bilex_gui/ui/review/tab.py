@@ -6,19 +6,22 @@ from itertools import pairwise
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QStackedWidget, QTabBar, QWidget
 
-from bilex_gui.core.languages import is_right_to_left
-from bilex_gui.core.values import Pair, Run, Step
-from bilex_gui.extract.registry import method_named
-from bilex_gui.ui.actions import Actions, Command
-from bilex_gui.ui.jobs import Jobs, Latest
-from bilex_gui.ui.journal import Journal
+from bilex_gui.model.history import Step
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
+from bilex_gui.runs import method_named
+from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.relations.inspector import InspectorPane
+from bilex_gui.ui.review.candidates import TEXT_COLUMN, TranslationPane, on_arrival
 from bilex_gui.ui.review.concordance_pane import ConcordancePane, Subject
 from bilex_gui.ui.review.headwords import HeadwordPane
 from bilex_gui.ui.review.side_panel import SidePanel
-from bilex_gui.ui.review.translations import TEXT_COLUMN, TranslationPane, on_arrival
 from bilex_gui.ui.review.why import WhyPane, reasons
-from bilex_gui.ui.widgets import (
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import (
     STRETCH,
     ElidedLabel,
     Label,
@@ -28,7 +31,6 @@ from bilex_gui.ui.widgets import (
     row,
     splitter,
 )
-from bilex_gui.workbench import Workbench
 
 _COMPLETIONS_SHOWN = 8
 _FEW_PAIRS = 20
@@ -41,9 +43,9 @@ class ReviewTab(QWidget):
     """The project, the run, the headword or the translation on screen."""
     run_changed = Signal()
 
-    def __init__(self, actions: Actions, jobs: Jobs, journal: Journal) -> None:
+    def __init__(self, actions: Actions, jobs: Jobs, journal: StepBroadcast) -> None:
         super().__init__()
-        self.project: Workbench | None = None
+        self.project: Project | None = None
         self.run: Run | None = None
         self.in_use = False
         """Set whenever the reviewer moves or decides."""
@@ -69,7 +71,7 @@ class ReviewTab(QWidget):
         actions.confine_review_keys(self)
 
     @property
-    def source(self) -> tuple[Workbench, Run] | None:
+    def source(self) -> tuple[Project, Run] | None:
         return (self.project, self.run) if self.project and self.run else None
 
     def view(self) -> dict[str, str]:
@@ -80,7 +82,7 @@ class ReviewTab(QWidget):
         }
 
     def show_project(
-        self, project: Workbench | None, run: Run | None, view: Mapping[str, str]
+        self, project: Project | None, run: Run | None, view: Mapping[str, str]
     ) -> None:
         self.project = None
         self._show_run(None, "", {})
@@ -135,7 +137,7 @@ class ReviewTab(QWidget):
         """Until there are candidates, say what is going on, or else what to do next."""
         if self.project is None or self.run:
             return
-        has_corpus = bool(self.project.corpora_not_in(None))
+        has_corpus = bool(self.project.corpora.kinds())
         if title:
             self.advice.setText(f"{title}… The candidates will appear here.")
         elif has_corpus:
@@ -162,7 +164,9 @@ class ReviewTab(QWidget):
         if start != first_start:
             return " ".join(text[start:end].split())
         return " ".join(
-            (self.project.usual_spelling(text[start:first_end]) + text[first_end:end]).split()
+            (
+                self.project.corpora.usual_spelling(text[start:first_end]) + text[first_end:end]
+            ).split()
         )
 
     def _lay_out(self) -> None:
@@ -250,7 +254,7 @@ class ReviewTab(QWidget):
             self.translations.show_measure(method_named(run.method).measure)
         self.headwords.load(self.source, place, view)
         if (project := self.project) and run:
-            self._reading_ahead.start(lambda _: project.read_ahead(run), lambda _: None)
+            self._reading_ahead.start(lambda _: project.review.read_ahead(run), lambda _: None)
         self.in_use = False
         self.run_changed.emit()
 
@@ -278,7 +282,11 @@ class ReviewTab(QWidget):
 
     def _show_headword(self) -> None:
         headword = self.headwords.current()
-        forms = self.project.words.other_forms(headword.text) if self.project and headword else []
+        forms = (
+            self.project.corpora.word_rules.other_forms(headword.text)
+            if self.project and headword
+            else []
+        )
         self.translations.show_headword(headword, forms)
 
     def _show_concordance(self) -> None:
@@ -316,4 +324,4 @@ class ReviewTab(QWidget):
         self.translations.show_selection(self.selected_words())
 
     def _completions(self, prefix: str) -> list[str]:
-        return self.project.completions(prefix, _COMPLETIONS_SHOWN) if self.project else []
+        return self.project.corpora.completions(prefix, _COMPLETIONS_SHOWN) if self.project else []

@@ -1,20 +1,21 @@
 """The evidence for a candidate in plain words, and what the other methods made of it."""
 
-from bilex_gui.core.review import Headword, Opinion, Translation
-from bilex_gui.core.values import Pair, Run
-from bilex_gui.core.wording import counted
-from bilex_gui.extract.registry import method_named
-from bilex_gui.ui.lazy import LazyView
-from bilex_gui.ui.page import Page
-from bilex_gui.ui.table_model import RIGHT, Cell, Column, quiet
-from bilex_gui.ui.tables import ListView
-from bilex_gui.ui.widgets import Label, column
-from bilex_gui.workbench import Workbench
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.review import Headword, ListedCandidate, RankInRun
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
+from bilex_gui.runs import method_named
+from bilex_gui.runtime.wording import counted
+from bilex_gui.ui.widgets.controls import Label, column
+from bilex_gui.ui.widgets.lazy_view import LazyView
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
+from bilex_gui.ui.widgets.tables import ListView
+from bilex_gui.ui.widgets.text_page import Page
 
-Subject = tuple[Workbench, Run, Headword, Translation]
+Subject = tuple[Project, Run, Headword, ListedCandidate]
 
 
-def reasons(run: Run, translation: Translation) -> list[str]:
+def reasons(run: Run, translation: ListedCandidate) -> list[str]:
     told = method_named(run.method).explain(translation.evidence).split(" · ")
     return [reason for reason in (translation.clue, *told) if reason]
 
@@ -24,7 +25,7 @@ class WhyPane(LazyView):
         super().__init__()
         self._subject: Subject | None = None
         self.evidence = Page("The evidence")
-        self.opinions: ListView[Opinion] = ListView(
+        self.opinions: ListView[RankInRun] = ListView(
             "How each method ranked the pair",
             {
                 Column("Method"): None,
@@ -54,12 +55,12 @@ class WhyPane(LazyView):
         found = []
         if self._subject:
             project, run, headword, translation = self._subject
-            found = project.opinions(run, Pair(headword.text, translation.text))
+            found = project.review.ranks_in_runs(run, Pair(headword.text, translation.text))
         self.opinions.show_items(found)
         self.hint.setVisible(len(found) == 1)
 
 
-def _told(run: Run, headword: Headword, translation: Translation) -> list[str]:
+def _told(run: Run, headword: Headword, translation: ListedCandidate) -> list[str]:
     if translation.score is None:
         return [f"“{translation.text}” is your own wording: this run did not propose it."]
     measure = method_named(run.method).measure
@@ -76,7 +77,7 @@ def _told(run: Run, headword: Headword, translation: Translation) -> list[str]:
     ]
 
 
-def _cells(opinion: Opinion) -> list[Cell]:
+def _cells(opinion: RankInRun) -> list[Cell]:
     method = method_named(opinion.run.method)
     return [
         Cell(method.title),

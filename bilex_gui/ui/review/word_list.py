@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.ui.dialogs import Dialog
-from bilex_gui.ui.widgets import Label, TextBox, button
+from bilex_gui.ui.widgets.controls import Label, TextBox, button
+from bilex_gui.ui.widgets.dialogs import Dialog
 
 
 class WordListDialog(Dialog):

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Ints, offsets_of, run_numbers
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.values import WordClass
 from bilex_gui.extract.grouping import NONE, Groups, divided, grouped
 from bilex_gui.extract.memory import require_memory_for_items
-from bilex_gui.extract.method import Text
+from bilex_gui.extract.method import CorpusText
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.runtime.arrays import Flags, Ints, group_numbers, offsets_of
+from bilex_gui.runtime.progress import Advance
 
 ADVICE = "raise “Least occurrences” (least_occurrences) or lower “Segments used” (segments)"
 
@@ -52,12 +52,17 @@ class _Level(NamedTuple):
 
 
 def collect(
-    text: Text, opposite: Text, least: int, longest: int | None, exhaustive: bool, advance: Advance
+    text: CorpusText,
+    opposite: CorpusText,
+    least: int,
+    longest: int | None,
+    exhaustive: bool,
+    advance: Advance,
 ) -> Phrases:
     levels = _levels(text, least, longest, exhaustive, advance)
     sizes, positions = map(np.concatenate, zip(*(level.groups for level in levels), strict=True))
     offsets = offsets_of(sizes)
-    owners, segments = run_numbers(offsets), text.segment_of[positions]
+    owners, segments = group_numbers(offsets), text.segment_of[positions]
     firsts = np.flatnonzero(np.diff(owners, prepend=NONE) | np.diff(segments, prepend=NONE))
     repeats, owners, segments = (
         np.diff(firsts, append=len(positions)),
@@ -87,7 +92,7 @@ def collect(
 
 
 def _levels(
-    text: Text, least: int, longest: int | None, exhaustive: bool, advance: Advance
+    text: CorpusText, least: int, longest: int | None, exhaustive: bool, advance: Advance
 ) -> list[_Level]:
     """Each length's phrases come from dividing the shorter ones by the word that follows."""
     edge = len(text.words)

@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Floats, Ints, offsets_of
-from bilex_gui.core.progress import Advance, portion
-from bilex_gui.core.relations import Reason
 from bilex_gui.extract.grouping import NONE, grouped
 from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of, subkernel
-from bilex_gui.extract.meetings import Touch, rule_of
 from bilex_gui.extract.memory import require_memory_for_items
 from bilex_gui.extract.parallel.royale.collection import ADVICE, Phrases
 from bilex_gui.extract.parallel.royale.filtering import Candidates
+from bilex_gui.extract.relation_rules import Touch, rule_of
+from bilex_gui.model.relations import EliminationReason
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, offsets_of
+from bilex_gui.runtime.progress import Advance, portion
 
 UNIT = 2.0**38
 """Impacts are whole multiples of its inverse, so that taking one back undoes it exactly."""
@@ -30,7 +30,7 @@ _CANDIDATE, _SOURCE_SLOT, _TARGET_SLOT, _OCCURRENCES = range(4)
 # The columns of a removal's tallies. By candidate: its hard conflicts with the removed one, and
 # their touch. The last lists the candidates that have any.
 _HARD, _HARD_TOUCH, _RIVALS = range(3)
-_REASON_BY_TOUCH = tuple(Reason[rule_of(touch).name].value for touch in Touch)
+_REASON_BY_TOUCH = tuple(EliminationReason[rule_of(touch).name].value for touch in Touch)
 _TOUCHES = 8  # a contact is packed as its `Touch`, plus this times its repeats
 
 

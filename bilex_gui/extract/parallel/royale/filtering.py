@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Floats, Ints, best_first, ranks_within
-from bilex_gui.core.progress import Advance
-from bilex_gui.core.relations import Reason
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of, subkernel
 from bilex_gui.extract.parallel.royale.collection import Phrases
+from bilex_gui.model.relations import EliminationReason
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, ranks_within
+from bilex_gui.runtime.progress import Advance
 
 PASSED = -1
 FAILURES_NOTED = 3
@@ -37,7 +37,7 @@ class Candidates(NamedTuple):
     diversity: Ints
     """0 if a filter before that of context diversity failed."""
     failed: Ints
-    """A filter's `Reason`, or `PASSED`."""
+    """A filter's `EliminationReason`, or `PASSED`."""
     strengths: Floats
 
 
@@ -57,7 +57,9 @@ def candidates_of(
     found = Candidates._make([*np.ascontiguousarray(counts.T), strengths])
     passed = np.flatnonzero(found.failed == PASSED)
     order = passed[best_first(found.targets[passed], strengths[passed])]
-    found.failed[order[ranks_within(found.targets[order]) >= filters.contestants]] = Reason.TOO_MANY
+    found.failed[order[ranks_within(found.targets[order]) >= filters.contestants]] = (
+        EliminationReason.TOO_MANY
+    )
     return found
 
 
@@ -101,9 +103,9 @@ def _candidates(
                     source, target, phrase, other, occurrences, slot_in, seen, tested
                 )
                 if not is_diverse:
-                    failed = Reason.CONTEXT.value
+                    failed = EliminationReason.CONTEXT.value
                 elif passed == filters.contestants:
-                    failed = Reason.TOO_MANY.value
+                    failed = EliminationReason.TOO_MANY.value
             if failed == PASSED or noted < FAILURES_NOTED:
                 row = counts[kept]
                 row[0], row[1], row[4], row[5] = phrase, other, diversity, failed
@@ -145,7 +147,7 @@ def _failed_counts(
     others = target.offsets[other + 1] - target.offsets[other]
     own_here, others_here = sums[_OF_SOURCE], sums[_OF_TARGET]
     if own * filters.least_share > own_here or others * filters.least_share > others_here:
-        return Reason.OCCURRENCE.value
+        return EliminationReason.OCCURRENCE.value
     source_tokens, target_tokens = len(source.tokens), len(target.tokens)
     if filters.as_printed:
         source_tokens, target_tokens = target_tokens, source_tokens
@@ -153,7 +155,7 @@ def _failed_counts(
         others_here * target_tokens <= others * source.opposite_tokens[phrase]
         or own_here * source_tokens <= own * target.opposite_tokens[other]
     ):
-        return Reason.FREQUENCY.value
+        return EliminationReason.FREQUENCY.value
     return PASSED
 
 

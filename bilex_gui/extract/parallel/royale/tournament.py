@@ -4,17 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.core.arrays import Flags, Ints, best_first, numbered, ranks_within
-from bilex_gui.core.progress import Progress, stage
-from bilex_gui.core.values import Side, WordClass
 from bilex_gui.extract.grouping import NONE
 from bilex_gui.extract.kernels import side_by_side
-from bilex_gui.extract.method import Falls, Headwords, Ranking, Sides, Text
+from bilex_gui.extract.method import CorpusSides, CorpusText, Eliminations, Headwords, Ranking
 from bilex_gui.extract.methods.battle_royale import BattleRoyaleSettings
 from bilex_gui.extract.parallel.royale.collection import Phrases, collect
 from bilex_gui.extract.parallel.royale.contest import Outcome, fight
 from bilex_gui.extract.parallel.royale.filtering import PASSED, Candidates, Filters, candidates_of
 from bilex_gui.extract.wording import Chosen, Postings, Wording
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.model.pairs import Side
+from bilex_gui.runtime.arrays import Flags, Ints, best_first, numbered, ranks_within
+from bilex_gui.runtime.progress import Progress, stage
 
 _LONGEST_TERM = 5
 
@@ -28,7 +29,7 @@ class Tournament(NamedTuple):
     kept: Flags
 
 
-def hold(sides: Sides, settings: BattleRoyaleSettings, progress: Progress) -> Tournament:
+def hold(sides: CorpusSides, settings: BattleRoyaleSettings, progress: Progress) -> Tournament:
     advance = stage(progress, "collecting phrases", 0, 0.1)
 
     def phrases_of(side: Side) -> Phrases:
@@ -59,7 +60,7 @@ def hold(sides: Sides, settings: BattleRoyaleSettings, progress: Progress) -> To
     )
 
 
-def rank(sides: Sides, settings: BattleRoyaleSettings, progress: Progress) -> Ranking:
+def rank(sides: CorpusSides, settings: BattleRoyaleSettings, progress: Progress) -> Ranking:
     source, target, candidates, outcome, kept = hold(sides, settings, progress)
     progress("ranking", 0.9)
     in_segments = (
@@ -93,7 +94,7 @@ def rank(sides: Sides, settings: BattleRoyaleSettings, progress: Progress) -> Ra
     }
     fallen = np.flatnonzero(~kept)
     winners = outcome.winners[fallen]
-    falls = Falls(
+    falls = Eliminations(
         ones.written,
         others.written,
         np.column_stack(
@@ -123,7 +124,7 @@ def rank(sides: Sides, settings: BattleRoyaleSettings, progress: Progress) -> Ra
 class _Used:
     """The phrases of one side that are in any candidate."""
 
-    def __init__(self, text: Text, phrases: Phrases, of_candidates: Ints) -> None:
+    def __init__(self, text: CorpusText, phrases: Phrases, of_candidates: Ints) -> None:
         used, self.place_of = numbered(of_candidates)
         wording = Wording(text, Postings(phrases.lengths, phrases.offsets, phrases.positions))
         chosen = wording.choose(used)
@@ -131,7 +132,7 @@ class _Used:
         self.is_term = _is_like_a_term(text, chosen)
 
 
-def _is_like_a_term(text: Text, chosen: Chosen) -> Flags:
+def _is_like_a_term(text: CorpusText, chosen: Chosen) -> Flags:
     """Short, with content words at both ends, and with no number or mark."""
     classes, ends = text.words.classes[text.tokens], chosen.starts + chosen.lengths
     symbols_before = np.append(0, np.cumsum(classes >= WordClass.NUMBER, dtype=np.int32))

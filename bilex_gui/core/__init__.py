@@ -1,1 +1,0 @@
-"""What every layer shares: plain values, errors, progress and language tags."""

@@ -1,0 +1,202 @@
+"""The project's corpora as words and positions, rebuilt from their text when out of date."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
+
+from bilex_gui.extract.method import CorpusSides, CorpusText
+from bilex_gui.model.corpora import Corpus, CorpusKind, Units
+from bilex_gui.model.pairs import Languages, Segment, Side
+from bilex_gui.runtime.arrays import Flags, Ints, group_numbers, offsets_of
+from bilex_gui.runtime.progress import Progress, no_progress, stage
+from bilex_gui.store import annotations, corpora, index
+from bilex_gui.store.database import Store
+from bilex_gui.store.index import Block
+from bilex_gui.store.work import word_rules
+from bilex_gui.text.indexing import Indexer
+from bilex_gui.text.lemmas import build_vocabulary
+from bilex_gui.text.vocabulary import Vocabulary, Words
+from bilex_gui.text.word_rules import WordRules
+
+TOKENS_PER_BLOCK = 2_000_000
+
+
+@dataclass(frozen=True)
+class CorpusIndex:
+    """The corpora that were complete at one moment."""
+
+    store: Store
+    units: Units
+    corpora: Sequence[Corpus]
+    blocks: Sequence[Block]
+    found_vocabularies: Sequence[Vocabulary]
+    """As the corpora give them, before the user's `rules`."""
+    rules: WordRules
+
+    @classmethod
+    def load(cls, store: Store, languages: Languages, units: Units) -> "CorpusIndex":
+        with store.reading() as db:
+            complete, rules = corpora.complete_corpora(db), word_rules.load(db)
+        blocks = current_blocks(store, complete, languages)
+        with store.reading() as db:
+            saved = [index.saved_vocabulary(db, blocks, side) for side in Side]
+        vocabularies = [vocabulary for vocabulary in saved if vocabulary is not None]
+        if len(vocabularies) < len(Side):
+            vocabularies = build_vocabularies(store, blocks, languages, no_progress)
+            if blocks:
+                rows = vocabulary_rows(blocks, vocabularies)
+                with store.writing(durable=False) as db:
+                    index.save_vocabularies(db, rows)
+        return cls(store, units, complete, blocks, vocabularies, rules)
+
+    def brought_up_to_date(self) -> "CorpusIndex":
+        """This very index, if nothing that it rests on has changed."""
+        with self.store.reading() as db:
+            complete, rules = corpora.complete_corpora(db), word_rules.load(db)
+        if (complete, rules) == (self.corpora, self.rules):
+            return self
+        if [one.id for one in complete] == [one.id for one in self.corpora]:
+            return replace(self, corpora=complete, rules=rules)
+        return self.load(self.store, self.languages, self.units)
+
+    @cached_property
+    def vocabularies(self) -> list[Vocabulary]:
+        return [self.rules.applied(side, self.found_vocabularies[side]) for side in Side]
+
+    @property
+    def languages(self) -> Languages:
+        return Languages._make(vocabulary.language for vocabulary in self.found_vocabularies)
+
+    @cached_property
+    def first_segments(self) -> list[int]:
+        """The number of each block's first segment, counting through all the corpora."""
+        return list(accumulate((block.segments for block in self.blocks), initial=0))[:-1]
+
+    @cached_property
+    def lengths(self) -> list[Ints]:
+        """For each side, each segment's number of tokens."""
+        return [
+            np.concatenate(
+                [np.zeros(0, np.int32), *(np.diff(block.offsets[side]) for block in self.blocks)]
+            )
+            for side in Side
+        ]
+
+    def words(self, side: Side) -> Words:
+        return self.vocabularies[side].words(self.units)
+
+    @cached_property
+    def is_aligned(self) -> Flags:
+        """By segment."""
+        flags = np.array([corpus.kind.is_aligned for corpus in self.corpora], np.bool_)
+        return np.repeat(flags, [corpus.segments for corpus in self.corpora])
+
+    @cached_property
+    def documents(self) -> Ints:
+        """By segment: a number for its pair of matched documents, or -1."""
+        parts: list[Ints] = [np.zeros(0, np.int32)]
+        count = 0
+        for corpus in self.corpora:
+            if corpus.kind is not CorpusKind.DOCUMENTS:
+                parts.append(np.full(corpus.segments, -1, np.int32))
+                continue
+            with self.store.reading() as db:
+                starts = corpora.document_starts(db, corpus.id)
+            parts.append(count + group_numbers(np.array([*starts, corpus.segments])))
+            count += len(starts)
+        return np.concatenate(parts)
+
+    @cached_property
+    def is_doubtful(self) -> Flags:
+        """By segment: whether the sentence aligner was unsure of it."""
+        flags, first = np.zeros(len(self.is_aligned), np.bool_), 0
+        with self.store.reading() as db:
+            for corpus in self.corpora:
+                flags[first:][corpora.doubtful_segments(db, corpus.id)] = True
+                first += corpus.segments
+        return flags
+
+    def sides(self, *, aligned: bool, progress: Progress) -> CorpusSides:
+        """The aligned corpora, or the others, where each side has only its own sentences.
+
+        Doubtful segments are left out.
+        """
+        wanted = {corpus.id for corpus in self.corpora if corpus.kind.is_aligned == aligned}
+        blocks = [block for block in self.blocks if block.corpus_id in wanted]
+        texts = []
+        for side, vocabulary in zip(Side, self.vocabularies, strict=True):
+            advance = stage(progress, "reading the corpora", side / 2, (side + 1) / 2)
+            spellings = []
+            for block in blocks:
+                with self.store.reading() as db:
+                    spellings.append(index.tokens(db, block, side, vocabulary))
+                advance(len(spellings) / len(blocks))
+            lengths = self.lengths[side][self.is_aligned == aligned]
+            is_own = ((lengths > 0) | aligned) & ~self.is_doubtful[self.is_aligned == aligned]
+            documents = self.documents[self.is_aligned == aligned][is_own]
+            texts.append(
+                CorpusText(
+                    vocabulary,
+                    self.units,
+                    np.concatenate(spellings)[np.repeat(is_own, lengths)],
+                    offsets_of(lengths[is_own]),
+                    documents,
+                )
+            )
+        return CorpusSides(*texts)
+
+
+def indexing(
+    store: Store, corpus_id: int, languages: Languages, pairs: Iterable[Segment]
+) -> Iterator[Segment]:
+    """Pass a corpus's segments through, and write their index on the way."""
+    source, target = map(Indexer, languages)
+    first = count = 0
+    for count, pair in enumerate(pairs, 1):
+        source.add(pair.source)
+        target.add(pair.target)
+        yield pair
+        if len(source) + len(target) >= TOKENS_PER_BLOCK:
+            index.add_block(store, corpus_id, first, [source.postings(), target.postings()])
+            source, target = map(Indexer, languages)
+            first = count
+    if count > first:
+        index.add_block(store, corpus_id, first, [source.postings(), target.postings()])
+
+
+def current_blocks(store: Store, complete: Sequence[Corpus], languages: Languages) -> list[Block]:
+    """The corpora's blocks. A corpus that another tokeniser indexed is indexed again."""
+    blocks = []
+    for corpus in complete:
+        with store.reading() as db:
+            indexed = sum(block.segments for block in index.blocks_of(db, corpus.id))
+        if indexed != corpus.segments:
+            index.remove_blocks(store, corpus.id)
+            with store.reading() as db:
+                for _ in indexing(store, corpus.id, languages, corpora.segments_of(db, corpus.id)):
+                    pass
+        with store.reading() as db:
+            blocks += index.blocks_of(db, corpus.id)
+    return blocks
+
+
+def build_vocabularies(
+    store: Store, blocks: Sequence[Block], languages: Languages, progress: Progress
+) -> list[Vocabulary]:
+    vocabularies = []
+    for side, language in zip(Side, languages, strict=True):
+        advance = stage(progress, "grouping word forms", side / 2, (side + 1) / 2)
+        with store.reading() as db:
+            tallies = index.tallies(db, blocks, side)
+            parsed = annotations.of_corpora(db, sorted({block.corpus_id for block in blocks}), side)
+        vocabularies.append(build_vocabulary(tallies, language, advance, parsed.words))
+    return vocabularies
+
+
+def vocabulary_rows(
+    blocks: Sequence[Block], vocabularies: Sequence[Vocabulary]
+) -> list[tuple[int, str, str]]:
+    return [index.vocabulary_row(blocks, side, vocabularies[side]) for side in Side]

@@ -1,0 +1,140 @@
+"""Finds a word or phrase in the corpora by their index, and reads the segments that hold it."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from bilex_gui.corpora.index import CorpusIndex
+from bilex_gui.extract.relation_rules import TermPlaces
+from bilex_gui.model.pairs import Pair, Segment, Side, Span
+from bilex_gui.runtime.arrays import Ints, among
+from bilex_gui.store import corpora
+from bilex_gui.store import index as stored_index
+from bilex_gui.store.index import Block
+from bilex_gui.text.tokens import tokenizer_for
+
+_UNKNOWN = -1
+
+
+@dataclass(frozen=True)
+class Occurrences:
+    words: list[int]
+    """Empty if the corpora lack one of the term's words."""
+    segments: Ints
+    """Ascending, and numbered through all the corpora."""
+    starts: Ints
+    """For each of the segments, the place of the word that first starts the term there."""
+
+
+NOWHERE = Occurrences([], np.zeros(0, np.int64), np.zeros(0, np.int64))
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """One side of a segment, word by word."""
+
+    text: str
+    spans: tuple[Span, ...]
+    words: list[int]
+
+    def starts_of(self, term: list[int]) -> list[int]:
+        places = (place for place, word in enumerate(self.words) if [word] == term[:1])
+        return [place for place in places if self.words[place : place + len(term)] == term]
+
+    def placed(self, term: list[int]) -> TermPlaces:
+        return TermPlaces(self.starts_of(term), len(term))
+
+    def span(self, start: int, length: int) -> Span:
+        return self.spans[start][0], self.spans[start + length - 1][1]
+
+    def spans_of(self, term: list[int]) -> tuple[Span, ...]:
+        return tuple(self.span(start, len(term)) for start in self.starts_of(term))
+
+
+def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
+    for words in index.words(side).readings(term):
+        found = [_found_in(index, block, side, words) for block in index.blocks]
+        if any(len(starts) for _, starts in found):
+            segments = [
+                first + some for first, (some, _) in zip(index.first_segments, found, strict=True)
+            ]
+            starts = [starts for _, starts in found]
+            return Occurrences(words, np.concatenate(segments), np.concatenate(starts))
+    return NOWHERE
+
+
+def pair_occurrences(index: CorpusIndex, pair: Pair) -> tuple[list[list[int]], Ints]:
+    """The words of each side, and the segments that hold both."""
+    source, target = (occurrences(index, side, pair[side]) for side in Side)
+    return [source.words, target.words], source.segments[among(source.segments, target.segments)]
+
+
+def evenly(segments: Ints, lengths: Ints, tokens: int) -> Ints:
+    """All the segments, or an even sample of about so many tokens."""
+    count = min(len(segments), max(len(segments) * tokens // max(int(lengths.sum()), 1), 1))
+    return segments[np.arange(count) * len(segments) // max(count, 1)]
+
+
+def place_of(index: CorpusIndex, segment: int) -> tuple[int, int]:
+    """A segment's corpus, and its number there."""
+    place = bisect_right(index.first_segments, segment) - 1
+    block = index.blocks[place]
+    return block.corpus_id, block.first_segment + segment - index.first_segments[place]
+
+
+def text_of(index: CorpusIndex, segment: int) -> Segment:
+    with index.store.reading() as db:
+        return corpora.segment(db, *place_of(index, segment))
+
+
+def texts_of(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
+    places = [place_of(index, segment) for segment in segments]
+    with index.store.reading() as db:
+        found = {
+            corpus_id: corpora.segments_numbered(
+                db, corpus_id, [number for own, number in places if own == corpus_id]
+            )
+            for corpus_id in dict(places)
+        }
+    return [found[corpus_id][number] for corpus_id, number in places]
+
+
+def sentences_of(index: CorpusIndex, segment: int) -> list[Sentence]:
+    return [
+        sentence_of(index, side, text)
+        for side, text in zip(Side, text_of(index, segment), strict=True)
+    ]
+
+
+def sentence_of(index: CorpusIndex, side: Side, text: str) -> Sentence:
+    words = index.words(side)
+    tokens = tokenizer_for(words.language).tokens(text)
+    numbers = [words.vocabulary.numbers.get(token.spelling) for token in tokens]
+    return Sentence(
+        text,
+        tuple((token.start, token.end) for token in tokens),
+        [_UNKNOWN if number is None else int(words.of_spelling[number]) for number in numbers],
+    )
+
+
+def first_in_each_segment(positions: Ints, length: int, offsets: Ints) -> tuple[Ints, Ints]:
+    """From the positions where a run of words starts: its segments, and its place in each."""
+    segments = np.searchsorted(offsets, positions, "right") - 1
+    is_inside = positions + length <= offsets[segments + 1]
+    segments, positions = segments[is_inside], positions[is_inside]
+    is_first = np.diff(segments, prepend=-1) > 0
+    return segments[is_first], (positions - offsets[segments])[is_first]
+
+
+def _found_in(index: CorpusIndex, block: Block, side: Side, term: list[int]) -> tuple[Ints, Ints]:
+    words, offsets = index.words(side), block.offsets[side]
+    starts = []
+    with index.store.reading() as db:
+        for place, word in enumerate(term):
+            spellings = [words.vocabulary.spellings[n] for n in words.spellings_of(word)]
+            starts.append(stored_index.positions(db, block, side, spellings) - place)
+    found = reduce(lambda few, many: few[among(few, many)], sorted(starts, key=len))
+    return first_in_each_segment(found, len(term), offsets)

@@ -1,0 +1,116 @@
+"""The corpora as one long run of tokens, for questions that the index cannot answer."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from bilex_gui.corpora.index import CorpusIndex
+from bilex_gui.corpora.occurrences import first_in_each_segment
+from bilex_gui.model.corpora import Units
+from bilex_gui.model.pairs import Side
+from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
+from bilex_gui.store import index as stored_index
+from bilex_gui.text.alphabet import alphabetical
+from bilex_gui.text.folding import key_of
+from bilex_gui.text.signatures import lengthened
+
+_SIEVE_BITS = 24
+_TOKENS_AT_ONCE = 1 << 20
+_TOKENS_IN_CACHE = 1 << 16
+
+
+class TokenStream:
+    """One side. Making one reads the whole index, so it belongs in a worker."""
+
+    def __init__(self, index: CorpusIndex, side: Side) -> None:
+        self._index, self._words = index, index.words(side)
+        self.offsets = offsets_of(index.lengths[side])
+        self.spellings: Ints = np.empty(self.offsets[-1], np.int32)
+        for block, first in zip(index.blocks, index.first_segments, strict=True):
+            with index.store.reading() as db:
+                tokens = stored_index.tokens(db, block, side, self._words.vocabulary)
+            self.spellings[self.offsets[first] :][: len(tokens)] = tokens
+
+    def places_of(self, pattern: Sequence[Flags]) -> tuple[Ints, Ints]:
+        """The segments in which a token of each set of spellings follows one of the set before."""
+        counts = self._counts
+        rarest = min(range(len(pattern)), key=lambda place: counts[pattern[place]].sum())
+        positions = self._positions_of(pattern[rarest]) - rarest
+        positions = positions[(positions >= 0) & (positions + len(pattern) <= len(self.spellings))]
+        for place, wanted in enumerate(pattern):
+            if place != rarest:
+                positions = positions[wanted[self.spellings[positions + place]]]
+        return first_in_each_segment(positions, len(pattern), self.offsets)
+
+    def spellings_like(self, wildcard: str) -> Flags:
+        """`*` stands for any letters. Letter case does not matter."""
+        forms = self._words.vocabulary.words(Units.FORMS)
+        if wildcard == "*":
+            return np.ones(len(forms.of_spelling), np.bool_)
+        first, *others = map(re.escape, key_of(wildcard, forms.language).split("*"))
+        # Each piece is taken where it first fits, so that many stars cost no more than one.
+        middle = "".join(f"(?>.*?{piece})" for piece in others[:-1])
+        fits = re.compile(f"{first}{middle}.*{others[-1]}" if others else first).fullmatch
+        is_form = np.fromiter(map(bool, map(fits, forms.keys)), np.bool_, len(forms))
+        return is_form[forms.of_spelling]
+
+    def alphabet_places(self, segments: Ints, places: Ints) -> Ints:
+        """For the token at a place in each segment, its place in the alphabet; -1 if outside."""
+        positions = self.offsets[segments] + places
+        is_inside = (places >= 0) & (positions < self.offsets[segments + 1])
+        forms = self._words.vocabulary.words(Units.FORMS)
+        found = forms.of_spelling[self.spellings[np.where(is_inside, positions, 0)]]
+        return np.where(is_inside, self._alphabet[found], -1)
+
+    def holds(self, corpus_id: int, signatures: Ints, longest: int) -> Flags:
+        """Which of the signatures belong to runs of words in one corpus."""
+        sizes = {one.id: one.segments for one in self._index.corpora}
+        first = sum(size for own, size in sizes.items() if own < corpus_id)
+        offsets = self.offsets[first : first + sizes.get(corpus_id, 0) + 1]
+        mask = (1 << _SIEVE_BITS) - 1
+        sieve = np.zeros(mask + 1, np.bool_)
+        sieve[signatures & mask] = True
+        held = np.zeros(len(signatures), np.bool_)
+        order = np.argsort(signatures)
+        ascending = signatures[order]
+        of_spelling = self._words.signatures[self._words.of_spelling]
+        for some in np.array_split(np.arange(len(offsets) - 1), self._parts(offsets)):
+            own = offsets[some[0] : some[-1] + 2] if len(some) else offsets[:1]
+            runs = of_words = of_spelling[self.spellings[own[0] : own[-1]]]
+            room = np.repeat(own[1:], np.diff(own)) - np.arange(own[0], own[-1])
+            for length in range(1, longest + 1):
+                likely = np.unique(runs[sieve[runs & mask] & (room[: len(runs)] >= length)])
+                places = np.searchsorted(ascending, likely).clip(max=len(ascending) - 1)
+                held[order[places[ascending[places] == likely]]] = True
+                runs = lengthened(runs[:-1], of_words[length:])
+        return held
+
+    def prepare(self) -> None:
+        _ = self._alphabet, self._counts
+
+    def _positions_of(self, wanted: Flags) -> Ints:
+        """`take` is faster than indexing, but widens its indices, so it gets a few at a time."""
+        found = [np.empty(0, np.int64)]
+        if wanted.any():
+            for start in range(0, len(self.spellings), _TOKENS_IN_CACHE):
+                some = self.spellings[start : start + _TOKENS_IN_CACHE]
+                found.append(start + np.flatnonzero(wanted.take(some)))
+        return np.concatenate(found)
+
+    @staticmethod
+    def _parts(offsets: Ints) -> int:
+        return int(offsets[-1] - offsets[0]) // _TOKENS_AT_ONCE + 1
+
+    @cached_property
+    def _counts(self) -> Ints:
+        return np.array(self._words.vocabulary.counts, np.int64)
+
+    @cached_property
+    def _alphabet(self) -> Ints:
+        """Each form's place."""
+        forms = self._words.vocabulary.words(Units.FORMS)
+        sort_keys = map(alphabetical(forms.language), with_pauses(forms.keys))
+        return np.argsort(sorting_order(list(sort_keys)))

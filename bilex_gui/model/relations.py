@@ -1,0 +1,154 @@
+"""The values that tell how pairs exclude or support each other."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.pairs import Pair, Span, arrow
+
+
+class Rule(StrEnum):
+    """What two pairs do in a segment (Nicolas et al. 2013, sections 4.1 and 4.2)."""
+
+    CONCURRENCY = "concurrency"
+    """They have the same phrase on one side only."""
+    INCLUSION = "inclusion"
+    """One's phrase lies inside the other's on one side only."""
+    OVERLAP = "overlap"
+    """Their phrases overlap on one side only."""
+    AGREEMENT = "agreement"
+    """They share words on both sides, in the same way."""
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Another pair, as a rival or an ally of the one that was asked about."""
+
+    source: str
+    target: str
+    rule: Rule
+    segments: int
+    """In how many of the examined segments the rule applies."""
+    examined: int
+    """The segments that hold the pair asked about, or an even sample of them."""
+    strength: float
+    """The share of those in which the two surely need the same words. With none, its score."""
+    hard: bool
+    """Whether this rival cannot be right in half of its own segments, if that pair is."""
+    status: Status
+    doubtful: bool
+    """Whether its source is a mere run of words, which the window does not list by default."""
+
+    @property
+    def relation(self) -> str:
+        return "alliance" if self.rule is Rule.AGREEMENT else "conflict"
+
+    @property
+    def pair(self) -> Pair:
+        return Pair(self.source, self.target)
+
+
+class EliminationReason(IntEnum):
+    """Why a battle-royale candidate fell. The numbers are stored in projects."""
+
+    CONCURRENCY = 0
+    INCLUSION = 1
+    OVERLAP = 2
+    OCCURRENCE = 3
+    CONTEXT = 4
+    FREQUENCY = 5
+    TOO_MANY = 6
+
+
+_FILTERS = {
+    EliminationReason.OCCURRENCE: "the two phrases occur too often without each other",
+    EliminationReason.CONTEXT: (
+        "its neighbouring words vary too little, so it is likely part of a longer pair"
+    ),
+    EliminationReason.FREQUENCY: "the two phrases are no commoner together than apart",
+    EliminationReason.TOO_MANY: "one of its phrases had too many stronger candidates",
+}
+
+
+@dataclass(frozen=True)
+class Elimination:
+    pair: Pair
+    reason: EliminationReason
+    segments: int
+    winner: Pair | None
+    """The rival that stood against it most often; None if a filter stopped it."""
+    lost: int
+    """In how many of its segments a rival left no room for it."""
+
+    def __str__(self) -> str:
+        if self.winner is None:
+            return f"{arrow(self.pair)} never entered the contest: {_FILTERS[self.reason]}."
+        return (
+            f"{arrow(self.pair)} fell to {arrow(self.winner)}: rivals left no room for it in "
+            f"{self.lost:,} of its {self.segments:,} segments."
+        )
+
+
+@dataclass(frozen=True)
+class Inspection:
+    pair: Pair
+    status: Status
+    segments: int
+    examined: int
+    relations: Sequence[Relation]
+    """Conflicts before alliances, and the weightiest first."""
+    falls: Sequence[Elimination]
+    """The headword's candidates that a battle-royale run did not keep."""
+    own_fall: Elimination | None
+
+    @property
+    def conflicts(self) -> list[Relation]:
+        return [one for one in self.relations if one.rule is not Rule.AGREEMENT]
+
+    @property
+    def alliances(self) -> list[Relation]:
+        return [one for one in self.relations if one.rule is Rule.AGREEMENT]
+
+    @property
+    def open_hard_rivals(self) -> list[Pair]:
+        return [one.pair for one in self.relations if one.hard and one.status is Status.OPEN]
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Two pairs that cannot both be right in so many segments."""
+
+    one: Pair
+    other: Pair
+    rule: Rule
+    segments: int
+
+
+@dataclass(frozen=True)
+class MarkedText:
+    """One side of a segment, with the places of two pairs' phrases."""
+
+    text: str
+    words: tuple[Span, ...]
+    one: Span
+    other: Span
+
+
+@dataclass(frozen=True)
+class RelationExample:
+    """A segment in which two pairs meet."""
+
+    rule: Rule
+    source: MarkedText
+    target: MarkedText
+
+
+@dataclass(frozen=True)
+class SharedContext:
+    """What a pair's two words share in unaligned text."""
+
+    contexts: Sequence[Pair]
+    documents: int
+    document_names: Sequence[str]
+    """Of the first few."""

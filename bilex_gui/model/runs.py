@@ -1,0 +1,52 @@
+"""The runs of extraction methods, and their candidates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from bilex_gui.model.decisions import Status
+from bilex_gui.runtime.wording import counted
+
+
+@dataclass(frozen=True)
+class Candidate:
+    source: str
+    target: str
+    rank: int
+    score: float
+    status: Status
+    segments: int
+    """The number of segments that hold both."""
+
+
+@dataclass(frozen=True)
+class Run:
+    id: int
+    method: str
+    settings: Mapping[str, Any]
+    headwords: int
+    candidates: int
+    seconds: float
+    finished: datetime
+    notes: tuple[str, ...]
+    """What the method has to say of its results."""
+
+    def __str__(self) -> str:
+        found = f"{counted(self.candidates, 'candidate')} for {counted(self.headwords, 'headword')}"
+        return "\n".join([f"Extracted {found} in {self.seconds:.1f} s.", *self.notes])
+
+
+@dataclass(frozen=True)
+class ScoreScale:
+    """What a method's scores are."""
+
+    title: str
+    short_title: str
+    is_share: bool = True
+
+    def shown(self, score: float | None) -> str:
+        """Never 100%: no evidence makes a translation certain."""
+        if score is None:
+            return ""
+        return f"{min(round(100 * score), 99)}%" if self.is_share else f"{score:,.0f}"

@@ -1,0 +1,190 @@
+"""When a project is backed up, which backups stay, and how one comes back."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from itertools import count
+from pathlib import Path
+
+from bilex_gui.runtime.disks import may_write
+from bilex_gui.runtime.errors import BilexError, DamagedProjectError
+from bilex_gui.runtime.files import PROJECT_ENDING
+from bilex_gui.runtime.progress import Advance, Progress, stage
+from bilex_gui.store.backup import backups
+from bilex_gui.store.backup.backups import WorkSummary
+from bilex_gui.store.backup.copies import ChangedWhileCopyingError
+from bilex_gui.store.database import Store
+from bilex_gui.store.file import backup_folder
+from bilex_gui.store.file.backup_folder import Backup as Backup
+from bilex_gui.store.file.connections import size_of
+from bilex_gui.store.file.schema import FORMAT_VERSION
+
+_MOST_BYTES_TO_COPY_EACH_TIME = 50 * 10**6
+_BYTES_FOR_WHOLE_BACKUPS = 10**9
+_WHOLE_AGAIN_AFTER = timedelta(days=7)
+_FORGOTTEN_AFTER = timedelta(days=90)
+_LANGUAGES = "source", "target"
+_LATEST = 3
+# The last backup of each of so many hours, days, weeks and months that have any.
+_PERIODS = {"%Y %j %H": 4, "%Y %j": 5, "%G %V": 4, "%Y %m": 6}
+
+
+@dataclass(frozen=True)
+class RestorePoint:
+    """A backup that can be restored."""
+
+    backup: Backup
+    accepted: int
+    steps: int
+    base: Backup
+    """Where the corpora and runs come from: the backup itself, or the nearest whole one."""
+
+
+def back_up(path: Path, progress: Progress, *, briefly: bool = False) -> Backup | None:
+    """None if the user's work is as in the last backup. `briefly` copies no large file whole."""
+    advance = stage(progress, "backing up", 0, 1)
+    with closing(Store(path)) as store:
+        with store.reading() as db:
+            facts, size = backups.summary_of(db), size_of(db)
+        if store.read_only or facts.is_empty:
+            return None
+        with backups.backups_locked(path, advance):
+            earlier = [
+                one
+                for one in backup_folder.of_project(path)
+                if one.format_version == FORMAT_VERSION
+            ]
+            base = next((one for one in earlier if one.is_whole), None)
+            held = backups.summary_in(base) if base else None
+            lacks_corpora = held is None or held.corpora != facts.corpora
+            lacks_work = not earlier or not facts.has_work_of(backups.summary_in(earlier[0]))
+            if size <= _MOST_BYTES_TO_COPY_EACH_TIME:
+                whole = lacks_work or lacks_corpora
+            else:
+                is_old = base is not None and datetime.now(UTC) - base.made > _WHOLE_AGAIN_AFTER
+                whole = not briefly and (lacks_corpora or (lacks_work and is_old))
+            if not (whole or lacks_work):
+                return None
+            try:
+                made = _make(store, advance, whole=whole, lacks_work=lacks_work)
+            except DamagedProjectError:
+                raise  # and let nothing rotate: any of the backups may be wanted now
+            except BilexError:
+                _rotate(backup_folder.of_project(path), advance)
+                raise
+            _rotate(backup_folder.of_project(path), advance)
+    _thin_out_forgotten()
+    return made
+
+
+def rescue(path: Path, progress: Progress) -> None:
+    """Add a damaged project's decisions to its backups, if they can still be read."""
+    with suppress(BilexError):
+        backups.rescue(path, stage(progress, "rescuing", 0, 1))
+
+
+def projects() -> list[Path]:
+    """Those that have backups, the one with the latest first."""
+    latest = (some[0] for some in backup_folder.of_all_projects())
+    return [one.project for one in sorted(latest, key=lambda one: one.made, reverse=True)]
+
+
+def restore_points(path: Path) -> list[RestorePoint]:
+    """Latest first."""
+    readable = {
+        backup: facts
+        for backup in backup_folder.of_project(path)
+        if backup.format_version <= FORMAT_VERSION and (facts := backups.summary_in(backup))
+    }
+    return [
+        RestorePoint(backup, facts.accepted, (facts.last_step or [0])[0], _base(backup, readable))
+        for backup, facts in readable.items()
+    ]
+
+
+def restore(choice: RestorePoint, spare_folder: Path, progress: Progress) -> Path:
+    """Make a new project beside the old one, or else in `spare_folder`. No file is replaced."""
+    project = choice.backup.project
+    folder = project.parent if may_write(project.parent) else spare_folder.resolve()
+    destination = next(path for path in _names(choice.backup, folder) if not path.exists())
+    backups.restore(choice.backup, choice.base, destination, stage(progress, "restoring", 0, 1))
+    return destination
+
+
+def worth_keeping(times: Sequence[datetime]) -> set[datetime]:
+    """A pause in the work ages nothing out, as only periods with a backup count."""
+    latest_first = sorted(times, reverse=True)
+    kept = set(latest_first[:_LATEST])
+    for period, number in _PERIODS.items():
+        last_of: dict[str, datetime] = {}
+        for time in latest_first:
+            last_of.setdefault(time.strftime(period), time)
+        kept.update(list(last_of.values())[:number])
+    return kept
+
+
+def _make(store: Store, advance: Advance, *, whole: bool, lacks_work: bool) -> Backup | None:
+    def make(*, whole: bool) -> Backup:
+        with store.reading() as db:
+            if whole and not store.write_ahead:
+                db.commit()  # or every decision would wait for the whole copy
+            return backups.make(db, store.path, advance, whole=whole)
+
+    if not whole:
+        return make(whole=False)
+    try:
+        return make(whole=True)
+    except BilexError as error:
+        # The decisions may still fit on the disk, or lie clear of the damage.
+        made = make(whole=False) if lacks_work else None
+        if isinstance(error, ChangedWhileCopyingError):
+            return made
+        raise
+
+
+def _rotate(latest_first: Sequence[Backup], advance: Advance) -> None:
+    rotating = [backup for backup in latest_first if not backup.is_kept]
+    wanted = worth_keeping([backup.made for backup in rotating])
+    latest_whole = next((backup for backup in rotating if backup.is_whole), None)
+    used = 0
+    for backup in rotating:
+        # Another program may be reading it, or it may be past reading. The next turn tries again.
+        with suppress(OSError, BilexError):
+            if backup.made not in wanted and backup != latest_whole:
+                backup.path.unlink()
+            elif backup.is_whole:
+                used += backup.path.stat().st_size
+                if used > _BYTES_FOR_WHOLE_BACKUPS and backup != latest_whole:
+                    backups.drop_corpora(backup, advance)
+
+
+def _thin_out_forgotten() -> None:
+    """A project that has long been gone keeps what restores its last state."""
+    for some in backup_folder.of_all_projects():
+        with suppress(OSError):
+            if datetime.now(UTC) - some[0].made > _FORGOTTEN_AFTER and not some[0].project.exists():
+                latest_whole = next((backup for backup in some if backup.is_whole), None)
+                for backup in some[1:]:
+                    if not backup.is_kept and backup != latest_whole:
+                        backup.path.unlink()
+
+
+def _base(backup: Backup, readable: dict[Backup, WorkSummary]) -> Backup:
+    suiting = [
+        other
+        for other, facts in readable.items()
+        if other.is_whole
+        and other.format_version == backup.format_version
+        and all(facts.properties[key] == readable[backup].properties[key] for key in _LANGUAGES)
+    ]
+    earlier = [other for other in suiting if other.made <= backup.made]
+    return earlier[0] if earlier else suiting[-1] if suiting else backup
+
+
+def _names(backup: Backup, folder: Path) -> Iterator[Path]:
+    stem = backup.project.stem.partition(" (backup of ")[0]
+    for number in count(1):
+        again = f" {number}" if number > 1 else ""
+        time = f"{backup.made.astimezone():%Y-%m-%d %H.%M}"
+        yield folder / f"{stem} (backup of {time}){again}{PROJECT_ENDING}"

@@ -1,0 +1,1 @@
+"""Conflicts and alliances between pairs."""

@@ -1,0 +1,156 @@
+"""Puts any method's ranking in the shape of the store's tables, most useful headwords first."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from itertools import pairwise
+
+import numpy as np
+
+from bilex_gui.corpora.index import CorpusIndex
+from bilex_gui.extract.method import Ranking
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.model.pairs import Side
+from bilex_gui.runtime.arrays import Ints, group_numbers, offsets_of, ranks_within
+from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
+from bilex_gui.store.relations import SIGNATURE_TYPE, Signatures
+from bilex_gui.store.runs import EVIDENCE_TYPE, CandidateRow, HeadwordRow
+from bilex_gui.text.alphabet import alphabetical
+from bilex_gui.text.folding import key_of, unaccented
+from bilex_gui.text.languages.tags import bare
+
+_LEAST_SEARCHED_SHARE = 0.25  # of the first candidate's score
+
+
+class RunRows:
+    def __init__(self, ranking: Ranking, index: CorpusIndex) -> None:
+        self._ranking = ranking
+        self._words = index.words(Side.SOURCE)
+        source, target = self._words.language, index.words(Side.TARGET).language
+        self._is_one_language = bare(source) == bare(target)
+        target_key = cache(partial(key_of, language=target))
+        self._target_keys = list(map(target_key, with_pauses(ranking.translations.texts)))
+        self._scores: list[float] = ranking.scores.tolist()
+
+        answered, firsts, counts = np.unique(
+            ranking.headword_of, return_index=True, return_counts=True
+        )
+        frequencies, classes = (
+            ranking.headwords.frequencies[answered],
+            ranking.headwords.word_classes[answered],
+        )
+        # Confident, frequent content words come first, then fragments, then all other words.
+        worth = ranking.scores[firsts] ** 3 * np.log1p(frequencies)
+        worth *= ranking.headwords.termhood[answered]
+        order = np.lexsort(
+            (-worth, ranking.headwords.fragments[answered], classes != WordClass.CONTENT)
+        )
+
+        # Two terms can be written alike: 机器翻译 is one word, or two. The better stays.
+        headword_texts, places = ranking.headwords.written.texts, dict[str, int]()
+        for place in with_pauses(order.tolist()):
+            places.setdefault(key_of(headword_texts[answered[place]], source), place)
+        kept = np.fromiter(places.values(), np.int64, len(places))
+        self._keys, self._headwords = list(places), answered[kept]
+        self._rows, self._offsets = self._distinct_rows(firsts[kept], counts[kept])
+        self.headword_count, self.candidate_count = len(kept), len(self._rows)
+        self._key_order = sorting_order(self._keys)
+        sort_keys = map(alphabetical(source), with_pauses(self._keys))
+        self._alphabet_places = np.argsort(sorting_order(list(sort_keys)))
+
+    def headword_keys(self) -> Iterator[tuple[str, int]]:
+        """In the order of their index, which is the fastest to write."""
+        return ((self._keys[number], number) for number in self._key_order.tolist())
+
+    def headwords(self) -> Iterator[HeadwordRow]:
+        headwords = self._ranking.headwords
+        columns = (
+            headwords.frequencies,
+            headwords.written.lengths,
+            headwords.word_classes,
+            headwords.fragments,
+        )
+        frequencies, lengths, classes, fragments = (
+            column[self._headwords].tolist() for column in columns
+        )
+        for number, rows in enumerate(self._rows_by_headword()):
+            key, text = self._keys[number], headwords.written.texts[self._headwords[number]]
+            yield HeadwordRow(
+                number,
+                key,
+                text,
+                frequencies[number],
+                lengths[number],
+                classes[number],
+                self._is_untranslated(text, self._ranking.translations.texts[rows[0]]),
+                fragments[number],
+                self._scores[rows[0]],
+                int(self._alphabet_places[number]),
+                self._search_text(key, rows),
+            )
+
+    def candidates(self) -> Iterator[CandidateRow]:
+        ranking = self._ranking
+        evidence = np.zeros((len(self._scores), len(ranking.evidence)), EVIDENCE_TYPE)
+        for column, values in enumerate(ranking.evidence.values()):
+            evidence[:, column] = values
+        packed, size = evidence.tobytes(), evidence.itemsize * len(ranking.evidence)
+        segments = ranking.segments.tolist()
+        for number, rows in enumerate(self._rows_by_headword()):
+            for rank, row in enumerate(rows, 1):
+                yield CandidateRow(
+                    number,
+                    rank,
+                    self._target_keys[row],
+                    ranking.translations.texts[row],
+                    self._scores[row],
+                    segments[row],
+                    packed[row * size : (row + 1) * size],
+                    ranking.clues[row] if ranking.clues else "",
+                )
+
+    def signatures(self) -> Signatures:
+        rows, numbers = np.array(self._rows, np.int64), group_numbers(self._offsets)
+        sources, targets = self._ranking.headwords.written, self._ranking.translations
+        headwords = self._ranking.headword_of[rows]
+        records = np.empty(len(rows), SIGNATURE_TYPE)
+        records["source"], records["source_length"] = (
+            sources.signatures[headwords],
+            sources.lengths[headwords],
+        )
+        records["target"], records["target_length"] = (
+            targets.signatures[rows],
+            targets.lengths[rows],
+        )
+        records["headword"], records["rank"] = numbers, ranks_within(numbers) + 1
+        return records[np.argsort(records["source"], kind="stable")]
+
+    def _distinct_rows(self, firsts: Ints, counts: Ints) -> tuple[list[int], Ints]:
+        """Each headword's rows without repeated translations, end to end, and their offsets."""
+        rows: list[int] = []
+        lengths = []
+        for first, count in with_pauses(zip(firsts.tolist(), counts.tolist(), strict=True)):
+            distinct: dict[str, int] = {}
+            for row in range(first, first + count):
+                distinct.setdefault(self._target_keys[row], row)
+            rows += distinct.values()
+            lengths.append(len(distinct))
+        return rows, offsets_of(np.array(lengths, np.int64))
+
+    def _rows_by_headword(self) -> Iterator[list[int]]:
+        return (self._rows[start:stop] for start, stop in pairwise(self._offsets.tolist()))
+
+    def _is_untranslated(self, headword: str, translation: str) -> bool:
+        """Names and codes, but not a word such as "international" that two languages share."""
+        is_plain_word = headword.islower() and headword.isalpha() and len(headword) > 1
+        return headword == translation and (self._is_one_language or not is_plain_word)
+
+    def _search_text(self, key: str, rows: list[int]) -> str:
+        lines = ["", key]
+        if (word := self._words.numbers.get(key)) is not None:
+            lines += [key_of(form, self._words.language) for form in self._words.forms_of(word)]
+        lines += [
+            self._target_keys[row]
+            for row in rows
+            if self._scores[row] >= _LEAST_SEARCHED_SHARE * self._scores[rows[0]]
+        ]
+        return unaccented("\n".join(dict.fromkeys(lines)) + "\n")

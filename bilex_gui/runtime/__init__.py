@@ -1,0 +1,1 @@
+"""What any layer may need while it works: errors, progress, cancelling, safe files and logs."""

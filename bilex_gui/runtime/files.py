@@ -1,0 +1,91 @@
+"""Writing a file so that a failure, or a power cut, leaves nothing half done."""
+
+import os
+import secrets
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from bilex_gui.runtime.disks import may_write
+from bilex_gui.runtime.errors import BilexError
+
+PARTIAL_FILES = ".bilex-*.part*"
+"""Matches the drafts in a folder, with their journals."""
+
+_SECONDS_UNTIL_A_DRAFT_IS_DEAD = 24 * 60 * 60
+
+
+def require_file(path: Path) -> None:
+    if path.is_dir():
+        raise BilexError(f"{path} is a folder, not a file.")
+    if not path.exists():
+        raise BilexError(f"There is no file {path}.")
+
+
+def journals_of(path: Path) -> list[Path]:
+    """Where SQLite keeps a database's changes until they are in its file."""
+    return [path.with_name(path.name + ending) for ending in ("-wal", "-journal")]
+
+
+@contextmanager
+def atomic_write(destination: Path) -> Iterator[Path]:
+    """A path beside the destination, which takes the destination's place if all goes well."""
+    try:
+        _require_place(destination)
+        # A link keeps pointing to the file.
+        place = Path(os.path.realpath(destination))
+        _remove_dead_drafts(place.parent)
+        draft = place.with_name(f".bilex-{secrets.token_hex(4)}.part")
+        draft.touch()
+        try:
+            yield draft
+            _put_in_place(draft, place)
+        finally:
+            for written in place.parent.glob(f"{draft.name}*"):
+                written.unlink(missing_ok=True)
+    except OSError as error:
+        raise BilexError(f"{destination} cannot be written: {error.strerror or error}.") from error
+
+
+def _require_place(destination: Path) -> None:
+    if destination.is_dir():
+        raise BilexError(f"{destination} is a folder, not a file.")
+    if not destination.parent.is_dir():
+        raise BilexError(f"There is no folder {destination.parent}.")
+    if destination.exists() and not may_write(destination):
+        raise BilexError(f"{destination} is read-only. Choose another name.")
+
+
+def _put_in_place(draft: Path, place: Path) -> None:
+    # Otherwise the new name could reach the disk before the contents do.
+    _sync(draft, os.O_RDWR)
+    if place.exists():
+        with suppress(OSError):  # not every disk has permissions
+            shutil.copymode(place, draft)
+    else:
+        # SQLite would play the journal of a deleted namesake into a new project, and ruin it.
+        for journal in filter(Path.exists, journals_of(place)):
+            journal.replace(journal.with_name(f"{journal.name}.old"))
+    draft.replace(place)
+    with suppress(OSError):  # Windows, and some network disks, cannot sync a folder
+        _sync(place.parent, os.O_RDONLY)
+
+
+def _sync(path: Path, access: int) -> None:
+    descriptor = os.open(path, access)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def _remove_dead_drafts(folder: Path) -> None:
+    for draft in folder.glob(PARTIAL_FILES):
+        with suppress(OSError):
+            if time.time() - draft.stat().st_mtime > _SECONDS_UNTIL_A_DRAFT_IS_DEAD:
+                draft.unlink()
+
+
+PROJECT_ENDING = ".bilex"

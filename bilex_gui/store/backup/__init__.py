@@ -1,0 +1,1 @@
+"""Copying a project into a backup, and back."""

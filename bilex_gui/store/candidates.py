@@ -1,0 +1,74 @@
+"""A run's candidates in bulk, to be exported or scored.
+
+Each query fetches one aggregated row, for the reason that `store.review` gives.
+"""
+
+import json
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import NamedTuple
+
+from sqlite_utils import Database
+
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.model.pairs import Pair
+from bilex_gui.model.runs import Run
+
+
+class OpenCandidate(NamedTuple):
+    headword_key: str
+    headword: str
+    translation: str
+    score: float
+
+
+def open_above(db: Database, run: Run, least_score: float) -> list[OpenCandidate]:
+    """The undecided candidates of the words and phrases that a review shows by default, by rank."""
+    (rows,) = db.execute(
+        f"""
+        SELECT json_group_array(json_array(c.rank, h.key, h.text, c.text, c.score))
+        FROM headwords h CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number
+        WHERE h.run_id = :run AND h.confidence >= :least AND c.score >= :least
+        AND word_class = {WordClass.CONTENT:d} AND NOT untranslated AND NOT fragment
+        AND h.key NOT IN (SELECT source_key FROM ignored_headwords)
+        AND NOT EXISTS (SELECT 1 FROM decisions WHERE source_key = h.key AND target_key = c.key)
+        """,
+        {"run": run.id, "least": least_score},
+    ).fetchone()
+    return [OpenCandidate(*row[1:]) for row in sorted(json.loads(rows))]
+
+
+def confidences(db: Database, run: Run, numbers: Sequence[int]) -> list[float]:
+    """The scores of these headwords' first candidates."""
+    (rows,) = db.execute(
+        "SELECT json_group_array(json_array(number, confidence)) FROM headwords"
+        " WHERE run_id = ? AND number IN (SELECT value FROM json_each(?))",
+        [run.id, json.dumps(numbers)],
+    ).fetchone()
+    by_number = dict(json.loads(rows))
+    return [by_number[number] for number in numbers]
+
+
+def firsts_of_decided(db: Database, run: Run) -> dict[str, str]:
+    """By the key of each headword with any decision: its first candidate."""
+    (rows,) = db.execute(
+        """
+        SELECT json_group_array(json_array(h.key, c.text))
+        FROM (SELECT DISTINCT source_key FROM decisions) d
+        CROSS JOIN headword_keys h ON h.run_id = :run AND h.key = d.source_key
+        CROSS JOIN candidates c ON c.run_id = :run AND c.headword = h.number AND c.rank = 1
+        """,
+        {"run": run.id},
+    ).fetchone()
+    return dict(json.loads(rows))
+
+
+def accepted_before(db: Database, run: Run) -> list[Pair]:
+    """The pairs that were accepted already when the run began."""
+    began = run.finished - timedelta(seconds=run.seconds)
+    (rows,) = db.execute(
+        "SELECT json_group_array(json_array(source, target)) FROM decisions"
+        " WHERE status = 'accepted' AND decided_at <= ?",
+        [began.isoformat(timespec="microseconds")],
+    ).fetchone()
+    return list(map(Pair._make, json.loads(rows)))

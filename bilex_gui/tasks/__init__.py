@@ -1,1 +1,0 @@
-"""The jobs that join formats, text, the store and the methods. `Project` calls them."""

@@ -1,0 +1,1 @@
+"""All that is special to one language, and the tags that name languages."""

@@ -1,0 +1,1 @@
+"""Backing up the open project, and the dialog that restores one."""

@@ -1,0 +1,1 @@
+"""The dialog that imports corpora and dictionaries, and makes projects."""

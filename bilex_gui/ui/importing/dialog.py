@@ -1,0 +1,291 @@
+"""Shows how a corpus will be read before it is imported, into the open project or a new one."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
+
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.pairs import Languages, Pair
+from bilex_gui.previews import (
+    UNKNOWN,
+    Contents,
+    NothingToImportError,
+    Preview,
+    Reading,
+    languages_of,
+    likely_contents,
+    named,
+    preview,
+    project_name,
+)
+from bilex_gui.project import Project
+from bilex_gui.runtime.errors import BilexError, DamagedInputError
+from bilex_gui.runtime.progress import Progress
+from bilex_gui.text.languages.tags import is_right_to_left, name_of, names_of
+from bilex_gui.ui.importing.options_form import ReadingForm
+from bilex_gui.ui.importing.project_form import ProjectForm
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, button, choices, column, row
+from bilex_gui.ui.widgets.messages import show_error
+from bilex_gui.ui.widgets.table_model import Cell, Column
+from bilex_gui.ui.widgets.tables import ListView
+
+_PAIRS_SHOWN = 50
+_NOTES_SHOWN = 5
+_LETTERS_SHOWN = 300
+_CONTENTS: dict[str, Contents] = {
+    "Aligned segments: each translates its partner": CorpusKind.PARALLEL,
+    "Documents and their translations: Bilex aligns them": CorpusKind.TRANSLATED,
+    "Matched documents: each pair is on one subject": CorpusKind.DOCUMENTS,
+    "Unrelated texts from one field": CorpusKind.COMPARABLE,
+    "A dictionary, as a seed: it only guides the search": DictionaryRole.SEED,
+    "A dictionary, as accepted entries": DictionaryRole.ACCEPTED,
+}
+_FLAG = re.compile(r" \(--[^)]*\)")  # advice for the command line
+_RUNNING_TEXT = (CorpusKind.TRANSLATED, CorpusKind.DOCUMENTS, CorpusKind.COMPARABLE)
+
+
+@dataclass(frozen=True)
+class ImportOrder:
+    project: Project
+    contents: Contents
+    reading: Reading
+    """The files, and the user's choices on how to read them."""
+    is_new_project: bool
+
+
+class ImportDialog(QDialog):
+    ordered = Signal(object)
+
+    def __init__(
+        self,
+        parent: QWidget,
+        jobs: Jobs,
+        paths: tuple[Path, ...],
+        project: Project | None,
+        contents: Contents | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Import")
+        self._paths, self._looking = paths, Latest(jobs, self._fail)
+        self._destination = project or ProjectForm(paths[0].resolve().parent, project_name(paths))
+        self._detected: list[str | None] = []
+        self._found, self._languages = Preview(), UNKNOWN
+
+        self.table: ListView[Pair] = ListView(
+            "The first segments",
+            {Column("Source"): None, Column("Target"): None},
+            lambda pair: [Cell(" ".join(text[:_LETTERS_SHOWN].split())) for text in pair],
+        )
+        self.table.setSelectionMode(ListView.SelectionMode.NoSelection)
+        self.table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.notes = Label(tone="quiet", wrap=True)
+        self.problem = Label(tone="bad", wrap=True)
+        self.skip_damaged = QCheckBox("Import what is sound, and leave out what is damaged")
+        self.contents = choices("What the files hold", _CONTENTS)
+        self.sentence_per_line = QCheckBox("Each line is one sentence")
+        self.swap_files = button("Swap the sides", self._swap_files)
+        self.confirm = button("Import and extract", self._order, primary=True)
+        destination = self._destination
+        form = destination.form if isinstance(destination, ProjectForm) else QFormLayout()
+        form.addRow("The files hold", row(self.contents, self.sentence_per_line, STRETCH))
+        self.choices = ReadingForm(form)
+        self.setLayout(
+            column(
+                ElidedLabel(named(paths), scale=1.3, bold=True),
+                *(
+                    [destination]
+                    if isinstance(destination, ProjectForm)
+                    else [
+                        ElidedLabel(f"Will be added to {destination.path.stem}", tone="quiet"),
+                        form,
+                    ]
+                ),
+                self.table,
+                self.notes,
+                self.problem,
+                self.skip_damaged,
+                row(self.swap_files, STRETCH, button("Cancel", self.reject), self.confirm),
+                margin=14,
+            )
+        )
+        self.skip_damaged.hide()
+        self.swap_files.hide()
+        self.confirm.setDefault(True)
+        self.resize(900, 620)
+
+        # Waits for a pause, so that typing a language does not read the files at each letter.
+        self._soon = QTimer(self, singleShot=True, interval=150)
+        self._soon.timeout.connect(self._look)
+        self.choices.changed.connect(self._choices_changed)
+        self.contents.currentIndexChanged.connect(self._choices_changed)
+        for box in (self.skip_damaged, self.sentence_per_line):
+            box.toggled.connect(self._choices_changed)
+        if isinstance(destination, ProjectForm):
+            destination.languages_changed.connect(self._choices_changed)
+        self.finished.connect(self._stop)
+        self._choices_changed()
+        self._soon.stop()
+        if contents:
+            self._take_contents(contents)
+        else:
+            reading = self._reading(project.languages if project else UNKNOWN)
+            self._looking.start(lambda _: _likely_contents(reading), self._take_contents)
+
+    def _reading(self, languages: Languages) -> Reading:
+        return Reading(
+            self._paths,
+            languages,
+            self.choices.encoding.currentData(),
+            self.skip_damaged.isChecked(),
+            self.sentence_per_line.isChecked(),
+            self.choices.format.currentData(),
+            self.choices.columns,
+        )
+
+    def _chosen_contents(self) -> Contents:
+        return _CONTENTS[self.contents.currentText()]
+
+    def _take_contents(self, contents: Contents) -> None:
+        self.contents.setCurrentIndex(list(_CONTENTS.values()).index(contents))
+        self._look()
+
+    def _swap_files(self) -> None:
+        self._paths = self._found.swappable[::-1]
+        self._choices_changed()
+
+    def _choices_changed(self) -> None:
+        contents = self._chosen_contents()
+        self.sentence_per_line.setVisible(contents in _RUNNING_TEXT)
+        self.confirm.setText(
+            "Import" if isinstance(contents, DictionaryRole) else "Import and extract"
+        )
+        self._show_problem(None)
+        self.table.show_items([])
+        self.table.horizontalHeader().hide()
+        self.table.when_empty = "Reading…"
+        self.confirm.setEnabled(False)
+        self._looking.cancel()
+        self._soon.start()
+
+    def _look(self) -> None:
+        """A new project's languages are looked for until they are found, or the user names one."""
+        self._soon.stop()
+        if isinstance(self._destination, ProjectForm) and self._destination.has_no_language():
+            reading, contents = self._reading(UNKNOWN), self._chosen_contents()
+            self._looking.start(
+                lambda progress: _languages_of(_watched(reading, progress), contents),
+                self._take_languages,
+            )
+        else:
+            self._preview()
+
+    def _take_languages(self, tags: list[str | None]) -> None:
+        self._detected = tags
+        if isinstance(self._destination, ProjectForm):
+            with QSignalBlocker(self._destination):
+                self._destination.set_languages(tags)
+        self._preview()
+
+    def _preview(self) -> None:
+        """Without languages it still shows the text, from which the user can tell them."""
+        destination, missing = self._destination, None
+        try:
+            languages = (
+                destination.languages()
+                if isinstance(destination, ProjectForm)
+                else destination.languages
+            )
+        except BilexError as error:
+            languages, missing = UNKNOWN, error
+        if self.choices.columns and languages[::-1] == self._languages:
+            self.choices.columns = self.choices.columns[::-1]  # each stays with its language
+        self._languages = languages
+        reading, contents = self._reading(languages), self._chosen_contents()
+        self._looking.start(
+            lambda progress: preview(_watched(reading, progress), contents, _PAIRS_SHOWN),
+            lambda found: self._show(found, languages, missing),
+        )
+
+    def _show(self, found: Preview, languages: Languages, missing: BilexError | None) -> None:
+        self._found = found
+        names = ["Source", "Target"] if missing else [name_of(tag) for tag in languages]
+        self.choices.show_found(found, names)
+        for place, name in enumerate(names):
+            self.table.table_model.retitle(place, name)
+        self.table.set_directions(dict(enumerate(map(is_right_to_left, languages))))
+        self.table.horizontalHeader().setVisible(bool(found.pairs))
+        self.table.show_items(found.pairs)
+        self.swap_files.setVisible(bool(found.swappable and found.pairs))
+        is_about_languages = missing and isinstance(found.problem, NothingToImportError)
+        if problem := missing if is_about_languages else found.problem or missing:
+            self._fail(problem)
+            return
+        others = [tag for tag in self._detected[2:] if tag and tag not in languages]
+        notes = [*found.notes, *([f"There is also {names_of(others)}."] if others else [])]
+        self.notes.setText(_first_lines(notes))
+        self.notes.setVisible(bool(notes))
+        self.confirm.setEnabled(True)
+
+    def _fail(self, error: Exception) -> None:
+        self.table.when_empty = ""
+        self.table.viewport().update()
+        if isinstance(error, BilexError):
+            self._show_problem(error)
+        else:
+            show_error(self, error)
+
+    def _show_problem(self, error: BilexError | None) -> None:
+        self.notes.hide()
+        self.problem.setText(_first_lines(_FLAG.sub("", str(error or "")).splitlines()))
+        self.problem.setVisible(error is not None)
+        if isinstance(error, DamagedInputError):
+            self.skip_damaged.show()
+
+    def _order(self) -> None:
+        destination = self._destination
+        try:
+            project = (
+                destination.create_project()
+                if isinstance(destination, ProjectForm)
+                else destination
+            )
+        except BilexError as error:
+            self._show_problem(error)
+            return
+        reading = self._reading(project.languages)
+        order = ImportOrder(project, self._chosen_contents(), reading, project is not destination)
+        self.accept()
+        self.ordered.emit(order)
+
+    def _stop(self) -> None:
+        self._soon.stop()
+        self._looking.cancel()
+        self.deleteLater()
+
+
+def _watched(reading: Reading, progress: Progress) -> Reading:
+    reading.check_in = lambda: progress("reading", 0)
+    return reading
+
+
+def _likely_contents(reading: Reading) -> Contents:
+    """What goes wrong with a guess, the preview will meet again and explain."""
+    with suppress(BilexError):
+        return likely_contents(reading)
+    return CorpusKind.PARALLEL
+
+
+def _languages_of(reading: Reading, contents: Contents) -> list[str | None]:
+    with suppress(BilexError):
+        return languages_of(reading, contents)
+    return []
+
+
+def _first_lines(lines: list[str]) -> str:
+    return "\n".join(lines if len(lines) <= _NOTES_SHOWN else [*lines[: _NOTES_SHOWN - 1], "…"])

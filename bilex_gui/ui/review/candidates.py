@@ -1,0 +1,243 @@
+"""The current headword, its ranked translations, and the line for typing a correction."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QRectF, QStringListModel, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtWidgets import (
+    QCompleter,
+    QSizePolicy,
+    QStackedWidget,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.review import Headword, ListedCandidate
+from bilex_gui.model.runs import ScoreScale
+from bilex_gui.ui.services.actions import NUMBER_KEYS, Actions, Command
+from bilex_gui.ui.widgets.controls import (
+    ElidedLabel,
+    Field,
+    Label,
+    action_button,
+    button,
+    column,
+    literal,
+    panel,
+    row,
+)
+from bilex_gui.ui.widgets.table_model import CENTRE, RIGHT, Cell, Column, Index, ListModel
+from bilex_gui.ui.widgets.tables import CellDelegate, RowView
+from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
+
+TEXT_COLUMN = 2
+_BAR_COLUMN = 3
+_MOST_FORMS_SHOWN = 6
+_LEAST_SURE_SCORE = 0.5
+_ORDER_ON_ARRIVAL = [Status.ACCEPTED, Status.OPEN, Status.FORBIDDEN, Status.REJECTED]
+
+
+def on_arrival(headword: Headword) -> list[ListedCandidate]:
+    return sorted(headword.translations, key=lambda one: _ORDER_ON_ARRIVAL.index(one.status))
+
+
+class TranslationModel(ListModel[ListedCandidate]):
+    columns = (
+        Column("Key", CENTRE),
+        Column("", CENTRE),
+        Column("Translation"),
+        Column("Confidence"),
+        Column("", RIGHT),
+        Column("Together", RIGHT),
+    )
+
+    measure = ScoreScale("", "")
+
+    def share(self, score: float) -> float:
+        """How much of its bar a score fills."""
+        return score / (1 if self.measure.is_share else max(one.score or 0 for one in self.items))
+
+    def cells_of(self, row: int, item: ListedCandidate) -> Sequence[Cell]:
+        status, quiet = item.status, QColor(colours().quiet)
+        colour = None if status is Status.OPEN else colours().of_status(status)
+        font = QFont()
+        font.setBold(status is Status.ACCEPTED)
+        font.setStrikeOut(status in (Status.REJECTED, Status.FORBIDDEN))
+        return [
+            Cell(str(row + 1) if row + 1 in NUMBER_KEYS else "", quiet),
+            Cell(STATUS_MARKS[status], colour, spoken=status.value),
+            Cell(item.text, colour, font),
+            Cell("your wording" if item.score is None else "", quiet),
+            Cell(self.measure.shown(item.score)),
+            Cell(f"{item.segments:,}×" if item.segments else "", quiet),
+        ]
+
+
+class _ConfidenceBar(CellDelegate):
+    def __init__(self, view: RowView, model: TranslationModel) -> None:
+        super().__init__(view)
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        translation = self._model.items[index.row()]
+        if translation.score is None:
+            return
+        palette, filled = colours(), self._model.share(translation.score)
+        fill = palette.accent if filled >= _LEAST_SURE_SCORE else palette.doubtful
+        if translation.status in (Status.REJECTED, Status.FORBIDDEN):
+            fill = palette.quiet
+        bar = QRectF(
+            option.rect.left() + 3, option.rect.center().y() - 2, option.rect.width() - 6, 7
+        )
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        for colour, share in ((palette.rule, 1.0), (fill, filled)):
+            painter.setBrush(QColor(colour))
+            painter.drawRoundedRect(bar.adjusted(0, 0, (share - 1) * bar.width(), 0), 3, 3)
+        painter.restore()
+
+
+class TranslationPane(QWidget):
+    moved = Signal()
+    """Another translation, or none, is now the current one."""
+    corrected = Signal(str)
+    correction_ended = Signal()
+
+    def __init__(self, actions: Actions, complete: Callable[[str], Sequence[str]]) -> None:
+        super().__init__()
+        self._complete = complete
+        self.headword = ElidedLabel(scale=1.7, bold=True)
+        self.facts = ElidedLabel(tone="quiet")
+        self.model = TranslationModel()
+        self.view = RowView(self.model, "Translations")
+        self.view.size_columns("Key", "✓", None, "Confidence, in full", "88,888", "Together")
+        self.view.setItemDelegateForColumn(_BAR_COLUMN, _ConfidenceBar(self.view, self.model))
+        self.view.selectionModel().currentRowChanged.connect(lambda: self.moved.emit())
+        self.view.doubleClicked.connect(lambda _: actions[Command.ACCEPT].trigger())
+
+        self.accept = action_button(actions[Command.ACCEPT], "Accept", primary=True)
+        self.correct = action_button(actions[Command.CORRECT], "Correct…")
+        self.reject = action_button(actions[Command.REJECT], "Reject")
+        self.correction = Field("Type the right translation")
+        self._completions = QStringListModel(self)
+        completer = QCompleter(self._completions, self)
+        completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self.correction.setCompleter(completer)
+        self.correction.textEdited.connect(self._offer_completions)
+        self.correction.returnPressed.connect(self.finish_correction)
+        self.correction.escaped.connect(self._abandon_correction)
+        confirm = button("Accept", self.finish_correction, primary=True)
+        cancel = button("Cancel", self._abandon_correction)
+        for control in (confirm, cancel):
+            control.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.why = Label(tone="quiet", wrap=True)
+        self.why.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.why.setAlignment(Qt.AlignmentFlag.AlignTop)  # if it is cut off, then at its end
+        buttons = row(self.accept, self.correct, self.reject, self.why)
+        buttons.insertSpacing(3, 6)
+        buttons.setStretchFactor(self.why, 1)
+        self._controls = QStackedWidget()
+        self._controls.addWidget(panel(buttons))
+        self._controls.addWidget(panel(row(self.correction, confirm, cancel)))
+
+        self.forms = action_button(actions[Command.FORMS], "Forms…")
+        self.ignore = action_button(actions[Command.IGNORE], "Ignore")
+        title = row(self.headword, self.facts, self.forms, self.ignore)
+        title.setSpacing(8)
+        title.setStretch(1, 1)
+        layout = column(title, self.view, self._controls)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.restyle()
+
+    def restyle(self) -> None:
+        self._controls.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+
+    @property
+    def is_correcting(self) -> bool:
+        return self._controls.currentIndex() == 1
+
+    def show_measure(self, measure: ScoreScale) -> None:
+        self.model.measure = measure
+        self.model.retitle(_BAR_COLUMN, measure.title)
+
+    def show_headword(self, headword: Headword | None, other_forms: Sequence[str]) -> None:
+        self.close_correction()
+        self.headword.setText(headword.text if headword else "")
+        also = f" · also {', '.join(other_forms[:_MOST_FORMS_SHOWN])}" if other_forms else ""
+        more = ", …" if len(other_forms) > _MOST_FORMS_SHOWN else ""
+        self.facts.setText(f"{headword.frequency:,}×{also}{more}" if headword else "")
+        self._show_ignored(headword)
+        self._show(on_arrival(headword) if headword else (), 0)
+
+    def refresh(self, headword: Headword) -> None:
+        """Show new decisions. The rows stay as they are, so that each keeps its number key."""
+        self._show_ignored(headword)
+        places = {one.text.lower(): place for place, one in enumerate(self.model.items)}
+        translations = sorted(
+            headword.translations, key=lambda one: places.get(one.text.lower(), len(places))
+        )
+        self._show(translations, self.view.current_row() or 0)
+
+    def current(self) -> ListedCandidate | None:
+        row = self.view.current_row()
+        return None if row is None else self.model.items[row]
+
+    def step(self, rows: int) -> None:
+        if (current := self.view.current_row()) is not None:
+            self.view.go_to((current + rows) % self.model.length())
+
+    def go_to(self, text: str) -> None:
+        for number, translation in enumerate(self.model.items):
+            if translation.text.lower() == text.lower():
+                self.view.go_to(number)
+
+    def go_to_open(self) -> bool:
+        """Go to the best translation that is still open, if there is one."""
+        rows = (n for n, one in enumerate(self.model.items) if one.status is Status.OPEN)
+        if (first := next(rows, None)) is not None:
+            self.view.go_to(first)
+        return first is not None
+
+    def show_selection(self, words: str) -> None:
+        shown = self.fontMetrics().elidedText(words, Qt.TextElideMode.ElideMiddle, 200)
+        self.accept.setText(f"Accept “{literal(shown)}”" if words else "Accept")
+
+    def start_correction(self, draft: str) -> None:
+        self._controls.setCurrentIndex(1)
+        self._completions.setStringList([])
+        self.correction.setText(draft)
+        self.correction.selectAll()
+        self.correction.setFocus()
+
+    def finish_correction(self) -> None:
+        if wording := self.correction.text().strip():
+            self.corrected.emit(wording)
+
+    def _show_ignored(self, headword: Headword | None) -> None:
+        self.ignore.setText("Stop ignoring" if headword and headword.is_ignored else "Ignore")
+
+    def _show(self, translations: Sequence[ListedCandidate], current: int) -> None:
+        self.model.show(translations)
+        if translations:
+            self.view.go_to(min(current, len(translations) - 1))
+        else:
+            self.moved.emit()
+
+    def _abandon_correction(self) -> None:
+        self.correction_ended.emit()
+        self.close_correction()
+
+    def close_correction(self) -> None:
+        self.correction.clear()
+        self._controls.setCurrentIndex(0)
+
+    def _offer_completions(self, text: str) -> None:
+        head, space, last_word = text.rpartition(" ")
+        words = self._complete(last_word) if last_word else []
+        self._completions.setStringList(
+            [head + space + word for word in words if word != last_word]
+        )

@@ -1,0 +1,310 @@
+"""The window: which project is open, and which page and commands that calls for."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
+
+from bilex_gui.model.corpora import ImportReport
+from bilex_gui.model.entries import DictionaryReport, DictionaryRole
+from bilex_gui.model.runs import Run
+from bilex_gui.previews import Contents
+from bilex_gui.project import Project
+from bilex_gui.runs import warm_up
+from bilex_gui.runtime.files import PROJECT_ENDING
+from bilex_gui.runtime.progress import Progress
+from bilex_gui.runtime.wording import listed
+from bilex_gui.text.languages.tags import name_of
+from bilex_gui.ui.backups.keeper import BackupKeeper
+from bilex_gui.ui.exporting.dialog import ExportDialog
+from bilex_gui.ui.extracting.dialog import ExtractDialog
+from bilex_gui.ui.importing.dialog import ImportDialog, ImportOrder
+from bilex_gui.ui.importing.project_form import NewProjectDialog
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.services.file_choosers import Choosers
+from bilex_gui.ui.services.jobs import Jobs, RightOfWay
+from bilex_gui.ui.services.preferences import Preferences
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.shell.appearance import Appearance
+from bilex_gui.ui.shell.help import show_about, show_keys, show_methods
+from bilex_gui.ui.shell.project_jobs import ProjectJobs
+from bilex_gui.ui.shell.start_page import StartPage
+from bilex_gui.ui.shell.status_bar import StatusBar
+from bilex_gui.ui.shell.workspace import Workspace, last_shown
+from bilex_gui.ui.widgets.messages import show_message
+
+OPENING = "Opening"
+_USUAL_SIZE = QSize(1440, 900)
+_NEED_A_PROJECT = {
+    Command.EXPORT,
+    Command.CLOSE,
+    Command.EXTRACT,
+    Command.CHOOSE_METHOD,
+    Command.REVIEW_TAB,
+    Command.DICTIONARY_TAB,
+    Command.CONFLICTS_TAB,
+    Command.CORPORA_TAB,
+    Command.EVALUATION_TAB,
+    Command.MERGE,
+    Command.FIND,
+    Command.ADD_ENTRY,
+    Command.REVIEWER,
+    Command.FUNCTION_WORDS,
+}
+_WAIT_FOR_WORK = {
+    Command.NEW,
+    Command.OPEN,
+    Command.SAMPLE,
+    Command.MERGE,
+    Command.RESTORE,
+    Command.CLOSE,
+    Command.IMPORT,
+    Command.IMPORT_FOLDERS,
+    Command.IMPORT_DICTIONARY,
+    Command.EXTRACT,
+    Command.CHOOSE_METHOD,
+}
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.project: Project | None = None
+        self._preferences = preferences
+        self._choosers = Choosers(self, preferences)
+        self._is_quitting = False
+        self.jobs = Jobs(self)
+        self._right_of_way = RightOfWay(self)
+        self.commands = Actions(self)
+        Appearance(self, self.commands, preferences)
+        self.journal = StepBroadcast(self, self.commands, self.jobs)
+        self.status = StatusBar(self.jobs)
+        self.start_page = StartPage(self.commands)
+        self.workspace = Workspace(self.commands, preferences, self.jobs, self.journal)
+        self.review, self.banner = self.workspace.review, self.workspace.banner
+        self._work = ProjectJobs(self, self.jobs)
+        self._backups = BackupKeeper(self, self.jobs)
+        self._lay_out()
+        self._connect()
+        self._show(None)
+
+    def warm_up(self) -> None:
+        """Compile the kernels while the user picks files. A fault would show again in the run."""
+        self.jobs.start(None, warm_up, lambda _: None, lambda _: None)
+
+    def open_project(self, path: Path) -> None:
+        view = self._preferences.view_of(path)
+
+        def work(_: Progress) -> Project:
+            project = Project.open(path)
+            try:
+                project.review.prepare(last_shown(project, view))
+            except BaseException:
+                project.close()
+                raise
+            return project
+
+        job = self.jobs.start(
+            OPENING,
+            work,
+            lambda project: project.close() if job.cancelled else self._show(project),
+            self.journal.fail,
+        )
+
+    def open_when_idle(self, path: Path) -> None:
+        """For a request that no disabled command holds back while work goes on."""
+        if not self.jobs.followed:
+            self.open_project(path)
+
+    def open_files(self, paths: Sequence[Path], contents: Contents | None = None) -> None:
+        """A project is opened; anything else is taken for a corpus."""
+        self._preferences.remember_folder(paths[0])
+        if len(paths) == 1 and paths[0].suffix.lower() == PROJECT_ENDING:
+            self.open_project(paths[0])
+        else:
+            dialog = ImportDialog(self, self.jobs, tuple(paths), self.project, contents)
+            dialog.ordered.connect(self._import)
+            dialog.open()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.windowHandle().installEventFilter(self._right_of_way)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_files(event) and not self.jobs.followed:
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.open_files(_dropped_files(event))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.jobs.cancel_all()
+        if self.jobs.followed:
+            # The work first removes what it has half written; `_refresh` then closes again.
+            self._is_quitting = True
+            event.ignore()
+            return
+        self._preferences.remember_layout("window", self.saveGeometry())
+        self._show(None)
+        event.accept()
+
+    def _lay_out(self) -> None:
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start_page)
+        self._pages.addWidget(self.workspace)
+        self.setCentralWidget(self._pages)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        if not self.restoreGeometry(self._preferences.layout("window")):
+            room = self.screen().availableSize()
+            self.resize(_USUAL_SIZE.boundedTo(room * 0.9))
+            if self.size() != _USUAL_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _connect(self) -> None:
+        for command, handler in {
+            Command.NEW: self._ask_for_new_project,
+            Command.OPEN: lambda: self._choosers.project(self.open_project),
+            Command.SAMPLE: lambda: self._work.open_sample(self.open_project),
+            Command.EXPORT: self._ask_for_export,
+            Command.RESTORE: lambda: self._backups.offer_restore(
+                self.project.path if self.project else None
+            ),
+            Command.CLOSE: lambda: self._show(None),
+            Command.QUIT: self.close,
+            Command.IMPORT: lambda: self._choosers.corpus(self.open_files),
+            Command.IMPORT_FOLDERS: lambda: self._choosers.folders(self.open_files),
+            Command.IMPORT_DICTIONARY: lambda: self._choosers.dictionary(
+                lambda paths: self.open_files(paths, DictionaryRole.SEED)
+            ),
+            Command.CHOOSE_METHOD: self._ask_for_method,
+            Command.EXTRACT: self._extract_again,
+            Command.KEYS: lambda: show_keys(self),
+            Command.METHODS: lambda: show_methods(self),
+            Command.ABOUT: lambda: show_about(self),
+        }.items():
+            self.commands.on(command, handler)
+        self.jobs.changed.connect(self._refresh)
+        self._backups.restored.connect(self.open_project)
+        self.start_page.project_chosen.connect(self.open_when_idle)
+        self.workspace.reviewer.tallied.connect(self.status.reviewed.setText)
+        self.journal.told.connect(self.status.last_step.setText)
+        self.journal.told.connect(lambda _: self.banner.retire())
+        self._work.imported.connect(self._imported)
+        self._work.dictionary_imported.connect(self._dictionary_imported)
+        self._work.extracted.connect(self._extracted)
+        self._work.abandoned.connect(self._discard)
+
+    def _show(self, project: Project | None) -> None:
+        self.workspace.show_project(project)
+        if self.project:
+            self.project.close()
+        self.project = project
+        self._backups.watch(project.path if project else None)
+        self.status.last_step.clear()
+        if project:
+            self._preferences.remember_project(project.path)
+            self.setWindowTitle(
+                f"{project.path.stem} ({' → '.join(map(name_of, project.languages))}) — Bilex"
+            )
+            self._pages.setCurrentWidget(self.workspace)
+            self.workspace.take_focus()
+            if project.file.read_only:
+                self.banner.announce(project.file.read_only)
+            elif self.review.run and (later := project.runs.corpora_not_in(self.review.run)):
+                news = f"The candidates do not yet draw on {listed(later)}."
+                self.banner.announce(
+                    news, ("Extract again", self.commands[Command.EXTRACT].trigger)
+                )
+        else:
+            self.setWindowTitle("Bilex")
+            self.start_page.show_recent(self._preferences.recent_projects())
+            self._pages.setCurrentWidget(self.start_page)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        job = self.jobs.followed
+        for command in _NEED_A_PROJECT | _WAIT_FOR_WORK:
+            lacks_project = command in _NEED_A_PROJECT and self.project is None
+            self.commands[command].setEnabled(
+                not lacks_project and not (command in _WAIT_FOR_WORK and job)
+            )
+        self.review.show_work(job.title if job else None)
+        if self._is_quitting and job is None:
+            self._is_quitting = False
+            self.close()
+
+    def _ask_for_new_project(self) -> None:
+        dialog = NewProjectDialog(self, self._preferences.folder())
+        dialog.created.connect(self._show)
+        dialog.open()
+
+    def _ask_for_export(self) -> None:
+        assert self.project is not None
+        self.workspace.keep_typing()
+        dialog = ExportDialog(self, self.jobs, self._preferences, self.project, self.review.run)
+        dialog.exported.connect(self.banner.announce)
+        dialog.open()
+
+    def _import(self, order: ImportOrder) -> None:
+        if order.is_new_project:
+            self._show(order.project)
+        self._work.import_files(order)
+
+    def _imported(self, report: ImportReport) -> None:
+        self.banner.announce(" ".join(str(report).splitlines()))
+        self.review.in_use = False
+
+    def _dictionary_imported(self, report: DictionaryReport) -> None:
+        self.journal.reload()
+        offer = "Extract again", self.commands[Command.EXTRACT].trigger
+        has_corpus = self.project is not None and self.project.corpora.kinds()
+        self.banner.announce(" ".join(str(report).splitlines()), offer if has_corpus else None)
+
+    def _ask_for_method(self) -> None:
+        assert self.project is not None
+        if kinds := self.project.corpora.kinds():
+            dialog = ExtractDialog(self, kinds, self.project.runs.all())
+            dialog.ordered.connect(self._extract)
+            dialog.open()
+        else:
+            show_message(
+                self,
+                "There is no corpus to extract from yet. Import one first.",
+                icon=QMessageBox.Icon.Information,
+            )
+
+    def _extract_again(self) -> None:
+        run = self.review.run
+        self._extract(run.method if run else "best", run.settings if run else {})
+
+    def _extract(self, method: str, settings: Mapping[str, object]) -> None:
+        assert self.project is not None
+        self.banner.hide()
+        self.review.in_use = False
+        self._work.extract(self.project, method, settings)
+
+    def _extracted(self, run: Run) -> None:
+        self.status.last_step.setText(str(run).splitlines()[0])
+        # Swapping the lists under someone's fingers would have them accept what they never saw.
+        if self.review.in_use:
+            self.workspace.list_runs()
+            self.banner.announce(
+                " ".join(["New candidates are ready.", *run.notes]),
+                ("Show them", lambda: self.review.show_run(run)),
+            )
+        else:
+            self.review.show_run(run)
+            if run.notes:
+                self.banner.announce(" ".join(run.notes))
+
+    def _discard(self, project: Project) -> None:
+        self._show(None)
+        project.path.unlink(missing_ok=True)
+        self.start_page.show_recent(self._preferences.recent_projects())
+
+
+def _dropped_files(event: QDropEvent) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]

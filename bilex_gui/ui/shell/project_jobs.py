@@ -1,0 +1,109 @@
+"""Importing and extracting, as the window does them: in the background."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from bilex_gui import sample
+from bilex_gui.model.corpora import ImportReport
+from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
+from bilex_gui.runtime.errors import DamagedInputError
+from bilex_gui.runtime.progress import Progress
+from bilex_gui.ui.importing.dialog import ImportOrder
+from bilex_gui.ui.services.jobs import Jobs
+from bilex_gui.ui.widgets.messages import show_error, show_message
+
+
+class ProjectJobs(QObject):
+    imported = Signal(object)
+    dictionary_imported = Signal(object)
+    extracted = Signal(object)
+    abandoned = Signal(object)
+    """A project that was made for an import that failed, and so has no reason to exist."""
+
+    def __init__(self, window: QWidget, jobs: Jobs) -> None:
+        super().__init__(window)
+        self._window, self._jobs = window, jobs
+
+    def import_files(self, order: ImportOrder) -> None:
+        """A corpus is extracted from at once."""
+        reading = order.reading
+        choices: dict[str, Any] = {
+            "encoding": reading.encoding,
+            "skip_damaged": reading.skip_damaged,
+            "format": reading.format,
+            "columns": reading.columns,
+        }
+        if isinstance(order.contents, DictionaryRole):
+            self._jobs.start(
+                "Importing",
+                lambda _: order.project.import_dictionary(
+                    reading.paths[0], role=order.contents, **choices
+                ),
+                self.dictionary_imported.emit,
+                lambda error: self._import_failed(order, error),
+            )
+            return
+
+        def work(progress: Progress) -> ImportReport:
+            report = order.project.import_corpus(
+                *reading.paths,
+                kind=order.contents,
+                sentence_per_line=reading.sentence_per_line,
+                progress=progress,
+                **choices,
+            )
+            order.project.review.prepare()
+            return report
+
+        def succeeded(report: ImportReport) -> None:
+            self.imported.emit(report)
+            if not job.cancelled:
+                self.extract(order.project)
+
+        job = self._jobs.start(
+            "Importing", work, succeeded, lambda error: self._import_failed(order, error)
+        )
+
+    def extract(
+        self, project: Project, method: str = "best", settings: Mapping[str, object] | None = None
+    ) -> None:
+        def work(progress: Progress) -> Run:
+            run = project.extract(method, settings=settings, progress=progress)
+            project.review.prepare()
+            return run
+
+        self._jobs.start("Extracting", work, self.extracted.emit, self._failed)
+
+    def open_sample(self, on_ready: Callable[[Path], object]) -> None:
+        def work(progress: Progress) -> Path:
+            path = sample.usual_path(sample.DEFAULT_TARGET)
+            if not path.exists():
+                sample.build(path, sample.DEFAULT_TARGET, progress)
+            return path
+
+        self._jobs.start("Making the sample", work, on_ready, self._failed)
+
+    def _import_failed(self, order: ImportOrder, error: Exception) -> None:
+        def give_up() -> None:
+            if order.is_new_project and not order.project.corpora.kinds():
+                self.abandoned.emit(order.project)
+
+        if isinstance(error, DamagedInputError) and not order.reading.skip_damaged:
+            again = replace(order, reading=order.reading.leniently())
+            offer = ("Import the sound segments", lambda: self.import_files(again))
+            show_message(
+                self._window, f"{error} Nothing was imported.", offer=offer, on_decline=give_up
+            )
+        else:
+            give_up()
+            self._failed(error)
+
+    def _failed(self, error: Exception) -> None:
+        show_error(self._window, error)

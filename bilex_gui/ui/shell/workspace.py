@@ -1,0 +1,244 @@
+"""What the window shows of an open project: its tools, its tabs, and the choice of a run."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QComboBox, QSplitter, QTabWidget, QWidget
+
+from bilex_gui.model.decisions import MergeReport
+from bilex_gui.model.history import Step
+from bilex_gui.model.relations import Conflict
+from bilex_gui.model.runs import Run
+from bilex_gui.project import Project
+from bilex_gui.runs import title_of
+from bilex_gui.ui.corpora.tab import CorporaTab
+from bilex_gui.ui.dictionary.tab import DictionaryTab
+from bilex_gui.ui.evaluation.tab import EvaluationTab
+from bilex_gui.ui.relations.conflicts_tab import ConflictsTab
+from bilex_gui.ui.review.commands import ReviewCommands
+from bilex_gui.ui.review.function_words import FunctionWordsDialog
+from bilex_gui.ui.review.tab import ReviewTab
+from bilex_gui.ui.review.teamwork import Teamwork
+from bilex_gui.ui.services.actions import Actions, Command, plain
+from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.preferences import Preferences
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.banner import Banner
+from bilex_gui.ui.widgets.controls import action_button, choices, column, panel, row
+
+_TOOLS = {Command.IMPORT: "Import…", Command.CHOOSE_METHOD: "Extract…", Command.EXPORT: "Export…"}
+_MILLISECONDS_BETWEEN_BOOKMARKS = 30_000
+
+
+class Workspace(QWidget):
+    def __init__(
+        self, actions: Actions, preferences: Preferences, jobs: Jobs, journal: StepBroadcast
+    ) -> None:
+        super().__init__()
+        self._actions, self._preferences, self._journal = actions, preferences, journal
+        self._runs: list[Run] = []
+        self._loading_run = Latest(jobs, journal.fail)
+        self.banner = Banner()
+        self.review = ReviewTab(actions, jobs, journal)
+        self.reviewer = ReviewCommands(self.review, actions, jobs, journal)
+        self.dictionary = DictionaryTab(actions, jobs, journal)
+        self.conflicts = ConflictsTab(jobs, journal)
+        self.corpora = CorporaTab(actions, jobs, journal)
+        self.evaluation = EvaluationTab(jobs, preferences)
+        self._teamwork = Teamwork(self, actions, preferences, jobs, journal)
+        self.run_choice = choices("The run whose candidates are shown", [])
+        self.tabs = QTabWidget()
+        self._pages: dict[Command, QWidget] = {
+            Command.REVIEW_TAB: self.review,
+            Command.DICTIONARY_TAB: self.dictionary,
+            Command.CONFLICTS_TAB: self.conflicts,
+            Command.CORPORA_TAB: self.corpora,
+            Command.EVALUATION_TAB: self.evaluation,
+        }
+        self._lay_out()
+        self._connect()
+
+    def show_project(self, project: Project | None) -> None:
+        """Puts the open one away, and brings the new one back as it was left."""
+        self.keep_typing()
+        self._bookmark()
+        self._loading_run.cancel()
+        self._journal.open(project)
+        self._teamwork.sign()
+        self.banner.hide()
+        view = self._preferences.view_of(project.path) if project else {}
+        self.dictionary.show_project(view.get("entry", ""))
+        self.review.show_project(project, last_shown(project, view) if project else None, view)
+        self.corpora.outdate()
+        self.evaluation.load(project)
+        titles = [self.tabs.tabText(place) for place in range(self.tabs.count())]
+        self.tabs.setCurrentIndex(titles.index(view["tab"]) if view.get("tab") in titles else 0)
+
+    def keep_typing(self) -> None:
+        for form in (self.review.side.details, self.dictionary.editor.details):
+            form.keep()
+
+    def take_focus(self) -> None:
+        self.tabs.currentWidget().setFocus()
+        self.reviewer.refresh()
+
+    def show_review(self) -> None:
+        self.tabs.setCurrentWidget(self.review)
+
+    def list_runs(self) -> None:
+        project, shown = self.review.project, self.review.run
+        self._runs = project.runs.all() if project else []
+        self.run_choice.clear()
+        for run in self._runs:
+            self.run_choice.addItem(title_of(run))
+        self.run_choice.setCurrentIndex(self._runs.index(shown) if shown in self._runs else -1)
+        self.run_choice.view().setMinimumWidth(self.run_choice.view().sizeHintForColumn(0))
+        self.tabs.cornerWidget().setVisible(bool(self._runs))
+        self.evaluation.load(project)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        # With large text, the tabs need the room more.
+        self.run_choice.setMaximumWidth(self.width() // 4)
+
+    def _lay_out(self) -> None:
+        self.run_choice.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.run_choice.setMinimumContentsLength(32)
+        self.run_choice.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for command, page in self._pages.items():
+            self.tabs.addTab(page, plain(command.value.text))
+        for part in (self.tabs, self.tabs.tabBar()):
+            part.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        tools = (action_button(self._actions[command], text) for command, text in _TOOLS.items())
+        for corner, layout in (
+            (Qt.Corner.TopLeftCorner, row(*tools)),
+            (Qt.Corner.TopRightCorner, row(self.run_choice)),
+        ):
+            layout.setContentsMargins(8, 2, 8, 4)
+            self.tabs.setCornerWidget(panel(layout), corner)
+        self.setLayout(column(self.tabs, self.banner))
+        for name, splitter in self._splitters().items():
+            splitter.restoreState(self._preferences.layout(name))
+            splitter.splitterMoved.connect(partial(self._remember_layout, name))
+
+    def _connect(self) -> None:
+        self.review.run_changed.connect(self._run_changed)
+        self.reviewer.announced.connect(self.banner.announce)
+        self.run_choice.activated.connect(lambda place: self._show_run(self._runs[place]))
+        self.conflicts.chosen.connect(self._show_clash)
+        self.conflicts.disputed.connect(self._visit)
+        self.dictionary.editor.visited.connect(self._visit)
+        self.corpora.runs.chosen.connect(self._show_run)
+        self.corpora.runs.chosen.connect(lambda _: self.show_review())
+        self.corpora.runs.removing.connect(self._leave_run)
+        self._teamwork.merged.connect(self._merged)
+        self._journal.changed.connect(lambda _: self.evaluation.load(self._journal.project))
+        self._journal.reloaded.connect(self._reloaded)
+        self._journal.reversed.connect(self._reveal)
+        self._journal.reshaped.connect(self._offer_to_extract)
+        self.tabs.currentChanged.connect(lambda _: self.take_focus())
+        for command, page in self._pages.items():
+            self._actions.on(command, partial(self.tabs.setCurrentWidget, page))
+        for command in (Command.SEARCH, Command.WORD_LIST, Command.WHY, Command.INSPECT):
+            self._actions.on(command, self.show_review)
+        for command, handler in {
+            Command.SEARCH: self.review.start_corpus_search,
+            Command.FIND: self._find,
+            Command.ADD_ENTRY: self._add_entry,
+            Command.FUNCTION_WORDS: self._edit_function_words,
+        }.items():
+            self._actions.on(command, handler)
+        bookmarks = QTimer(self, interval=_MILLISECONDS_BETWEEN_BOOKMARKS)
+        bookmarks.timeout.connect(self._bookmark)
+        bookmarks.start()
+
+    def _splitters(self) -> dict[str, QSplitter]:
+        return self.review.splitters | self.dictionary.splitters | self.corpora.splitters
+
+    def _remember_layout(self, name: str, *_: int) -> None:
+        self._preferences.remember_layout(name, self._splitters()[name].saveState())
+
+    def _bookmark(self) -> None:
+        if (project := self._journal.project) is None:
+            return
+        run = self.review.run
+        view = self.review.view() | {
+            "tab": self.tabs.tabText(self.tabs.currentIndex()),
+            "entry": self.dictionary.place(),
+            "run": "" if run is None or [run] == self._runs[:1] else str(run.id),
+        }
+        self._preferences.remember_view(project.path, view)
+
+    def _show_run(self, run: Run) -> None:
+        if project := self._journal.project:
+            self._loading_run.start(
+                lambda _: project.review.prepare(run), lambda _: self.review.show_run(run)
+            )
+
+    def _leave_run(self, run: Run) -> None:
+        if run == self.review.run:
+            self.review.show_run(next((other for other in self._runs if other != run), None))
+
+    def _run_changed(self) -> None:
+        self.list_runs()
+        self.conflicts.load(self.review.source)
+
+    def _reloaded(self) -> None:
+        self.list_runs()
+        shown = self.review.run
+        if shown in self._runs:
+            self.review.reload()
+        else:
+            self.review.show_run(next(iter(self._runs), None))
+        self.review.show_work(None)
+
+    def _reveal(self, step: Step) -> None:
+        if self.review.isVisible():
+            self.review.reveal(step)
+        elif self.dictionary.isVisible():
+            self.dictionary.reveal(step)
+
+    def _offer_to_extract(self) -> None:
+        if self.review.run and self._journal.project and self._journal.project.corpora.kinds():
+            self.banner.announce(
+                "The next run will take this change into account.",
+                ("Extract again", self._actions[Command.EXTRACT].trigger),
+            )
+
+    def _merged(self, report: MergeReport) -> None:
+        offer = "Rule on them", self._actions[Command.CONFLICTS_TAB].trigger
+        self.banner.announce(
+            " ".join(str(report).splitlines()), offer if report.disagreements else None
+        )
+
+    def _find(self) -> None:
+        if self.dictionary.isVisible():
+            self.dictionary.entries.start_search()
+        else:
+            self.show_review()
+            self.review.headwords.start_search()
+
+    def _add_entry(self) -> None:
+        self.tabs.setCurrentWidget(self.dictionary)
+        self.dictionary.add_entry()
+
+    def _edit_function_words(self) -> None:
+        if project := self._journal.project:
+            FunctionWordsDialog(self, self._journal, project)
+
+    def _visit(self, headword: str) -> None:
+        if self.review.visit(headword):
+            self.show_review()
+
+    def _show_clash(self, clash: Conflict) -> None:
+        self.show_review()
+        self.review.inspect(clash.one, clash.other)
+
+
+def last_shown(project: Project, view: Mapping[str, str]) -> Run | None:
+    """An earlier run that was chosen, if it is still there; else the latest."""
+    runs = project.runs.all()
+    return next((run for run in runs if str(run.id) == view.get("run")), runs[0] if runs else None)

@@ -1,0 +1,42 @@
+"""A strip of news below the review. It stops nobody's work."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame
+
+from bilex_gui.ui.widgets.controls import Label, button, row
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self._on_offer: Callable[[], object] | None = None
+        self.text = Label(wrap=True)
+        self.offer = button("", self._take_offer, primary=True)
+        dismiss = button("Dismiss", self.hide)
+        for control in (self.offer, dismiss):
+            control.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        layout = row(self.text, self.offer, dismiss)
+        layout.setContentsMargins(10, 4, 8, 4)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.hide()
+
+    def announce(self, text: str, offer: tuple[str, Callable[[], object]] | None = None) -> None:
+        label, self._on_offer = offer or ("", None)
+        self.text.setText(text)
+        self.offer.setText(label)
+        self.offer.setVisible(offer is not None)
+        self.show()
+
+    def retire(self) -> None:
+        """Give the room back once work goes on, unless an offer is waiting."""
+        if self._on_offer is None:
+            self.hide()
+
+    def _take_offer(self) -> None:
+        self.hide()
+        if self._on_offer:
+            self._on_offer()

@@ -1,0 +1,188 @@
+import itertools
+
+import pytest
+
+from bilex_gui import Pair, Project, Rule
+from bilex_gui.model.relations import EliminationReason
+from bilex_gui.relations.inspection import inspect
+from bilex_gui.relations.known_pairs import CandidateIndex
+from tests.extract import paper
+from tests.extract.plain import ignore
+from tests.support import bridge_segments
+
+
+@pytest.fixture
+def house(tmp_path):
+    """The paper's segment, and no run."""
+    with Project.create(tmp_path / "a.bilex", source="en", target="it") as project:
+        project.import_segments("paper", [("The big house is new", "La grande casa è nuova")])
+        yield project
+
+
+@pytest.fixture
+def bench(project_path):
+    with Project.open(project_path) as project:
+        yield project
+
+
+def accept(project, *pairs):
+    for pair in pairs:
+        project.correct(*pair.split("|"))
+
+
+def test_accepted_entries_meet_by_each_rule_without_any_run(house):
+    accept(
+        house,
+        "the big house|grande casa",
+        "big|nuova",
+        "house is new|è nuova",
+        "house|casa",
+        "new|nuova",
+    )
+    found = house.relations("THE BIG HOUSE", "la grande casa")
+    assert [(one.relation, one.source, one.rule, one.segments, one.hard) for one in found] == [
+        ("conflict", "big", Rule.INCLUSION, 1, True),
+        ("conflict", "house is new", Rule.OVERLAP, 1, True),
+        ("conflict", "the big house", Rule.CONCURRENCY, 1, True),
+        ("alliance", "house", Rule.AGREEMENT, 1, False),
+    ]
+
+
+@pytest.mark.parametrize("pair", [("unicorn", "casa"), ("house", ""), ("", "")])
+def test_a_pair_that_is_in_no_segment_meets_no_other(house, pair):
+    accept(house, "house|casa")
+    assert house.relations(*pair) == []
+
+
+@pytest.mark.parametrize("method", ["best", "dice", "battle-royale"])
+def test_relations_agree_with_the_paper_over_all_candidates(tmp_path, method):
+    def words(text):
+        return text.lower().replace(".", " .").split()
+
+    segments = bridge_segments(40)
+    corpus = [tuple(map(words, segment)) for segment in segments]
+    with Project.create(tmp_path / "a.bilex", source="de", target="en", units="forms") as project:
+        project.import_segments("bridges", segments)
+        project.extract(method)
+        others = {
+            (one.source, one.target): (tuple(words(one.source)), tuple(words(one.target)))
+            for one in project.candidates()
+        }
+        found = {one.pair: one for one in project.relations("die Brücke", "bridge")}
+    own, expected = (("die", "brücke"), ("bridge",)), {}
+    holding = [bitext for bitext in corpus if paper.occ_ct(bitext, own)]
+    for pair, other in others.items():
+        met = [
+            paper.relation(bitext, other, own) for bitext in holding if paper.occ_ct(bitext, other)
+        ]
+        if met := [(rule, chance) for rule, chance in met if rule]:
+            shut_out = sum(chance == 1 and rule is not Rule.AGREEMENT for rule, chance in met)
+            is_hard = 2 * shut_out >= sum(paper.occ_ct(bitext, other) > 0 for bitext in corpus)
+            expected[pair] = (
+                len(met),
+                pytest.approx(sum(chance for _, chance in met) / len(holding)),
+                is_hard,
+            )
+    assert expected
+    assert {pair: (one.segments, one.strength, one.hard) for pair, one in found.items()} == expected
+
+
+def test_an_inflected_form_in_the_segment_is_the_same_pair(empty):
+    empty.import_segments(
+        "one", [("Zwei alte Brücken", "Two old bridges"), ("Die Brücke", "The bridge")]
+    )
+    empty.correct("Brücke", "bridge")
+    assert [(one.pair, one.rule) for one in empty.relations("alte Brücken", "old bridges")] == [
+        (("Brücke", "bridge"), Rule.AGREEMENT)
+    ]
+
+
+def test_rejecting_hard_rivals_is_one_step_and_spares_pairs_with_a_life_of_their_own(bench):
+    bench.extract("dice")
+    pair = Pair("NATO", "NATO")
+    found = bench.inspection(*pair, None)
+    assert ("NATO", "viaduct") in found.open_hard_rivals
+    found = bench.inspection("Brücke", "viaduct", None)
+    assert ("Brücke", "the") in [one.pair for one in found.conflicts if not one.hard]
+
+    rivals = bench.inspection(*pair, None).open_hard_rivals
+    bench.review.accept_over(pair, rivals)
+    assert {one.pair: one.status for one in bench.decisions()} == {
+        pair: "accepted"
+    } | dict.fromkeys(rivals, "rejected")
+    assert bench.inspection(*pair, None).open_hard_rivals == []
+    bench.undo()
+    assert bench.decisions() == []
+
+
+def test_a_sample_makes_no_rival_hard_that_is_not(bench):
+    run = bench.extract("dice")
+    terms = CandidateIndex(bench.corpora.index(), run)
+    for pair in (Pair("Kirche", "church"), Pair("die", "the"), Pair("und", "and")):
+        whole = inspect(terms, pair, 10**6, ignore)
+        for effort in (10, 50, 200):
+            sampled = inspect(terms, pair, effort, ignore)
+            assert sampled.examined < whole.examined == sampled.segments
+            assert set(sampled.open_hard_rivals) <= set(whole.open_hard_rivals)
+
+
+def test_battle_royale_tells_why_a_candidate_fell_and_to_whom(bench):
+    bench.extract("battle-royale")
+    kept = {(one.source, one.target) for one in bench.candidates()}
+    falls = [
+        fall
+        for word in ("Hängebrücke", "Kirche", "sehen")
+        for fall in bench.inspection(word, "x", None).falls
+    ]
+    assert not kept & {fall.pair for fall in falls}
+    assert {fall.winner is None for fall in falls} == {True, False}
+    for fall in falls:
+        assert (fall.winner is None) == (fall.reason >= EliminationReason.OCCURRENCE)
+        assert fall.segments == len(list(bench.concordance(*fall.pair)))
+        if fall.winner:
+            assert fall.reason.name in {
+                scene.rule.name for scene in bench.inspector.examples(fall.winner, fall.pair)
+            }
+    assert "Hängebrücke → bridge " in str(bench.inspection("hängebrücke", "BRIDGE", None).own_fall)
+
+
+def test_a_scene_marks_the_occurrences_that_meet(empty):
+    with Project.open(empty.path) as project:
+        project.import_segments("one", [("😀 Haus und altes Haus", "house and old house")])
+        (scene,) = project.inspector.examples(
+            Pair("altes Haus", "old house"), Pair("Haus", "house")
+        )
+    assert (scene.rule, scene.source.one, scene.source.other, scene.target.other) == (
+        Rule.AGREEMENT,
+        (11, 21),
+        (17, 21),
+        (14, 19),
+    )
+
+
+def test_only_entries_that_shut_each_other_out_contradict(bench):
+    fine = ["Brücke|bridge", "Brücke|viaduct", "alte Brücke|old bridge", "Kirche|church"]
+    accept(bench, *fine, "Hängebrücke|suspension bridge")
+    assert bench.inspector.contradictions(ignore) == []
+    accept(bench, "Hängebrücke|suspension", "NATO|viaduct")
+    assert {
+        (frozenset((one.one, one.other)), one.rule)
+        for one in bench.inspector.contradictions(ignore)
+    } == {
+        (
+            frozenset({("Hängebrücke", "suspension bridge"), ("Hängebrücke", "suspension")}),
+            Rule.CONCURRENCY,
+        ),
+        (frozenset({("Brücke", "viaduct"), ("NATO", "viaduct")}), Rule.CONCURRENCY),
+    }
+
+
+def test_contested_headwords_have_close_rivals_that_meet_until_one_is_decided(bench):
+    run = bench.extract("dice")
+    contested = bench.inspector.most_contested(run, 50)
+    assert contested[0].one.source == "Hängebrücke"
+    assert all(
+        itertools.starmap(bench.inspector.examples, ((one.one, one.other) for one in contested))
+    )
+    accept(bench, "Hängebrücke|suspension bridge")
+    assert bench.inspector.most_contested(run, 50) == contested[1:]

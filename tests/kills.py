@@ -26,8 +26,8 @@ from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from bilex_gui import Project
 from bilex_gui.project_file import backups as backing_up
-from bilex_gui.project_file import project_file
 from bilex_gui.runtime.progress import no_progress
+from bilex_gui.store import space
 from bilex_gui.store.file import backup_folder
 from bilex_gui.text import lemmas
 from tests.mishaps import FORMAT_1
@@ -94,8 +94,8 @@ class Victim:
     def compaction(self):
         def work(project):
             for (run_id,) in sql(self.path, "SELECT id FROM runs WHERE complete"):
-                project_file.remove_run(project._store, run_id, no_progress)
-            project_file.compact(project._store, no_progress)
+                space.remove_run(project._store, run_id, no_progress)
+            space.compact(project._store, no_progress)
 
         self.beside_decisions(work)
 

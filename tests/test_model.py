@@ -83,7 +83,7 @@ class Reviewing(RuleBasedStateMachine):
     @rule(said=st.dictionaries(pairs, statuses, max_size=4))
     def merge(self, said):
         for pair, status in said.items():
-            self.colleague.judge(*pair, status)
+            self.colleague.review.decide(*pair, status)
         self.theirs.step(said)
         own, theirs = self.model.decided, self.theirs.decided
         new = {pair: status for pair, status in theirs.items() if pair not in own}

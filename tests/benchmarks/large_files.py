@@ -20,9 +20,9 @@ MARKUP_PER_UNIT = 90
 WORK = {
     "reading": """
 from pathlib import Path
-from bilex_gui.core.values import Pair
+from bilex_gui.model.pairs import Pair
 from bilex_gui.formats.reading import Reading
-from bilex_gui.tasks.reading_several import aligned_pairs
+from bilex_gui.corpora.importing.many_files import aligned_pairs
 print(sum(1 for _ in aligned_pairs(Reading((Path(memory),), Pair("de", "en")))))
 """,
     "importing": """

@@ -114,7 +114,7 @@ def test_confidence_is_low_and_a_seed_is_advised_when_the_texts_have_nothing_in_
 
 def test_anchors_limit_the_pairs_and_are_named(seedless):
     run = seedless.extract("cognate-anchors", settings={"first_only": True})
-    (headword,) = seedless.headwords(run, [0])
+    (headword,) = seedless.review.headwords(run, [0])
     assert (len(headword.translations), "anchors" in run.notes[0]) == (1, True)
     assert headword.best.clue.split("“")[1].rstrip("”") in unaligned.SOURCE[::10]
     anchored, free = (
@@ -142,7 +142,7 @@ def test_the_tree_is_trained_and_cross_validated_once_the_seed_has_rare_words(ma
     run = matched.extract("rare-words")
     assert "its F-measure over 10 folds is" in run.notes[0]
     assert float(run.notes[0].split()[-1].rstrip(".")) > 0.8
-    assert matched.headwords(run, [0])[0].best.clue == "the tree says yes"
+    assert matched.review.headwords(run, [0])[0].best.clue == "the tree says yes"
 
 
 def test_aligned_and_unaligned_corpora_give_one_list_and_the_first_seed_the_second(seedless):
@@ -240,12 +240,12 @@ def test_a_pair_has_two_concordances_and_its_common_ground(matched):
         (True, False),
         (False, True),
     ]
-    lines = matched.lines(LineQuery(*pair))
+    lines = matched.corpora.concordance(LineQuery(*pair))
     assert (lines.is_bilingual, [side.line(0).document for side in lines.apart]) == (
         False,
         ["line 8"] * 2,
     )
-    ground = matched.common_ground(run, pair, ignore)
+    ground = matched.inspector.shared_context(run, pair, ignore)
     assert (ground.documents, ground.document_names) == (1, ["line 8"])
     assert ground.contexts
     assert all(DICTIONARY[source] == target for source, target in ground.contexts)

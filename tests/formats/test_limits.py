@@ -26,11 +26,12 @@ READ_UNDER_A_CAP = """
 import resource, sys
 from pathlib import Path
 import psutil, pypdf
-from bilex_gui.core.values import Kind, Pair
+from bilex_gui.model.corpora import CorpusKind as Kind
+from bilex_gui.model.pairs import Pair
 from bilex_gui.formats.limits import LimitError
 from bilex_gui.formats.reading import Reading
-from bilex_gui.tasks.reading_several import aligned_pairs
-from bilex_gui.tasks.reading_texts import text_rows
+from bilex_gui.corpora.importing.many_files import aligned_pairs
+from bilex_gui.corpora.importing.unaligned_texts import text_rows
 
 cap = psutil.Process().memory_info().vms + 400_000_000
 resource.setrlimit(resource.RLIMIT_AS, (cap, cap))

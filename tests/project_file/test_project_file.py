@@ -7,7 +7,6 @@ import pytest
 from bilex_gui import BilexError, Cancelled, Project
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.pairs import Pair
-from bilex_gui.project_file import project_file
 from bilex_gui.runtime.progress import no_progress
 from bilex_gui.store import corpora, space
 from tests.support import contents, sql
@@ -37,11 +36,11 @@ def test_a_removed_run_leaves_no_row_and_the_file_shrinks(project):
     before, run = contents(project.path), project.extract("dice")
     project._store.fold_journal()
     size = project.path.stat().st_size
-    project_file.remove_run(project._store, run.id, no_progress)
+    space.remove_run(project._store, run.id, no_progress)
     assert contents(project.path) == before
     assert project.path.stat().st_size < size
     with pytest.raises(BilexError, match="no longer"):
-        project_file.remove_run(project._store, run.id, no_progress)
+        space.remove_run(project._store, run.id, no_progress)
 
 
 def test_compacting_deletes_removed_corpora_and_leftovers_and_counts_the_bytes(project):
@@ -49,7 +48,7 @@ def test_compacting_deletes_removed_corpora_and_leftovers_and_counts_the_bytes(p
     sql(project.path, "UPDATE corpora SET removed = 1 WHERE name = 'towers'")
     leave_half_an_import(project)
     size = project.path.stat().st_size
-    freed = project_file.compact(project._store, no_progress)
+    freed = space.compact(project._store, no_progress)
     assert freed == size - project.path.stat().st_size > 2_000_000
     assert sql(project.path, "SELECT name FROM corpora") == [("bridges",)]
     assert sql(project.path, "SELECT count(*) FROM segments") == [(240,)]
@@ -61,9 +60,9 @@ def test_work_under_way_in_another_program_is_left_alone(project):
         with corpora.new_corpus(other._store, "slow", CorpusKind.PARALLEL) as corpus_id:
             corpora.add_segments(other._store, corpus_id, 0, FILLER[:10])
             project.import_segments("towers", [("der Turm", "the tower")])
-            project_file.compact(project._store, no_progress)
+            space.compact(project._store, no_progress)
             assert sql(project.path, "SELECT count(*) FROM segments") == [(251,)]
-        project_file.compact(project._store, no_progress)
+        space.compact(project._store, no_progress)
         assert sql(project.path, "SELECT count(*) FROM segments") == [(241,)]
 
 
@@ -84,7 +83,7 @@ def test_decisions_go_on_between_the_steps(project):
     def decide(stage, share):
         made.append(project.decide("Brücke", f"bridge {len(made)}", "accepted"))
 
-    project_file.compact(project._store, decide)
+    space.compact(project._store, decide)
     assert len(project.decisions()) == len(made) > 8
 
 
@@ -107,7 +106,7 @@ def test_rebuilding_an_older_file_gives_way_to_a_decision(older, monkeypatch):
         space, "_vacuumed", lambda *given: outcomes.append(vacuumed(*given)) or outcomes[-1]
     )
     with ThreadPoolExecutor(1) as pool:
-        assert project_file.compact(store, meanwhile) > 2_000_000
+        assert space.compact(store, meanwhile) > 2_000_000
     assert (outcomes[0], len(older.decisions())) == (False, 1)
     assert space.shrinks_in_steps(store)
 
@@ -120,7 +119,7 @@ def test_rebuilding_can_be_cancelled(older):
 
     cancelled = []
     with pytest.raises(Cancelled):
-        project_file.compact(older._store, cancel)
+        space.compact(older._store, cancel)
     assert sql(older.path, "PRAGMA integrity_check") == [("ok",)]
     assert older.decide("Brücke", "bridge", "accepted")
 
@@ -128,4 +127,4 @@ def test_rebuilding_can_be_cancelled(older):
 def test_rebuilding_is_not_begun_without_room(older, monkeypatch):
     monkeypatch.setattr(space, "free_bytes", lambda _: 1000)
     with pytest.raises(BilexError, match=r"needs \d+ [kM]B free"):
-        project_file.compact(older._store, no_progress)
+        space.compact(older._store, no_progress)

@@ -100,17 +100,17 @@ def test_an_inflected_form_in_the_segment_is_the_same_pair(empty):
 def test_rejecting_hard_rivals_is_one_step_and_spares_pairs_with_a_life_of_their_own(bench):
     bench.extract("dice")
     pair = Pair("NATO", "NATO")
-    found = bench.inspection(*pair, None)
+    found = bench.inspector.inspect(pair, None)
     assert ("NATO", "viaduct") in found.open_hard_rivals
-    found = bench.inspection("Brücke", "viaduct", None)
+    found = bench.inspector.inspect(Pair("Brücke", "viaduct"), None)
     assert ("Brücke", "the") in [one.pair for one in found.conflicts if not one.hard]
 
-    rivals = bench.inspection(*pair, None).open_hard_rivals
+    rivals = bench.inspector.inspect(pair, None).open_hard_rivals
     bench.review.accept_over(pair, rivals)
     assert {one.pair: one.status for one in bench.decisions()} == {
         pair: "accepted"
     } | dict.fromkeys(rivals, "rejected")
-    assert bench.inspection(*pair, None).open_hard_rivals == []
+    assert bench.inspector.inspect(pair, None).open_hard_rivals == []
     bench.undo()
     assert bench.decisions() == []
 
@@ -132,7 +132,7 @@ def test_battle_royale_tells_why_a_candidate_fell_and_to_whom(bench):
     falls = [
         fall
         for word in ("Hängebrücke", "Kirche", "sehen")
-        for fall in bench.inspection(word, "x", None).falls
+        for fall in bench.inspector.inspect(Pair(word, "x"), None).falls
     ]
     assert not kept & {fall.pair for fall in falls}
     assert {fall.winner is None for fall in falls} == {True, False}
@@ -143,7 +143,9 @@ def test_battle_royale_tells_why_a_candidate_fell_and_to_whom(bench):
             assert fall.reason.name in {
                 scene.rule.name for scene in bench.inspector.examples(fall.winner, fall.pair)
             }
-    assert "Hängebrücke → bridge " in str(bench.inspection("hängebrücke", "BRIDGE", None).own_fall)
+    assert "Hängebrücke → bridge " in str(
+        bench.inspector.inspect(Pair("hängebrücke", "BRIDGE"), None).own_fall
+    )
 
 
 def test_a_scene_marks_the_occurrences_that_meet(empty):

@@ -65,7 +65,7 @@ def test_a_word_list_takes_any_form_and_keeps_its_order(two_corpora):
         "Turm",
         "und",
     ]
-    assert two_corpora.headword_list(two_corpora.latest_run()).missing(words) == ["Einhorn"]
+    assert two_corpora.review.headword_list(two_corpora.runs.latest()).missing(words) == ["Einhorn"]
 
 
 def test_confidence_divides_the_headwords(two_corpora):

@@ -38,7 +38,7 @@ def test_own_decisions_stand_and_the_others_keep_their_name_and_time(team):
     assert [(one.theirs.pair, one.own, one.theirs.status) for one in report.disagreements] == [
         (("Hof", "court"), "rejected", "accepted")
     ]
-    assert mine.entries.history("Bank")[0].reviewer == "second"
+    assert mine.dictionary.history("Bank")[0].reviewer == "second"
 
 
 def test_a_merge_is_one_step_and_a_second_merge_is_none(team):
@@ -47,34 +47,34 @@ def test_a_merge_is_one_step_and_a_second_merge_is_none(team):
     mine.merge(theirs.path)
     assert mine.merge(theirs.path).step is None
     assert mine.undo().label == "Merge theirs"
-    assert (statuses(mine), mine.disagreements()) == (before, [])
+    assert (statuses(mine), mine.teamwork.disagreements()) == (before, [])
 
 
 @pytest.mark.parametrize(("for_them", "status"), [(True, "accepted"), (False, "rejected")])
 def test_a_ruling_is_final_until_it_is_undone(team, for_them, status):
     mine, theirs = team
-    mine.rule(mine.merge(theirs.path).disagreements, for_them=for_them)
+    mine.teamwork.rule(mine.merge(theirs.path).disagreements, for_them=for_them)
     assert statuses(mine)["Hof", "court"] == (status, "first")
     assert mine.merge(theirs.path).disagreements == ()
     mine.undo()
-    assert len(mine.disagreements()) == 1
+    assert len(mine.teamwork.disagreements()) == 1
 
 
 def test_details_fill_gaps_and_examples_are_added(team):
     mine, theirs = team
-    mine.entries.describe("Haus", Details("noun", "", "Mine."))
-    theirs.entries.describe("Haus", Details("noun", "building", "Theirs."))
-    theirs.entries.star("Haus", Example("Ein Haus.", "A house."), starred=True)
+    mine.dictionary.describe("Haus", Details("noun", "", "Mine."))
+    theirs.dictionary.describe("Haus", Details("noun", "building", "Theirs."))
+    theirs.dictionary.star("Haus", Example("Ein Haus.", "A house."), starred=True)
     report = mine.merge(theirs.path)
-    entry = mine.entries.entry("Haus")
+    entry = mine.dictionary.entry("Haus")
     assert (entry.details, len(entry.examples)) == (("noun", "building", "Mine."), 1)
     assert "Kept your own details of 1 headword" in str(report)
 
 
 def test_ignoring_is_a_decision_too(team):
     mine, theirs = team
-    mine.entries.ignore(["Turm"], ignored=True)
-    theirs.judge("Turm", "tower", Status.ACCEPTED)
+    mine.dictionary.ignore(["Turm"], ignored=True)
+    theirs.review.decide("Turm", "tower", Status.ACCEPTED)
     report = mine.merge(theirs.path)
     assert ("Turm", "tower") in [one.theirs.pair for one in report.disagreements]
     assert ("Turm", "tower") not in statuses(mine)

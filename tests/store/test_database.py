@@ -107,19 +107,19 @@ def test_a_project_of_format_2_keeps_its_entries_and_its_teamwork(tmp_path):
     with Project.open(
         copy_project(ROOT / "tests" / "fixtures" / "format-2.bilex", tmp_path)
     ) as old:
-        entry = old.entries.entry("Brücke")
+        entry = old.dictionary.entry("Brücke")
         assert entry.details == ("noun", "building", "Over water.")
         assert entry.examples == (
             Example("Wir sehen zwei Brücken.", "We see two bridges.", "bridge"),
         )
-        assert [(one.own, one.theirs.reviewer) for one in old.disagreements()] == [
+        assert [(one.own, one.theirs.reviewer) for one in old.teamwork.disagreements()] == [
             (Status.FORBIDDEN, "colleague")
         ]
-        assert old.words.split_from("neu") == {"neue": "neu"}
-        assert "zwei" in old.words.function_words(Side.SOURCE)
-        assert old.holdings.corpora()[0].doubtful == [29]
-        run = old.latest_run()
-        assert old.headwords(run, [old.headword_number(run, "zwei")])[0].is_ignored
+        assert old.corpora.word_rules.split_from("neu") == {"neue": "neu"}
+        assert "zwei" in old.corpora.word_rules.function_words(Side.SOURCE)
+        assert old.corpora.all()[0].doubtful == [29]
+        run = old.runs.latest()
+        assert old.review.headwords(run, [old.review.headword_number(run, "zwei")])[0].is_ignored
 
 
 def test_the_latest_fixture_has_the_tables_of_a_new_project(empty, tmp_path):

@@ -12,11 +12,11 @@ from types import SimpleNamespace
 import pytest
 
 from bilex_gui import BilexError, Project
-from bilex_gui.project_file import backups, project_file
+from bilex_gui.project_file import backups
 from bilex_gui.runtime import disks
 from bilex_gui.runtime.errors import DamagedProjectError, DiskFullError
 from bilex_gui.runtime.progress import no_progress
-from bilex_gui.store import opening
+from bilex_gui.store import opening, space
 from bilex_gui.store.database import Store, read_other_project
 from bilex_gui.store.file import connections
 from bilex_gui.store.file.schema import FORMAT_VERSION
@@ -98,7 +98,7 @@ def test_removing_a_run_frees_a_nearly_full_disk(project, small_disk):
     project.close()
     with Project.open(copy_project(project.path, small_disk)) as opened:
         fill(small_disk, leaving=100_000)
-        project_file.remove_run(opened._store, run.id, no_progress)
+        space.remove_run(opened._store, run.id, no_progress)
         assert disks.free_bytes(small_disk) > 400_000
 
 
@@ -221,7 +221,7 @@ def test_a_network_folder_gets_a_rollback_journal_and_all_works(remote, monkeypa
     assert sql(remote.path, "PRAGMA journal_mode") == [("delete",)]
     with Project.open(remote.path) as other:
         other.import_segments("towers", [("der Turm", "the tower")])
-    project_file.remove_run(remote._store, remote.extract("dice").id, no_progress)
+    space.remove_run(remote._store, remote.extract("dice").id, no_progress)
     assert backups.back_up(remote.path, no_progress).is_whole
     assert (targets(remote), list(remote.path.parent.iterdir())) == (["bridge"], [remote.path])
     remote.close()

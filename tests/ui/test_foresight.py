@@ -1,6 +1,6 @@
 import pytest
 
-from bilex_gui import Project
+from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import rows_of
 
@@ -8,13 +8,13 @@ from tests.ui.driver import rows_of
 @pytest.fixture
 def asked(monkeypatch):
     """The headwords whose concordances the project has been asked for."""
-    sources, lines = [], Project.lines
+    sources, lines = [], Corpora.concordance
 
     def noted(project, query):
         sources.append(query.source)
         return lines(project, query)
 
-    monkeypatch.setattr(Project, "lines", noted)
+    monkeypatch.setattr(Corpora, "concordance", noted)
     return sources
 
 

@@ -128,7 +128,7 @@ PROGRAM = """
 import os, signal, sys
 from pathlib import Path
 from PySide6.QtCore import QTimer
-from bilex_gui.ui import launch, main_window
+from bilex_gui.ui.shell import launch, main_window
 
 def begin(window):
     {}
@@ -154,7 +154,8 @@ def test_the_program_outlives_a_bug_and_a_native_crash_leaves_a_trace(project_pa
 @pytest.mark.skipif(os.name != "posix", reason="sends signals")
 def test_being_told_to_quit_during_a_run_ends_cleanly_and_backs_up(project_path):
     begin = (
-        "window.project.decide('Brücke', 'bridge', 'accepted'); from bilex_gui.ui import actions; "
+        "window.project.decide('Brücke', 'bridge', 'accepted'); "
+        "from bilex_gui.ui.services import actions; "
         "window.commands[actions.Command.EXTRACT].trigger(); assert window.jobs.followed; "
         "os.kill(os.getpid(), signal.SIGTERM)"
     )

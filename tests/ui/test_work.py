@@ -161,9 +161,9 @@ def test_the_sample_opens_with_candidates(user, tmp_path, monkeypatch, qtbot):
 
 def test_workers_stand_back_from_a_key_until_it_is_answered(reviewer, qtbot, monkeypatch):
     seen = []
-    monkeypatch.setattr("bilex_gui.ui.services.jobs.hold_workers", lambda: seen.append("held"))
+    monkeypatch.setattr("bilex_gui.ui.services.jobs.pause_workers", lambda: seen.append("held"))
     monkeypatch.setattr(
-        "bilex_gui.ui.services.jobs.release_workers", lambda: seen.append("released")
+        "bilex_gui.ui.services.jobs.resume_workers", lambda: seen.append("released")
     )
     reviewer.window.journal.told.connect(lambda _: seen.append("decided"))
     reviewer.press()

@@ -78,8 +78,8 @@ def backups_locked(project: Path, advance: Advance) -> Iterator[None]:
             time.sleep(_SECONDS_BETWEEN_TRIES)
     except (OSError, sqlite3.Error) as error:
         raise BilexError(
-            f"The folder for backups, {backup_folder.folder_of(project).parent}, cannot be written: "
-            f"{getattr(error, 'strerror', error)}."
+            f"The folder for backups, {backup_folder.folder_of(project).parent}, cannot be "
+            f"written: {getattr(error, 'strerror', error)}."
         ) from error
     try:
         for draft in folder.glob(PARTIAL_FILES):

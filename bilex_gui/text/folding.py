@@ -6,7 +6,7 @@ import unicodedata
 import regex
 
 from bilex_gui.model.pairs import Languages, PairKey
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.languages import rules_of
 
 UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}ー\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
 """The scripts that put no spaces between words, as the inside of a character class."""
@@ -20,7 +20,6 @@ _PLAIN: dict[int, int | str | None] = {}
 _PLAIN |= str.maketrans("’‘ʼ‐‑\u200b", "'''-- ", INVISIBLE + "\u0640")
 _PLAIN |= str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 _ODD = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")  # searching is the faster
-_DOTLESS_I_LANGUAGES = {"tr", "az", "crh", "gag"}
 _FIRST_UNSPACED = "\u0e00"
 _NO_LETTER = rf"(?:[^\p{{L}}\p{{M}}\p{{N}}]|[{UNSPACED}])"
 _OPTIONAL_SPACE = regex.compile(rf"(?<={_NO_LETTER}) | (?={_NO_LETTER})")
@@ -40,7 +39,7 @@ def clean(text: str) -> str:
 
 def lower(text: str, language: str) -> str:
     """Not `casefold`, which would make one word of Maße and Masse."""
-    if "I" in text and bare(language) in _DOTLESS_I_LANGUAGES:
+    if "I" in text and rules_of(language).has_dotless_i:
         text = text.replace("I", "ı")
     return text.replace("İ", "i").lower()
 

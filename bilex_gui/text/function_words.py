@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 
-from bilex_gui.runtime.resources import resource
 from bilex_gui.text.folding import key_of
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.languages.rules import rules_by_language, rules_of
 from bilex_gui.text.tokens import tokenizer_for
 
-_FOLDER = "function_words"
 _LEAST_TELLING_WORDS = 30
 _LEAST_TELLING_SHARE = 0.1
 _CLEAR_LEAD = 8
@@ -18,10 +16,7 @@ _CLEAR_LEAD = 8
 @cache
 def function_words(language: str) -> frozenset[str]:
     """The keys of a language's function words; none if Bilex has no list for it."""
-    path = resource(_FOLDER, f"{bare(language)}.txt")
-    if not path.is_file():
-        return frozenset()
-    return frozenset(key_of(word, language) for word in path.read_text("utf-8").split())
+    return frozenset(key_of(word, language) for word in rules_of(language).function_words.split())
 
 
 class LanguageClues:
@@ -34,8 +29,7 @@ class LanguageClues:
 
     def likeliest(self) -> str | None:
         """The listed language that fits best. An unlisted relative of it would fit too."""
-        listed = sorted(path.stem for path in resource(_FOLDER).glob("*.txt"))
-        best = max(listed, key=lambda language: self._count(function_words(language)))
+        best = max(rules_by_language(), key=lambda language: self._count(function_words(language)))
         count = self._count(function_words(best))
         return best if self._is_telling(count) else None
 

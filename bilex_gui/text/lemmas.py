@@ -11,11 +11,10 @@ from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGU
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.folding import clean, key_of, lower
 from bilex_gui.text.function_words import function_words
+from bilex_gui.text.languages import rules_of
 from bilex_gui.text.languages.tags import bare
 from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
-_DICTIONARY_NAMES = {"bs": "hbs", "hr": "hbs", "sr": "hbs", "fil": "tl"}
-_CAPITALISED_NOUNS = {"de", "lb"}
 _LEAST_SOLE_FORM_COUNT = 15
 
 
@@ -47,7 +46,7 @@ def build_vocabulary(
 
     usual, lemma_of = {}, {}
     # In German, case tells words apart: Fragen belongs to Frage, and fragen does not.
-    case_matters = bare(language) in _CAPITALISED_NOUNS
+    case_matters = rules_of(language).capitalises_nouns
     words = []
     for number, (key, tally) in enumerate(zip(keys, tallies, strict=True)):
         if number % 2000 == 0:
@@ -98,7 +97,7 @@ def _commonest(parsed: Counter[tuple[str, ...]], column: int) -> dict[str, str]:
 
 
 def _dictionary(language: str) -> Callable[[str], str | None]:
-    name = _DICTIONARY_NAMES.get(bare(language), bare(language))
+    name = rules_of(language).lemma_dictionary or bare(language)
     if name not in SUPPORTED_LANGUAGES:
         return lambda spelling: None
     # A factory of our own frees the dictionary afterwards; Polish takes 400 MB.

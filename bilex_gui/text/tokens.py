@@ -11,6 +11,7 @@ from icu4py.breakers import WordBreaker
 from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.folding import INVISIBLE, UNSPACED, clean
+from bilex_gui.text.languages import rules_of
 from bilex_gui.text.languages.tags import bare
 
 _LETTER = rf"[[\p{{L}}\p{{M}}\p{{N}}]--[{UNSPACED}]]"
@@ -18,17 +19,8 @@ _LETTERS = rf"{_LETTER}[{_LETTER}{INVISIBLE}\u200c\u200d]*"
 _HYPHEN = "[-‐‑·]"
 _APOSTROPHE = "['’ʼ]"
 _GLUE = "\u2060"
-
-# Short words that lose their vowel before another word: l'eau is two words, aujourd'hui is one.
-_ELIDED = {
-    "ca": "[dlmnst]",
-    "fr": "[cdjlmnst]|qu|jusqu|lorsqu|puisqu|quoiqu",
-    "it": "[cdlmnstv]|(?:a|co|da|de|ne|que|su|be)ll|(?:alc|ciasc|ness|qualc)?un|quest|quant|tutt"
-    "|anch|senz|com|cos|dov|sant|buon|mezz|nient|qualcos|[a-z]+[ae]nt",
-}
 _ELIDED_IN_LOANS = "[dl](?=.[aeiouhàâéèê])"
-# Endings that are words of their own, or hang on a name: the Commission's, Türkiye'nin.
-_ENDINGS = {"en": "s|ll|re|ve|d|m", "tr": r"\p{L}+"}
+_NEVER = "(*FAIL)"
 
 _FULL_WIDTH_MARKS = frozenset("，。、：；！？（）「」")
 _OPENING_MARKS = _FULL_WIDTH_MARKS | set("([¿¡/")
@@ -48,8 +40,9 @@ class Tokenizer:
 
     def __init__(self, language: str) -> None:
         self._language = bare(language)
-        elided = _ELIDED.get(self._language, _ELIDED_IN_LOANS)
-        endings = _ENDINGS.get(self._language, "(*FAIL)")
+        rules = rules_of(language)
+        elided = rules.elided_words or _ELIDED_IN_LOANS
+        endings = rules.endings or _NEVER
         ending = rf"{_APOSTROPHE}{_GLUE}?(?i:{endings})(?!{_LETTER})"
         self._token = regex.compile(
             rf"(?P<unspaced>[[{UNSPACED}]&&[\p{{L}}\p{{N}}]][[{UNSPACED}\p{{M}}]--\p{{P}}]*)"
@@ -60,12 +53,9 @@ class Tokenizer:
             regex.VERSION1,
         )
         self._loose_apostrophes = [
-            (rf"(?<=\b(?i:{_ELIDED.get(self._language, '(*FAIL)')})) '(?= )", f"{_GLUE}'"),
+            (rf"(?<=\b(?i:{rules.elided_words or _NEVER})) '(?= )", f"{_GLUE}'"),
             (r"(?<=\wn) ' (?=t\b)", f"{_GLUE}{_GLUE}'"),
-            (
-                rf"(?<= )' (?=(?:{_ENDINGS['en']})\b)" if self._language == "en" else "(*FAIL)",
-                f"'{_GLUE}",
-            ),
+            (rf"(?<= )' (?=(?:{endings})\b)" if rules.rejoins_endings else _NEVER, f"'{_GLUE}"),
         ]
 
     def tokens(self, text: str) -> list[Token]:

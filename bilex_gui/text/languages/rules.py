@@ -1,0 +1,48 @@
+"""Reads what is special to each language from its file in `resources/languages`."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+
+from bilex_gui.runtime.resources import resource
+from bilex_gui.text.languages.tags import bare, standard
+
+
+@dataclass(frozen=True)
+class LanguageRules:
+    """One language's file. `resources/languages/README.md` explains the fields."""
+
+    function_words: str = ""
+    elided_words: str = ""
+    endings: str = ""
+    rejoins_endings: bool = False
+    has_dotless_i: bool = False
+    capitalises_nouns: bool = False
+    lemma_dictionary: str = ""
+    code_page: str = ""
+    code_pages_of_varieties: Mapping[str, str] = field(default_factory=dict)
+
+
+@cache
+def rules_by_language() -> Mapping[str, LanguageRules]:
+    """Return the rules of every language that has a file, in the order of their tags."""
+    return {
+        path.stem: LanguageRules(**tomllib.loads(path.read_text("utf-8")))
+        for path in sorted(resource("languages").glob("*.toml"))
+    }
+
+
+@cache
+def rules_of(tag: str) -> LanguageRules:
+    """Return the rules of a tag's language, or the defaults if it has no file."""
+    return rules_by_language().get(bare(tag), LanguageRules())
+
+
+def code_pages_of(tag: str) -> list[str]:
+    """Return the encodings that a language's older files have, likeliest first.
+
+    The list is empty for a language that has no code page of its own, as the Western ones.
+    """
+    rules, varieties = rules_of(tag), standard(tag).split("-")[1:2]
+    return list(filter(None, [*map(rules.code_pages_of_varieties.get, varieties), rules.code_page]))

@@ -25,7 +25,7 @@ from xml.etree import ElementTree
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from bilex_gui import Project
-from bilex_gui.project_file import backups as backing_up
+from bilex_gui.project_file import back_up
 from bilex_gui.runtime.progress import no_progress
 from bilex_gui.store import space
 from bilex_gui.store.file import backup_folder
@@ -89,7 +89,7 @@ class Victim:
         self.beside_decisions(lambda project: project.export(self.path.with_suffix(".tbx")))
 
     def backups(self):
-        self.beside_decisions(lambda _: backing_up.back_up(self.path, no_progress))
+        self.beside_decisions(lambda _: back_up(self.path, no_progress))
 
     def compaction(self):
         def work(project):

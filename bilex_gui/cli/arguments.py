@@ -1,4 +1,4 @@
-"""The arguments and options that several verbs take."""
+"""The arguments and options that several commands take."""
 
 import re
 from pathlib import Path

@@ -1,11 +1,11 @@
-"""The verbs. Scripts rely on them: add to them, but never change or remove."""
+"""The commands. Scripts rely on them: add to them, but never change or remove one."""
 
 import json
 from pathlib import Path
 
 import click
 
-from bilex_gui import sample as samples
+from bilex_gui import sample
 from bilex_gui.cli import dictionaries, importing
 from bilex_gui.cli.arguments import PATH_TYPE, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
@@ -18,12 +18,12 @@ from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING
 from bilex_gui.text.languages.tags import names_of
 
-_VERDICTS = {"accept": Status.ACCEPTED, "reject": Status.REJECTED, "forbid": Status.FORBIDDEN}
+_DECISIONS = {"accept": Status.ACCEPTED, "reject": Status.REJECTED, "forbid": Status.FORBIDDEN}
 # Suffixes are headwords too, so -ung must not be taken for an option.
 _TERMS_MAY_START_WITH_A_DASH = {"ignore_unknown_options": True}
 
 
-class _Verbs(click.Group):
+class _Group(click.Group):
     """Takes `bilex PROJECT` to mean: open the window on it."""
 
     def resolve_command(
@@ -35,7 +35,7 @@ class _Verbs(click.Group):
         return super().resolve_command(ctx, args)
 
 
-@click.group(cls=_Verbs, invoke_without_command=True, subcommand_metavar="[PROJECT] | COMMAND ...")
+@click.group(cls=_Group, invoke_without_command=True, subcommand_metavar="[PROJECT] | COMMAND ...")
 @click.version_option(package_name="bilex-gui", message="Bilex %(version)s")
 @click.pass_context
 def bilex(context: click.Context) -> None:
@@ -44,13 +44,13 @@ def bilex(context: click.Context) -> None:
         _open_window(None)
 
 
-for _verb in (
+for _command in (
     importing.import_,
     dictionaries.import_dictionary,
     dictionaries.export,
     dictionaries.evaluate,
 ):
-    bilex.add_command(_verb)
+    bilex.add_command(_command)
 
 
 @click.command()
@@ -66,20 +66,20 @@ def _open_window(path: Path | None) -> None:
     launch(path)
 
 
-@bilex.command()
+@bilex.command("sample")
 @click.argument("path", metavar="[PROJECT]", type=PATH_TYPE, required=False)
 @click.option(
-    "--target", default=samples.DEFAULT_TARGET, show_default=True, help="Its second language."
+    "--target", default=sample.DEFAULT_TARGET, show_default=True, help="Its second language."
 )
 @click.option("--no-window", is_flag=True, help="Only make the project.")
-def sample(path: Path | None, target: str, no_window: bool) -> None:
+def make_sample(path: Path | None, target: str, no_window: bool) -> None:
     """Make a sample project from English, with candidates, and open it."""
     reuse = path is None
-    path = path or samples.usual_path(target)
+    path = path or sample.usual_path(target)
     if not (reuse and path.exists()):
         say("Making the sample. The first time, this takes up to a minute.")
         with progress_bar() as progress:
-            samples.build(path, target, progress)
+            sample.build(path, target, progress)
     say(f"The sample is in {path}.")
     if not no_window:
         _open_window(path)
@@ -185,13 +185,13 @@ def relations(path: Path, source: str, target: str, method: str | None) -> None:
         say(f"The counts are of {found.examined:,} of the pair's {found.segments:,} segments.")
     if not found.segments:
         say("No segment holds this pair, so it meets no other.")
-    if found.own_fall:
-        say(str(found.own_fall))
+    if found.own_elimination:
+        say(str(found.own_elimination))
 
 
 @bilex.command(context_settings=_TERMS_MAY_START_WITH_A_DASH)
 @project_argument
-@click.argument("verdict", type=click.Choice(list(_VERDICTS)))
+@click.argument("decision", type=click.Choice(list(_DECISIONS)))
 @click.argument("source")
 @click.argument("target")
 @click.option(
@@ -200,12 +200,12 @@ def relations(path: Path, source: str, target: str, method: str | None) -> None:
     envvar="BILEX_REVIEWER",
     help="Who decides, for colleagues to see.",
 )
-def decide(path: Path, verdict: str, source: str, target: str, reviewer: str | None) -> None:
+def decide(path: Path, decision: str, source: str, target: str, reviewer: str | None) -> None:
     """Accept, reject or forbid a pair, a candidate or not."""
     with Project.open(path) as project:
         project.reviewer = reviewer or project.reviewer
-        step = project.decide(source, target, _VERDICTS[verdict])
-    say(f"Done: {step.label}" if step else f"That pair was {_VERDICTS[verdict]} already.")
+        step = project.decide(source, target, _DECISIONS[decision])
+    say(f"Done: {step.label}" if step else f"That pair was {_DECISIONS[decision]} already.")
 
 
 @bilex.command()

@@ -8,7 +8,7 @@ from bilex_gui.model.pairs import Side
 
 
 class CorpusCache:
-    """An index, with each side's tokens, which are read on first use. Any thread may ask."""
+    """A corpus index, with each side's tokens, which are read on first use. It is thread-safe."""
 
     def __init__(self, index: CorpusIndex) -> None:
         self.index = index

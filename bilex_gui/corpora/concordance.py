@@ -4,26 +4,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bilex_gui.corpora.concordance_lines import ConcordanceLines, Hits, TokenStreams, in_order
+from bilex_gui.corpora.concordance_lines import ConcordanceLines, Hits, TokenStreams, sort_hits
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.corpora.occurrences import Sentence, occurrences, text_of
+from bilex_gui.corpora.occurrences import TokenizedText, occurrences, read_segment
 from bilex_gui.model.concordance import LineOrder, LineQuery, Passage
 from bilex_gui.model.pairs import Segment, Side
 from bilex_gui.runtime.arrays import among
 
 
 def segments_with(index: CorpusIndex, source: str, target: str | None) -> Iterator[Segment]:
-    """In the corpora's order. Of unaligned text, the sentences that hold either term."""
+    """Yield the segments with a term or pair; of unaligned text, the sentences with either term."""
     segments = occurrences(index, Side.SOURCE, source).segments
     if target is not None:
         targets = occurrences(index, Side.TARGET, target).segments
         apart = [some[~index.is_aligned[some]] for some in (segments, targets)]
         segments = np.sort(np.concatenate([segments[among(segments, targets)], *apart]))
-    return (text_of(index, segment) for segment in segments.tolist())
+    return (read_segment(index, segment) for segment in segments.tolist())
 
 
 class Concordance:
-    def __init__(self, index: CorpusIndex, query: LineQuery, text_of: TokenStreams) -> None:
+    def __init__(self, index: CorpusIndex, query: LineQuery, tokens_of: TokenStreams) -> None:
         found = [occurrences(index, side, (query.source, query.target)[side]) for side in Side]
         self._terms = [one.words for one in found]
         self._alternatives = [index.words(Side.TARGET).find(one) for one in query.alternatives]
@@ -34,7 +34,7 @@ class Concordance:
 
         def lines(*parts: Hits) -> ConcordanceLines:
             return ConcordanceLines(
-                index, in_order(index, parts, query.order, text_of), self._marked
+                index, sort_hits(index, parts, query.order, tokens_of), self._mark
             )
 
         aligned = hits[Side.SOURCE].only(index.is_aligned[hits[Side.SOURCE].segments])
@@ -50,9 +50,9 @@ class Concordance:
             if query.order is LineOrder.GOOD_EXAMPLES
             else lines(aligned)
         )
-        """The aligned segments. As examples, those that have the translation come first."""
+        """The lines from aligned corpora. Ordered as examples, those with the translation lead."""
         self.apart = [lines(one.only(~index.is_aligned[one.segments])) for one in hits]
-        """For each term, its sentences in the unaligned corpora."""
+        """The lines from unaligned corpora: those of the headword, and those of the translation."""
 
     @property
     def is_bilingual(self) -> bool:
@@ -61,8 +61,8 @@ class Concordance:
             not all(self.apart) and (self.aligned > 0 or not any(self.apart))
         )
 
-    def _marked(self, side: Side, sentence: Sentence) -> Passage:
-        matches = sentence.spans_of(self._terms[side])
+    def _mark(self, side: Side, tokenized: TokenizedText) -> Passage:
+        matches = tokenized.spans_of(self._terms[side])
         others = self._alternatives if side is Side.TARGET and not matches else []
-        alternatives = next(filter(None, map(sentence.spans_of, others)), ())
-        return Passage(sentence.text, sentence.spans, matches, alternatives)
+        alternatives = next(filter(None, map(tokenized.spans_of, others)), ())
+        return Passage(tokenized.text, tokenized.spans, matches, alternatives)

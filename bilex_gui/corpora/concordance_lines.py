@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.corpora.occurrences import Sentence, place_of, sentence_of, texts_of
+from bilex_gui.corpora.occurrences import TokenizedText, locate_segment, read_segments, tokenize
 from bilex_gui.corpora.token_stream import TokenStream
 from bilex_gui.model.concordance import Line, LineOrder, Passage
 from bilex_gui.model.pairs import Side
@@ -17,9 +17,9 @@ from bilex_gui.text import examples
 _EXAMPLES_WEIGHED = 40
 _NEIGHBOURS_COMPARED = 2
 _MOST_LINES_KEPT = 500
-_SCATTER = 2654435761  # Knuth's multiplier, which spreads any run of numbers evenly
+_SCATTER = 2654435761  # Knuth's multiplier, which spreads consecutive numbers evenly
 
-Marker = Callable[[Side, Sentence], Passage]
+Marker = Callable[[Side, TokenizedText], Passage]
 TokenStreams = Callable[[Side], TokenStream]
 
 
@@ -42,11 +42,11 @@ class ConcordanceLines:
 
     def _fetch(self, row: int) -> Line:
         index, segment = self._index, int(self._segments[row])
-        corpus_id, number = place_of(index, segment)
+        corpus_id, number = locate_segment(index, segment)
         with index.store.reading() as db:
-            pair = corpora.segment(db, corpus_id, number)
+            texts = corpora.segment(db, corpus_id, number)
             document = corpora.document_name(db, corpus_id, number)
-        source, target = (self._mark(side, sentence_of(index, side, pair[side])) for side in Side)
+        source, target = (self._mark(side, tokenize(index, side, texts[side])) for side in Side)
         name = next(corpus.name for corpus in index.corpora if corpus.id == corpus_id)
         return Line(source, target, name, number + 1, document, bool(index.is_doubtful[segment]))
 
@@ -64,10 +64,10 @@ class Hits:
         return Hits(self.side, self.length, self.segments[wanted], self.starts[wanted])
 
 
-def in_order(
-    index: CorpusIndex, parts: Sequence[Hits], order: LineOrder, text_of: TokenStreams
+def sort_hits(
+    index: CorpusIndex, parts: Sequence[Hits], order: LineOrder, tokens_of: TokenStreams
 ) -> Ints:
-    """The segments, part by part. `text_of` is slow at first, and only a neighbour needs it."""
+    """Sort each part's segments, and join the parts. Only sorting by neighbours reads tokens."""
     ordered, weighed = [], _EXAMPLES_WEIGHED
     for hits in parts:
         if order is LineOrder.CORPUS or not len(hits.segments):
@@ -76,7 +76,7 @@ def in_order(
             ordered.append(_good_examples_first(index, hits.side, hits.segments, weighed))
             weighed = max(weighed - len(hits.segments), 0)
         else:
-            ordered.append(_by_neighbours(hits, order, text_of(hits.side)))
+            ordered.append(_by_neighbours(hits, order, tokens_of(hits.side)))
     return np.concatenate(ordered)
 
 
@@ -85,21 +85,21 @@ def _by_neighbours(hits: Hits, order: LineOrder, text: TokenStream) -> Ints:
     steps: Sequence[int] = [
         -n if order is LineOrder.WORD_BEFORE else hits.length + n - 1 for n in distances
     ]
-    keys = [text.alphabet_places(hits.segments, hits.starts + step) for step in steps]
+    keys = [text.alphabet_ranks(hits.segments, hits.starts + step) for step in steps]
     # Where a segment has no such word, there is nothing to compare: those come last.
     return hits.segments[np.lexsort([key.astype(np.uint32) for key in keys])]
 
 
 def _good_examples_first(index: CorpusIndex, side: Side, segments: Ints, weighed: int) -> Ints:
-    """All go by their length, and the first few also by their text."""
+    """Sort segments by how well their length suits an example; the first `weighed` also by text."""
     lengths = index.lengths[side]
     awkwardness = examples.awkwardness(lengths[segments]) + 1000 * index.is_doubtful[segments]
     # Scattered, so that the few come from all over the corpora, and not from one document.
     scatter = (segments * _SCATTER >> 28) & 15
     segments = segments[np.argsort((16 * awkwardness + scatter).astype(np.uint16), kind="stable")]
-    sound = len(segments) - np.count_nonzero(index.is_doubtful[segments])
-    few = segments[: min(weighed, sound)]
-    pairs = texts_of(index, few.tolist())
-    texts, partners = ([pair[place] for pair in pairs] for place in (side, 1 - side))
+    reliable = len(segments) - np.count_nonzero(index.is_doubtful[segments])
+    few = segments[: min(weighed, reliable)]
+    sample = read_segments(index, few.tolist())
+    texts, partners = ([segment[place] for segment in sample] for place in (side, 1 - side))
     few[:] = few[examples.best_first(texts, partners, lengths[few], index.vocabularies[side])]
     return segments

@@ -26,14 +26,14 @@ TOKENS_PER_BLOCK = 2_000_000
 
 @dataclass(frozen=True)
 class CorpusIndex:
-    """The corpora that were complete at one moment."""
+    """The words and positions of the corpora that were complete at one moment."""
 
     store: Store
     units: Units
     corpora: Sequence[Corpus]
     blocks: Sequence[Block]
-    found_vocabularies: Sequence[Vocabulary]
-    """As the corpora give them, before the user's `rules`."""
+    unedited_vocabularies: Sequence[Vocabulary]
+    """Each side's vocabulary as the corpora give it, before the user's `rules` are applied."""
     rules: WordRules
 
     @classmethod
@@ -53,7 +53,7 @@ class CorpusIndex:
         return cls(store, units, complete, blocks, vocabularies, rules)
 
     def brought_up_to_date(self) -> "CorpusIndex":
-        """This very index, if nothing that it rests on has changed."""
+        """Return an index of the current corpora and word rules: this one, if they are the same."""
         with self.store.reading() as db:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
         if (complete, rules) == (self.corpora, self.rules):
@@ -64,11 +64,11 @@ class CorpusIndex:
 
     @cached_property
     def vocabularies(self) -> list[Vocabulary]:
-        return [self.rules.applied(side, self.found_vocabularies[side]) for side in Side]
+        return [self.rules.applied(side, self.unedited_vocabularies[side]) for side in Side]
 
     @property
     def languages(self) -> Languages:
-        return Languages._make(vocabulary.language for vocabulary in self.found_vocabularies)
+        return Languages._make(vocabulary.language for vocabulary in self.unedited_vocabularies)
 
     @cached_property
     def first_segments(self) -> list[int]:
@@ -90,13 +90,13 @@ class CorpusIndex:
 
     @cached_property
     def is_aligned(self) -> Flags:
-        """By segment."""
+        """For each segment, whether it is from an aligned corpus."""
         flags = np.array([corpus.kind.is_aligned for corpus in self.corpora], np.bool_)
         return np.repeat(flags, [corpus.segments for corpus in self.corpora])
 
     @cached_property
     def documents(self) -> Ints:
-        """By segment: a number for its pair of matched documents, or -1."""
+        """For each segment, the number of its pair of matched documents, or -1 if it has none."""
         parts: list[Ints] = [np.zeros(0, np.int32)]
         count = 0
         for corpus in self.corpora:
@@ -111,7 +111,7 @@ class CorpusIndex:
 
     @cached_property
     def is_doubtful(self) -> Flags:
-        """By segment: whether the sentence aligner was unsure of it."""
+        """For each segment, whether the sentence aligner was unsure of it."""
         flags, first = np.zeros(len(self.is_aligned), np.bool_), 0
         with self.store.reading() as db:
             for corpus in self.corpora:
@@ -120,9 +120,9 @@ class CorpusIndex:
         return flags
 
     def sides(self, *, aligned: bool, progress: Progress) -> CorpusSides:
-        """The aligned corpora, or the others, where each side has only its own sentences.
+        """Return the aligned or the unaligned corpora as arrays for a method.
 
-        Doubtful segments are left out.
+        Doubtful segments are left out, and so is the empty side of each unaligned segment.
         """
         wanted = {corpus.id for corpus in self.corpora if corpus.kind.is_aligned == aligned}
         blocks = [block for block in self.blocks if block.corpus_id in wanted]
@@ -150,15 +150,15 @@ class CorpusIndex:
 
 
 def indexing(
-    store: Store, corpus_id: int, languages: Languages, pairs: Iterable[Segment]
+    store: Store, corpus_id: int, languages: Languages, segments: Iterable[Segment]
 ) -> Iterator[Segment]:
     """Pass a corpus's segments through, and write their index on the way."""
     source, target = map(Indexer, languages)
     first = count = 0
-    for count, pair in enumerate(pairs, 1):
-        source.add(pair.source)
-        target.add(pair.target)
-        yield pair
+    for count, segment in enumerate(segments, 1):
+        source.add(segment.source)
+        target.add(segment.target)
+        yield segment
         if len(source) + len(target) >= TOKENS_PER_BLOCK:
             index.add_block(store, corpus_id, first, [source.postings(), target.postings()])
             source, target = map(Indexer, languages)
@@ -168,7 +168,7 @@ def indexing(
 
 
 def current_blocks(store: Store, complete: Sequence[Corpus], languages: Languages) -> list[Block]:
-    """The corpora's blocks. A corpus that another tokeniser indexed is indexed again."""
+    """Return the corpora's blocks, first indexing again any corpus whose index is out of date."""
     blocks = []
     for corpus in complete:
         with store.reading() as db:

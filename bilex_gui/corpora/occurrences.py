@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,25 +17,27 @@ from bilex_gui.store import index as stored_index
 from bilex_gui.store.index import Block
 from bilex_gui.text.tokens import tokenizer_for
 
-_UNKNOWN = -1
+_UNKNOWN_WORD = -1
 
 
 @dataclass(frozen=True)
 class Occurrences:
     words: list[int]
-    """Empty if the corpora lack one of the term's words."""
+    """The numbers of the term's words. It is empty if the term does not occur."""
     segments: Ints
-    """Ascending, and numbered through all the corpora."""
+    """The segments that hold the term, ascending, and numbered through all the corpora."""
     starts: Ints
-    """For each of the segments, the place of the word that first starts the term there."""
+    """For each of those segments, the token at which the term first starts."""
 
 
-NOWHERE = Occurrences([], np.zeros(0, np.int64), np.zeros(0, np.int64))
+class PairOccurrences(NamedTuple):
+    words: list[list[int]]
+    segments: Ints
 
 
 @dataclass(frozen=True)
-class Sentence:
-    """One side of a segment, word by word."""
+class TokenizedText:
+    """One side of a segment, with the span and the word's number of each of its tokens."""
 
     text: str
     spans: tuple[Span, ...]
@@ -44,7 +47,7 @@ class Sentence:
         places = (place for place, word in enumerate(self.words) if [word] == term[:1])
         return [place for place in places if self.words[place : place + len(term)] == term]
 
-    def placed(self, term: list[int]) -> TermPlaces:
+    def places_of(self, term: list[int]) -> TermPlaces:
         return TermPlaces(self.starts_of(term), len(term))
 
     def span(self, start: int, length: int) -> Span:
@@ -56,42 +59,42 @@ class Sentence:
 
 def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
     for words in index.words(side).readings(term):
-        found = [_found_in(index, block, side, words) for block in index.blocks]
+        found = [_find_in(index, block, side, words) for block in index.blocks]
         if any(len(starts) for _, starts in found):
             segments = [
                 first + some for first, (some, _) in zip(index.first_segments, found, strict=True)
             ]
             starts = [starts for _, starts in found]
             return Occurrences(words, np.concatenate(segments), np.concatenate(starts))
-    return NOWHERE
+    return Occurrences([], np.zeros(0, np.int64), np.zeros(0, np.int64))
 
 
-def pair_occurrences(index: CorpusIndex, pair: Pair) -> tuple[list[list[int]], Ints]:
-    """The words of each side, and the segments that hold both."""
+def pair_occurrences(index: CorpusIndex, pair: Pair) -> PairOccurrences:
     source, target = (occurrences(index, side, pair[side]) for side in Side)
-    return [source.words, target.words], source.segments[among(source.segments, target.segments)]
+    shared = source.segments[among(source.segments, target.segments)]
+    return PairOccurrences([source.words, target.words], shared)
 
 
-def evenly(segments: Ints, lengths: Ints, tokens: int) -> Ints:
-    """All the segments, or an even sample of about so many tokens."""
+def even_sample(segments: Ints, lengths: Ints, tokens: int) -> Ints:
+    """Return all the segments, or an even sample of them if they have more than `tokens` tokens."""
     count = min(len(segments), max(len(segments) * tokens // max(int(lengths.sum()), 1), 1))
     return segments[np.arange(count) * len(segments) // max(count, 1)]
 
 
-def place_of(index: CorpusIndex, segment: int) -> tuple[int, int]:
-    """A segment's corpus, and its number there."""
+def locate_segment(index: CorpusIndex, segment: int) -> tuple[int, int]:
+    """Return a segment's corpus id and its number there, from its number through all corpora."""
     place = bisect_right(index.first_segments, segment) - 1
     block = index.blocks[place]
     return block.corpus_id, block.first_segment + segment - index.first_segments[place]
 
 
-def text_of(index: CorpusIndex, segment: int) -> Segment:
+def read_segment(index: CorpusIndex, segment: int) -> Segment:
     with index.store.reading() as db:
-        return corpora.segment(db, *place_of(index, segment))
+        return corpora.segment(db, *locate_segment(index, segment))
 
 
-def texts_of(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
-    places = [place_of(index, segment) for segment in segments]
+def read_segments(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
+    places = [locate_segment(index, segment) for segment in segments]
     with index.store.reading() as db:
         found = {
             corpus_id: corpora.segments_numbered(
@@ -102,26 +105,24 @@ def texts_of(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
     return [found[corpus_id][number] for corpus_id, number in places]
 
 
-def sentences_of(index: CorpusIndex, segment: int) -> list[Sentence]:
-    return [
-        sentence_of(index, side, text)
-        for side, text in zip(Side, text_of(index, segment), strict=True)
-    ]
+def tokenize_segment(index: CorpusIndex, segment: int) -> list[TokenizedText]:
+    texts = read_segment(index, segment)
+    return [tokenize(index, side, texts[side]) for side in Side]
 
 
-def sentence_of(index: CorpusIndex, side: Side, text: str) -> Sentence:
+def tokenize(index: CorpusIndex, side: Side, text: str) -> TokenizedText:
     words = index.words(side)
     tokens = tokenizer_for(words.language).tokens(text)
     numbers = [words.vocabulary.numbers.get(token.spelling) for token in tokens]
-    return Sentence(
+    return TokenizedText(
         text,
         tuple((token.start, token.end) for token in tokens),
-        [_UNKNOWN if number is None else int(words.of_spelling[number]) for number in numbers],
+        [_UNKNOWN_WORD if number is None else int(words.of_spelling[number]) for number in numbers],
     )
 
 
 def first_in_each_segment(positions: Ints, length: int, offsets: Ints) -> tuple[Ints, Ints]:
-    """From the positions where a run of words starts: its segments, and its place in each."""
+    """From the positions where a phrase starts, return its segments and its first start in each."""
     segments = np.searchsorted(offsets, positions, "right") - 1
     is_inside = positions + length <= offsets[segments + 1]
     segments, positions = segments[is_inside], positions[is_inside]
@@ -129,7 +130,7 @@ def first_in_each_segment(positions: Ints, length: int, offsets: Ints) -> tuple[
     return segments[is_first], (positions - offsets[segments])[is_first]
 
 
-def _found_in(index: CorpusIndex, block: Block, side: Side, term: list[int]) -> tuple[Ints, Ints]:
+def _find_in(index: CorpusIndex, block: Block, side: Side, term: list[int]) -> tuple[Ints, Ints]:
     words, offsets = index.words(side), block.offsets[side]
     starts = []
     with index.store.reading() as db:

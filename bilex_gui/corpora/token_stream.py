@@ -1,4 +1,4 @@
-"""The corpora as one long run of tokens, for questions that the index cannot answer."""
+"""The corpora as one long array of tokens, for questions that the index cannot answer."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _TOKENS_IN_CACHE = 1 << 16
 
 
 class TokenStream:
-    """One side. Making one reads the whole index, so it belongs in a worker."""
+    """All the tokens of one side. Making one reads the whole index, so do it in a worker."""
 
     def __init__(self, index: CorpusIndex, side: Side) -> None:
         self._index, self._words = index, index.words(side)
@@ -34,8 +34,8 @@ class TokenStream:
                 tokens = stored_index.tokens(db, block, side, self._words.vocabulary)
             self.spellings[self.offsets[first] :][: len(tokens)] = tokens
 
-    def places_of(self, pattern: Sequence[Flags]) -> tuple[Ints, Ints]:
-        """The segments in which a token of each set of spellings follows one of the set before."""
+    def find_pattern(self, pattern: Sequence[Flags]) -> tuple[Ints, Ints]:
+        """Return the segments that match, and where. A pattern flags each token's spellings."""
         counts = self._counts
         rarest = min(range(len(pattern)), key=lambda place: counts[pattern[place]].sum())
         positions = self._positions_of(pattern[rarest]) - rarest
@@ -46,7 +46,7 @@ class TokenStream:
         return first_in_each_segment(positions, len(pattern), self.offsets)
 
     def spellings_like(self, wildcard: str) -> Flags:
-        """`*` stands for any letters. Letter case does not matter."""
+        """Flag the spellings that match a word in which `*` is any letters, in any letter case."""
         forms = self._words.vocabulary.words(Units.FORMS)
         if wildcard == "*":
             return np.ones(len(forms.of_spelling), np.bool_)
@@ -57,19 +57,20 @@ class TokenStream:
         is_form = np.fromiter(map(bool, map(fits, forms.keys)), np.bool_, len(forms))
         return is_form[forms.of_spelling]
 
-    def alphabet_places(self, segments: Ints, places: Ints) -> Ints:
-        """For the token at a place in each segment, its place in the alphabet; -1 if outside."""
+    def alphabet_ranks(self, segments: Ints, places: Ints) -> Ints:
+        """Return the alphabetical rank of the token at a place in each segment; -1 if outside."""
         positions = self.offsets[segments] + places
         is_inside = (places >= 0) & (positions < self.offsets[segments + 1])
         forms = self._words.vocabulary.words(Units.FORMS)
         found = forms.of_spelling[self.spellings[np.where(is_inside, positions, 0)]]
-        return np.where(is_inside, self._alphabet[found], -1)
+        return np.where(is_inside, self._form_ranks[found], -1)
 
     def holds(self, corpus_id: int, signatures: Ints, longest: int) -> Flags:
-        """Which of the signatures belong to runs of words in one corpus."""
+        """Flag the signatures whose phrases, of up to `longest` words, occur in one corpus."""
         sizes = {one.id: one.segments for one in self._index.corpora}
         first = sum(size for own, size in sizes.items() if own < corpus_id)
         offsets = self.offsets[first : first + sizes.get(corpus_id, 0) + 1]
+        # A table of the signatures' low bits rules out most phrases without a search.
         mask = (1 << _SIEVE_BITS) - 1
         sieve = np.zeros(mask + 1, np.bool_)
         sieve[signatures & mask] = True
@@ -77,22 +78,25 @@ class TokenStream:
         order = np.argsort(signatures)
         ascending = signatures[order]
         of_spelling = self._words.signatures[self._words.of_spelling]
-        for some in np.array_split(np.arange(len(offsets) - 1), self._parts(offsets)):
+        parts = int(offsets[-1] - offsets[0]) // _TOKENS_AT_ONCE + 1
+        for some in np.array_split(np.arange(len(offsets) - 1), parts):
             own = offsets[some[0] : some[-1] + 2] if len(some) else offsets[:1]
-            runs = of_words = of_spelling[self.spellings[own[0] : own[-1]]]
-            room = np.repeat(own[1:], np.diff(own)) - np.arange(own[0], own[-1])
+            phrases = of_words = of_spelling[self.spellings[own[0] : own[-1]]]
+            to_end = np.repeat(own[1:], np.diff(own)) - np.arange(own[0], own[-1])
             for length in range(1, longest + 1):
-                likely = np.unique(runs[sieve[runs & mask] & (room[: len(runs)] >= length)])
+                likely = np.unique(
+                    phrases[sieve[phrases & mask] & (to_end[: len(phrases)] >= length)]
+                )
                 places = np.searchsorted(ascending, likely).clip(max=len(ascending) - 1)
                 held[order[places[ascending[places] == likely]]] = True
-                runs = lengthened(runs[:-1], of_words[length:])
+                phrases = lengthened(phrases[:-1], of_words[length:])
         return held
 
     def prepare(self) -> None:
-        _ = self._alphabet, self._counts
+        _ = self._form_ranks, self._counts
 
     def _positions_of(self, wanted: Flags) -> Ints:
-        """`take` is faster than indexing, but widens its indices, so it gets a few at a time."""
+        """Return where the flagged spellings stand. `take` widens its indices, hence the pieces."""
         found = [np.empty(0, np.int64)]
         if wanted.any():
             for start in range(0, len(self.spellings), _TOKENS_IN_CACHE):
@@ -100,17 +104,13 @@ class TokenStream:
                 found.append(start + np.flatnonzero(wanted.take(some)))
         return np.concatenate(found)
 
-    @staticmethod
-    def _parts(offsets: Ints) -> int:
-        return int(offsets[-1] - offsets[0]) // _TOKENS_AT_ONCE + 1
-
     @cached_property
     def _counts(self) -> Ints:
         return np.array(self._words.vocabulary.counts, np.int64)
 
     @cached_property
-    def _alphabet(self) -> Ints:
-        """Each form's place."""
+    def _form_ranks(self) -> Ints:
+        """Each form's rank in alphabetical order."""
         forms = self._words.vocabulary.words(Units.FORMS)
         sort_keys = map(alphabetical(forms.language), with_pauses(forms.keys))
         return np.argsort(sorting_order(list(sort_keys)))

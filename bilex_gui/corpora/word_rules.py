@@ -30,7 +30,7 @@ class WordRuleEditor:
         return [one.text for one in self.forms(headword) if not self.is_same(one.text, headword)]
 
     def split_from(self, headword: str) -> dict[str, str]:
-        """The forms that were split off this headword, or that are it, with their old headwords."""
+        """Map each form that was split off this headword, or is it, to its former headword."""
         return {
             form: former
             for form, former in self._index.rules.split_forms.items()
@@ -53,13 +53,13 @@ class WordRuleEditor:
         return step.taken
 
     def function_words(self, side: Side, *, edited: bool = True) -> list[str]:
-        """The language's list, or those that the corpora suggest, with the user's edits."""
+        """Return a side's function words in order, with the user's edits unless not `edited`."""
         edits = self._index.rules.function_words[side] if edited else {}
         keys = {key for key in {*self._unedited(side), *edits} if edits.get(key, True)}
         return sorted(keys, key=alphabetical(self._languages[side]))
 
     def set_function_words(self, lists: Mapping[Side, Iterable[str]]) -> Step | None:
-        """Only the differences are kept, so a list that a later release improves still gains."""
+        """Store how the lists differ from the built-in ones, which later releases may improve."""
         edits = {}
         for side, words in lists.items():
             wanted = set(filter(None, (key_of(word, self._languages[side]) for word in words)))
@@ -72,7 +72,7 @@ class WordRuleEditor:
         return step.taken
 
     def _unedited(self, side: Side) -> set[str]:
-        words = self._index.found_vocabularies[side].words(self._index.units)
+        words = self._index.unedited_vocabularies[side].words(self._index.units)
         found = np.flatnonzero(words.classes == WordClass.FUNCTION).tolist()
         return {*function_words(words.language), *(words.keys[word] for word in found)}
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from bilex_gui.model.pairs import Pair, Span
+from bilex_gui.model.pairs import Segment, Span
 
 
 class LineOrder(StrEnum):
@@ -48,5 +48,5 @@ class Line:
     is_doubtful: bool = False
 
     @property
-    def pair(self) -> Pair:
-        return Pair(self.source.text, self.target.text)
+    def pair(self) -> Segment:
+        return Segment(self.source.text, self.target.text)

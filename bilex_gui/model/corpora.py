@@ -20,12 +20,12 @@ class CorpusKind(StrEnum):
 
     @property
     def is_aligned(self) -> bool:
-        """If not, each of its segments is one sentence, and has nothing on the other side."""
+        """Whether segments have both sides. If not, each is one sentence in one language."""
         return self.as_stored is CorpusKind.PARALLEL
 
     @property
     def as_stored(self) -> "CorpusKind":
-        """Translated documents are aligned as they are imported."""
+        """The kind that the corpus has once imported, which aligns translated documents."""
         return CorpusKind.PARALLEL if self is CorpusKind.TRANSLATED else self
 
 
@@ -73,9 +73,9 @@ class Annotations:
     """What a parser said of one side of a corpus, counted."""
 
     words: Counter[tuple[str, ...]] = field(default_factory=Counter)
-    """By form, lemma and universal part-of-speech tag."""
+    """The count of each form, lemma and universal part-of-speech tag that occur together."""
     objects: Counter[tuple[str, ...]] = field(default_factory=Counter)
-    """By the forms of a verb and of its direct object."""
+    """The count of each verb form with the form of its direct object."""
 
 
 class WordForm(NamedTuple):

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Measures:
-    """Shares, from 0 to 1. A share of nothing is NaN."""
+    """A run's measures on some headwords, as shares from 0 to 1. A share of nothing is NaN."""
 
     headwords: int
     coverage: float
@@ -21,7 +21,7 @@ class Measures:
     f: float
     mrr: float
     top: Mapping[int, float]
-    """By N: the headwords with a right translation among their first N candidates."""
+    """For each N, the share of headwords with a right translation in their first N candidates."""
 
 
 class Curve(NamedTuple):
@@ -36,7 +36,7 @@ class RunScores:
     run: Run
     overall: Measures
     bands: Mapping[str, Measures]
-    """By the headwords' frequency, rarest first."""
+    """The measures for each band of the headwords' frequency, the rarest first."""
     curve: Curve
     judged: int
     """How many of the run's first candidates the user has decided on, or corrected."""
@@ -52,7 +52,7 @@ class Evaluation:
     """What was counted, and what the figures must not be taken for."""
 
     def table(self) -> "pd.DataFrame":
-        """For each run, a row for all headwords and then one for each frequency band."""
+        """Return, for each run, a row for all headwords and then one for each frequency band."""
         import pandas as pd  # here, or every command would wait for it
 
         rows = [

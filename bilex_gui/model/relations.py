@@ -23,7 +23,7 @@ class Rule(StrEnum):
 
 @dataclass(frozen=True)
 class Relation:
-    """Another pair, as a rival or an ally of the one that was asked about."""
+    """Another pair that conflicts, or is allied, with the pair that was asked about."""
 
     source: str
     target: str
@@ -31,14 +31,14 @@ class Relation:
     segments: int
     """In how many of the examined segments the rule applies."""
     examined: int
-    """The segments that hold the pair asked about, or an even sample of them."""
+    """How many segments were examined: all that hold the pair asked about, or an even sample."""
     strength: float
-    """The share of those in which the two surely need the same words. With none, its score."""
+    """The share of those in which both surely need the same words; with none, this pair's score."""
     hard: bool
-    """Whether this rival cannot be right in half of its own segments, if that pair is."""
+    """Whether the pair asked about, if right, rules this one out in half of this one's segments."""
     status: Status
     doubtful: bool
-    """Whether its source is a mere run of words, which the window does not list by default."""
+    """Whether its source is a fragment of a phrase, which the window does not list by default."""
 
     @property
     def relation(self) -> str:
@@ -50,7 +50,7 @@ class Relation:
 
 
 class EliminationReason(IntEnum):
-    """Why a battle-royale candidate fell. The numbers are stored in projects."""
+    """Why battle-royale eliminated a candidate. The numbers are stored in projects."""
 
     CONCURRENCY = 0
     INCLUSION = 1
@@ -77,16 +77,16 @@ class Elimination:
     reason: EliminationReason
     segments: int
     winner: Pair | None
-    """The rival that stood against it most often; None if a filter stopped it."""
+    """The pair that it lost to most often, or None if a filter stopped it before the contest."""
     lost: int
-    """In how many of its segments a rival left no room for it."""
+    """In how many of its segments a conflicting pair left no room for it."""
 
     def __str__(self) -> str:
         if self.winner is None:
             return f"{arrow(self.pair)} never entered the contest: {_FILTERS[self.reason]}."
         return (
-            f"{arrow(self.pair)} fell to {arrow(self.winner)}: rivals left no room for it in "
-            f"{self.lost:,} of its {self.segments:,} segments."
+            f"{arrow(self.pair)} lost to {arrow(self.winner)}: conflicting pairs left no room for "
+            f"it in {self.lost:,} of its {self.segments:,} segments."
         )
 
 
@@ -97,10 +97,10 @@ class Inspection:
     segments: int
     examined: int
     relations: Sequence[Relation]
-    """Conflicts before alliances, and the weightiest first."""
+    """The pair's conflicts and then its alliances, the most important first."""
     falls: Sequence[Elimination]
-    """The headword's candidates that a battle-royale run did not keep."""
-    own_fall: Elimination | None
+    """The headword's candidates that a battle-royale run eliminated."""
+    own_elimination: Elimination | None
 
     @property
     def conflicts(self) -> list[Relation]:
@@ -117,7 +117,7 @@ class Inspection:
 
 @dataclass(frozen=True)
 class Conflict:
-    """Two pairs that cannot both be right in so many segments."""
+    """Two pairs, with the number of segments in which they cannot both be right."""
 
     one: Pair
     other: Pair
@@ -151,4 +151,4 @@ class SharedContext:
     contexts: Sequence[Pair]
     documents: int
     document_names: Sequence[str]
-    """Of the first few."""
+    """The names of the first few matched documents that hold both words."""

@@ -39,14 +39,14 @@ class Run:
 
 @dataclass(frozen=True)
 class ScoreScale:
-    """What a method's scores are."""
+    """How a method's scores are titled and shown: as shares, or as plain numbers."""
 
     title: str
     short_title: str
     is_share: bool = True
 
     def shown(self, score: float | None) -> str:
-        """Never 100%: no evidence makes a translation certain."""
+        """Format a score. A share is never 100%, as no evidence makes a translation certain."""
         if score is None:
             return ""
         return f"{min(round(100 * score), 99)}%" if self.is_share else f"{score:,.0f}"

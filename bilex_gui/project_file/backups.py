@@ -23,11 +23,11 @@ from bilex_gui.store.file.schema import FORMAT_VERSION
 _MOST_BYTES_TO_COPY_EACH_TIME = 50 * 10**6
 _BYTES_FOR_WHOLE_BACKUPS = 10**9
 _WHOLE_AGAIN_AFTER = timedelta(days=7)
-_FORGOTTEN_AFTER = timedelta(days=90)
+_PRUNE_AFTER = timedelta(days=90)
 _LANGUAGES = "source", "target"
-_LATEST = 3
+_LATEST_KEPT = 3
 # The last backup of each of so many hours, days, weeks and months that have any.
-_PERIODS = {"%Y %j %H": 4, "%Y %j": 5, "%G %V": 4, "%Y %m": 6}
+_PERIODS_KEPT = {"%Y %j %H": 4, "%Y %j": 5, "%G %V": 4, "%Y %m": 6}
 
 
 @dataclass(frozen=True)
@@ -42,23 +42,20 @@ class RestorePoint:
 
 
 def back_up(path: Path, progress: Progress, *, briefly: bool = False) -> Backup | None:
-    """None if the user's work is as in the last backup. `briefly` copies no large file whole."""
+    """Make a backup, or return None if none is due. `briefly` copies no large file whole."""
     advance = stage(progress, "backing up", 0, 1)
     with closing(Store(path)) as store:
         with store.reading() as db:
-            facts, size = backups.summary_of(db), size_of(db)
-        if store.read_only or facts.is_empty:
+            summary, size = backups.summary_of(db), size_of(db)
+        if store.read_only or summary.is_empty:
             return None
         with backups.backups_locked(path, advance):
-            earlier = [
-                one
-                for one in backup_folder.of_project(path)
-                if one.format_version == FORMAT_VERSION
-            ]
+            existing = backup_folder.of_project(path)
+            earlier = [one for one in existing if one.format_version == FORMAT_VERSION]
             base = next((one for one in earlier if one.is_whole), None)
-            held = backups.summary_in(base) if base else None
-            lacks_corpora = held is None or held.corpora != facts.corpora
-            lacks_work = not earlier or not facts.has_work_of(backups.summary_in(earlier[0]))
+            base_summary = backups.summary_in(base) if base else None
+            lacks_corpora = base_summary is None or base_summary.corpora != summary.corpora
+            lacks_work = not earlier or not summary.has_same_work_as(backups.summary_in(earlier[0]))
             if size <= _MOST_BYTES_TO_COPY_EACH_TIME:
                 whole = lacks_work or lacks_corpora
             else:
@@ -74,7 +71,7 @@ def back_up(path: Path, progress: Progress, *, briefly: bool = False) -> Backup 
                 _rotate(backup_folder.of_project(path), advance)
                 raise
             _rotate(backup_folder.of_project(path), advance)
-    _thin_out_forgotten()
+    _prune_gone_projects()
     return made
 
 
@@ -85,21 +82,21 @@ def rescue(path: Path, progress: Progress) -> None:
 
 
 def projects() -> list[Path]:
-    """Those that have backups, the one with the latest first."""
-    latest = (some[0] for some in backup_folder.of_all_projects())
+    """Return the projects that have backups, the most recently backed up first."""
+    latest = (its_backups[0] for its_backups in backup_folder.of_all_projects())
     return [one.project for one in sorted(latest, key=lambda one: one.made, reverse=True)]
 
 
 def restore_points(path: Path) -> list[RestorePoint]:
-    """Latest first."""
+    """Return the backups of a project that this release can read, the latest first."""
     readable = {
-        backup: facts
+        backup: summary
         for backup in backup_folder.of_project(path)
-        if backup.format_version <= FORMAT_VERSION and (facts := backups.summary_in(backup))
+        if backup.format_version <= FORMAT_VERSION and (summary := backups.summary_in(backup))
     }
     return [
-        RestorePoint(backup, facts.accepted, (facts.last_step or [0])[0], _base(backup, readable))
-        for backup, facts in readable.items()
+        RestorePoint(backup, summary.accepted, summary.steps, _nearest_whole(backup, readable))
+        for backup, summary in readable.items()
     ]
 
 
@@ -107,16 +104,16 @@ def restore(choice: RestorePoint, spare_folder: Path, progress: Progress) -> Pat
     """Make a new project beside the old one, or else in `spare_folder`. No file is replaced."""
     project = choice.backup.project
     folder = project.parent if may_write(project.parent) else spare_folder.resolve()
-    destination = next(path for path in _names(choice.backup, folder) if not path.exists())
+    destination = next(path for path in _restored_names(choice.backup, folder) if not path.exists())
     backups.restore(choice.backup, choice.base, destination, stage(progress, "restoring", 0, 1))
     return destination
 
 
 def worth_keeping(times: Sequence[datetime]) -> set[datetime]:
-    """A pause in the work ages nothing out, as only periods with a backup count."""
+    """Choose the backups to keep, by their times. Periods without a backup do not count."""
     latest_first = sorted(times, reverse=True)
-    kept = set(latest_first[:_LATEST])
-    for period, number in _PERIODS.items():
+    kept = set(latest_first[:_LATEST_KEPT])
+    for period, number in _PERIODS_KEPT.items():
         last_of: dict[str, datetime] = {}
         for time in latest_first:
             last_of.setdefault(time.strftime(period), time)
@@ -149,7 +146,7 @@ def _rotate(latest_first: Sequence[Backup], advance: Advance) -> None:
     latest_whole = next((backup for backup in rotating if backup.is_whole), None)
     used = 0
     for backup in rotating:
-        # Another program may be reading it, or it may be past reading. The next turn tries again.
+        # It may be in use by another program, or unreadable. The next backup tries again.
         with suppress(OSError, BilexError):
             if backup.made not in wanted and backup != latest_whole:
                 backup.path.unlink()
@@ -159,30 +156,30 @@ def _rotate(latest_first: Sequence[Backup], advance: Advance) -> None:
                     backups.drop_corpora(backup, advance)
 
 
-def _thin_out_forgotten() -> None:
-    """A project that has long been gone keeps what restores its last state."""
-    for some in backup_folder.of_all_projects():
+def _prune_gone_projects() -> None:
+    """Of each project that has long been gone, keep only what restores its last state."""
+    for latest, *earlier in backup_folder.of_all_projects():
         with suppress(OSError):
-            if datetime.now(UTC) - some[0].made > _FORGOTTEN_AFTER and not some[0].project.exists():
-                latest_whole = next((backup for backup in some if backup.is_whole), None)
-                for backup in some[1:]:
+            if datetime.now(UTC) - latest.made > _PRUNE_AFTER and not latest.project.exists():
+                latest_whole = next((one for one in (latest, *earlier) if one.is_whole), None)
+                for backup in earlier:
                     if not backup.is_kept and backup != latest_whole:
                         backup.path.unlink()
 
 
-def _base(backup: Backup, readable: dict[Backup, WorkSummary]) -> Backup:
-    suiting = [
+def _nearest_whole(backup: Backup, readable: dict[Backup, WorkSummary]) -> Backup:
+    compatible = [
         other
-        for other, facts in readable.items()
+        for other, summary in readable.items()
         if other.is_whole
         and other.format_version == backup.format_version
-        and all(facts.properties[key] == readable[backup].properties[key] for key in _LANGUAGES)
+        and all(summary.properties[key] == readable[backup].properties[key] for key in _LANGUAGES)
     ]
-    earlier = [other for other in suiting if other.made <= backup.made]
-    return earlier[0] if earlier else suiting[-1] if suiting else backup
+    earlier = [other for other in compatible if other.made <= backup.made]
+    return earlier[0] if earlier else compatible[-1] if compatible else backup
 
 
-def _names(backup: Backup, folder: Path) -> Iterator[Path]:
+def _restored_names(backup: Backup, folder: Path) -> Iterator[Path]:
     stem = backup.project.stem.partition(" (backup of ")[0]
     for number in count(1):
         again = f" {number}" if number > 1 else ""

@@ -18,7 +18,7 @@ class ProjectFile:
 
     def has_outside_changes(self) -> bool:
         """Tell whether another program has changed the project since this was last asked."""
-        return self._store.outside_changes()
+        return self._store.has_outside_changes()
 
     def size(self) -> int:
         return space.size(self._store)

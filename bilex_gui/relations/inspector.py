@@ -5,7 +5,7 @@ from bilex_gui.model.pairs import Pair
 from bilex_gui.model.relations import Conflict, Inspection, RelationExample, SharedContext
 from bilex_gui.model.runs import Run
 from bilex_gui.relations import conflicts
-from bilex_gui.relations.inspection import AT_A_GLANCE, THOROUGHLY, inspect
+from bilex_gui.relations.inspection import QUICK_SAMPLE, THOROUGH_SAMPLE, inspect
 from bilex_gui.relations.known_pairs import CandidateIndex
 from bilex_gui.relations.shared_context import shared_context
 from bilex_gui.runs.runs import Runs
@@ -23,12 +23,13 @@ class Inspector:
     def inspect(self, pair: Pair, method: str | None) -> Inspection:
         """Find a pair's relations to the accepted pairs, and to the latest run's candidates."""
         run = self._runs.require_latest(method) if method else self._runs.latest()
-        return inspect(CandidateIndex(self._corpora.index(), run), pair, THOROUGHLY, lambda _: None)
+        candidates = CandidateIndex(self._corpora.index(), run)
+        return inspect(candidates, pair, THOROUGH_SAMPLE, lambda _: None)
 
     def inspect_quickly(self, run: Run, pair: Pair, progress: Progress) -> Inspection:
         """Like `inspect`, but from few enough segments that it can follow the cursor."""
         candidates = self._candidates_of(run)
-        return inspect(candidates, pair, AT_A_GLANCE, stage(progress, "inspecting", 0, 1))
+        return inspect(candidates, pair, QUICK_SAMPLE, stage(progress, "inspecting", 0, 1))
 
     def shared_context(self, run: Run, pair: Pair, progress: Progress) -> SharedContext:
         return shared_context(self._candidates_of(run), pair, stage(progress, "comparing", 0, 1))

@@ -6,23 +6,29 @@ from collections.abc import Iterable
 import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.corpora.occurrences import evenly, occurrences, place_of, sentence_of, text_of
+from bilex_gui.corpora.occurrences import (
+    even_sample,
+    locate_segment,
+    occurrences,
+    read_segment,
+    tokenize,
+)
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.model.relations import SharedContext
-from bilex_gui.relations.known_pairs import CandidateIndex, Term, Terms
+from bilex_gui.relations.known_pairs import CandidateIndex, PairId, TermId
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.progress import Advance, portion
 from bilex_gui.store import corpora
 from bilex_gui.store.work import decisions, seeds
 
 _TOKENS_READ = 6000
-_REACH = 10
+_WINDOW = 10  # tokens on each side of a term
 _CONTEXTS_NAMED, _DOCUMENTS_NAMED = 6, 3
 
 
-def shared_context(run_terms: CandidateIndex, pair: Pair, advance: Advance) -> SharedContext:
-    index, contexts, segments = run_terms.index, [], []
+def shared_context(run_index: CandidateIndex, pair: Pair, advance: Advance) -> SharedContext:
+    index, contexts, segments = run_index.index, [], []
     for side in Side:
         found = occurrences(index, side, pair[side])
         segments.append(found.segments[~index.is_aligned[found.segments]])
@@ -33,7 +39,7 @@ def shared_context(run_terms: CandidateIndex, pair: Pair, advance: Advance) -> S
     # Each word is named once, with the partner that gives it the most weight.
     shared = sorted(
         (-min(ones[one][0], others[other][0]), ones[one][1], others[other][1])
-        for one, other in _translations(run_terms, ones)
+        for one, other in _translations(run_index, ones)
         if one in ones and other in others
     )
     named: dict[str, str] = {}
@@ -45,15 +51,15 @@ def shared_context(run_terms: CandidateIndex, pair: Pair, advance: Advance) -> S
 
 def _contexts(
     index: CorpusIndex, side: Side, term: list[int], segments: Ints, advance: Advance
-) -> dict[Term, tuple[float, str]]:
-    """The content words that are commoner near the term than elsewhere, with weights and names."""
+) -> dict[TermId, tuple[float, str]]:
+    """Return the weight and text of each content word that is unusually common near a term."""
     words, counts = index.words(side), Counter[int]()
-    sample = evenly(segments, index.lengths[side][segments], _TOKENS_READ).tolist()
+    sample = even_sample(segments, index.lengths[side][segments], _TOKENS_READ).tolist()
     for number, segment in enumerate(sample):
         advance(number / len(sample))
-        sentence = sentence_of(index, side, text_of(index, segment)[side])
-        for start in sentence.starts_of(term):
-            counts.update(sentence.words[max(start - _REACH, 0) : start + len(term) + _REACH])
+        tokenized = tokenize(index, side, read_segment(index, segment)[side])
+        for start in tokenized.starts_of(term):
+            counts.update(tokenized.words[max(start - _WINDOW, 0) : start + len(term) + _WINDOW])
     scale = words.frequencies.sum() / max(counts.total(), 1)
     weights = {
         word: np.sqrt(n) * np.log(n * scale / words.frequencies[word]) for word, n in counts.items()
@@ -65,16 +71,16 @@ def _contexts(
     }
 
 
-def _translations(run_terms: CandidateIndex, sources: Iterable[Term]) -> set[Terms]:
-    """Identical words, the run's first candidates, the seeds and the accepted pairs."""
-    with run_terms.index.store.reading() as db:
+def _translations(run_index: CandidateIndex, sources: Iterable[TermId]) -> set[PairId]:
+    """Return likely translations: identical words, first candidates, seeds and accepted pairs."""
+    with run_index.index.store.reading() as db:
         known = [*seeds.every(db), *decisions.accepted_pairs(db)]
-    typed = (map(run_terms.term, Side, pair) for pair in known)
-    firsts = (terms for terms, (_, rank) in run_terms.candidates_of(sources).items() if rank == 1)
+    known_ids = (map(run_index.term_id, Side, pair) for pair in known)
+    firsts = (ids for ids, (_, rank) in run_index.candidates_of(sources).items() if rank == 1)
     return {
         *((one, one) for one in sources),
         *firsts,
-        *((one, other) for one, other in typed if one and other),
+        *((one, other) for one, other in known_ids if one and other),
     }
 
 
@@ -85,7 +91,7 @@ def _documents(index: CorpusIndex, sources: Ints, targets: Ints) -> tuple[int, l
     segments = sources[firsts[shared >= 0]].tolist()
     with index.store.reading() as db:
         names = [
-            corpora.document_name(db, *place_of(index, one)) or ""
+            corpora.document_name(db, *locate_segment(index, one)) or ""
             for one in segments[:_DOCUMENTS_NAMED]
         ]
     return len(segments), names

@@ -1,4 +1,4 @@
-"""What the disk under a file allows."""
+"""Facts about the disk that a file is on: whether it is remote, full or writable."""
 
 import os
 import shutil
@@ -17,7 +17,7 @@ _NETWORK_SYSTEMS = {
 
 
 def is_on_network(location: Path) -> bool:
-    """`location` is resolved, which on Windows turns a mapped drive into its server's name."""
+    """Tell whether a path is on a network disk. Resolve it first, to see through mapped drives."""
     if location.drive.startswith("\\\\"):
         return True
     mounts = [

@@ -33,7 +33,7 @@ Choice = TypeVar("Choice", bound=StrEnum)
 
 
 def choose(choices: type[Choice], name: str) -> Choice:
-    """The member that a script named, or a message that lists the members."""
+    """Return the enum's member with this value, or raise an error that lists the valid ones."""
     try:
         return choices(name)
     except ValueError:

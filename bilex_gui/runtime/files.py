@@ -11,10 +11,11 @@ from pathlib import Path
 from bilex_gui.runtime.disks import may_write
 from bilex_gui.runtime.errors import BilexError
 
+PROJECT_ENDING = ".bilex"
 PARTIAL_FILES = ".bilex-*.part*"
-"""Matches the drafts in a folder, with their journals."""
+"""The pattern of the files that `atomic_write` has not finished, and of their journals."""
 
-_SECONDS_UNTIL_A_DRAFT_IS_DEAD = 24 * 60 * 60
+_SECONDS_UNTIL_ABANDONED = 24 * 60 * 60
 
 
 def require_file(path: Path) -> None:
@@ -25,25 +26,25 @@ def require_file(path: Path) -> None:
 
 
 def journals_of(path: Path) -> list[Path]:
-    """Where SQLite keeps a database's changes until they are in its file."""
+    """Return the paths of a database's write-ahead log and of its rollback journal."""
     return [path.with_name(path.name + ending) for ending in ("-wal", "-journal")]
 
 
 @contextmanager
 def atomic_write(destination: Path) -> Iterator[Path]:
-    """A path beside the destination, which takes the destination's place if all goes well."""
+    """Yield a temporary path to write to, which replaces the destination if the block succeeds."""
     try:
         _require_place(destination)
         # A link keeps pointing to the file.
         place = Path(os.path.realpath(destination))
-        _remove_dead_drafts(place.parent)
-        draft = place.with_name(f".bilex-{secrets.token_hex(4)}.part")
-        draft.touch()
+        _remove_abandoned_files(place.parent)
+        partial = place.with_name(f".bilex-{secrets.token_hex(4)}.part")
+        partial.touch()
         try:
-            yield draft
-            _put_in_place(draft, place)
+            yield partial
+            _put_in_place(partial, place)
         finally:
-            for written in place.parent.glob(f"{draft.name}*"):
+            for written in place.parent.glob(f"{partial.name}*"):
                 written.unlink(missing_ok=True)
     except OSError as error:
         raise BilexError(f"{destination} cannot be written: {error.strerror or error}.") from error
@@ -58,17 +59,17 @@ def _require_place(destination: Path) -> None:
         raise BilexError(f"{destination} is read-only. Choose another name.")
 
 
-def _put_in_place(draft: Path, place: Path) -> None:
+def _put_in_place(partial: Path, place: Path) -> None:
     # Otherwise the new name could reach the disk before the contents do.
-    _sync(draft, os.O_RDWR)
+    _sync(partial, os.O_RDWR)
     if place.exists():
         with suppress(OSError):  # not every disk has permissions
-            shutil.copymode(place, draft)
+            shutil.copymode(place, partial)
     else:
         # SQLite would play the journal of a deleted namesake into a new project, and ruin it.
         for journal in filter(Path.exists, journals_of(place)):
             journal.replace(journal.with_name(f"{journal.name}.old"))
-    draft.replace(place)
+    partial.replace(place)
     with suppress(OSError):  # Windows, and some network disks, cannot sync a folder
         _sync(place.parent, os.O_RDONLY)
 
@@ -81,11 +82,8 @@ def _sync(path: Path, access: int) -> None:
         os.close(descriptor)
 
 
-def _remove_dead_drafts(folder: Path) -> None:
-    for draft in folder.glob(PARTIAL_FILES):
+def _remove_abandoned_files(folder: Path) -> None:
+    for partial in folder.glob(PARTIAL_FILES):
         with suppress(OSError):
-            if time.time() - draft.stat().st_mtime > _SECONDS_UNTIL_A_DRAFT_IS_DEAD:
-                draft.unlink()
-
-
-PROJECT_ENDING = ".bilex"
+            if time.time() - partial.stat().st_mtime > _SECONDS_UNTIL_ABANDONED:
+                partial.unlink()

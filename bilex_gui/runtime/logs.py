@@ -18,7 +18,7 @@ log = logging.getLogger("bilex")
 
 
 def start_logging() -> None:
-    """Bilex starts all the same if the folder cannot be written."""
+    """Log errors and crashes to files. If their folder cannot be written, go on without a log."""
     folder = logs_folder()
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
@@ -37,14 +37,14 @@ def start_logging() -> None:
         if crashes.exists() and crashes.stat().st_size > _MOST_BYTES:
             crashes.replace(folder / "crashes.log.1")
         stream = crashes.open("a", encoding="utf-8")
-        print(f"{datetime.now():%Y-%m-%d %H:%M:%S} started {_setting()}", file=stream, flush=True)
+        print(f"{datetime.now():%Y-%m-%d %H:%M:%S} started {_versions()}", file=stream, flush=True)
         faulthandler.enable(stream)
 
 
 def details_of(error: BaseException) -> str:
-    return f"{_setting()}\n{''.join(traceback.format_exception(error))}"
+    return f"{_versions()}\n{''.join(traceback.format_exception(error))}"
 
 
-def _setting() -> str:
+def _versions() -> str:
     system = f"{platform.system()} {platform.release()} {platform.machine()}"
     return f"Bilex {version('bilex-gui')}, Python {platform.python_version()}, {system}"

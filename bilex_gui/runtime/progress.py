@@ -10,20 +10,20 @@ Advance = Callable[[float], None]
 
 
 def no_progress(stage: str, share: float) -> None:
-    """The progress of work that nobody follows."""
+    """Ignore a progress report. This is the default where nobody watches the work."""
 
 
 def part(progress: Progress, start: float, end: float) -> Progress:
-    """Progress for a step that takes the whole from `start` to `end`."""
+    """Return the `Progress` of a part of the work that covers the shares from `start` to `end`."""
     return lambda name, share: progress(name, start + share * (end - start))
 
 
 def stage(progress: Progress, name: str, start: float, end: float) -> Advance:
-    """Begin a stage that takes the whole from `start` to `end`."""
+    """Report the start of a stage that covers `start` to `end`, and return its `Advance`."""
     progress(name, start)
     return lambda share: progress(name, start + share * (end - start))
 
 
 def portion(advance: Advance, number: int, count: int) -> Advance:
-    """One of a stage's equal steps, counted from 0."""
+    """Return the `Advance` of part `number`, from 0, of a stage that has `count` equal parts."""
     return lambda share: advance((number + share) / count)

@@ -20,25 +20,25 @@ from bilex_gui.runtime.arrays import Ints
 Item = TypeVar("Item")
 
 _MOST_SECONDS_FOR_A_KEY = 0.15
-_ITEMS_BETWEEN_LOOKS = 100
+_ITEMS_BETWEEN_CHECKS = 100
 _KEYS_SORTED_AT_ONCE = 10_000
 _NICENESS = 10
-_free = threading.Event()
-_free.set()
+_may_work = threading.Event()
+_may_work.set()
 
 
 def pause_workers() -> None:
-    _free.clear()
+    _may_work.clear()
 
 
 def resume_workers() -> None:
-    _free.set()
+    _may_work.set()
 
 
 def pause_if_asked() -> None:
-    """The wait has an end, as the key may itself be waiting for a lock that this worker holds."""
+    """Wait while workers are paused, but not for long: the window may need this worker's lock."""
     is_worker = threading.current_thread() is not threading.main_thread()
-    if is_worker and not _free.wait(_MOST_SECONDS_FOR_A_KEY):
+    if is_worker and not _may_work.wait(_MOST_SECONDS_FOR_A_KEY):
         resume_workers()
 
 
@@ -54,13 +54,13 @@ def lower_priority() -> None:
 
 def with_pauses(items: Iterable[Item]) -> Iterator[Item]:
     remaining = iter(items)
-    while some := list(islice(remaining, _ITEMS_BETWEEN_LOOKS)):
+    while some := list(islice(remaining, _ITEMS_BETWEEN_CHECKS)):
         pause_if_asked()
         yield from some
 
 
 def sorting_order(keys: Sequence[str]) -> Ints:
-    """A stable argsort in pieces, as one `sorted` holds the GIL from its start to its end."""
+    """Return a stable argsort, made in pieces as one `sorted` holds the GIL until it ends."""
     numbers, size = range(len(keys)), _KEYS_SORTED_AT_ONCE
     pieces = []
     for start in numbers[::size]:

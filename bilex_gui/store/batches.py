@@ -1,4 +1,4 @@
-"""Long writes in short transactions, which show only once they are complete."""
+"""Writes and deletes corpora and runs in short transactions, hidden while they are incomplete."""
 
 import math
 import time
@@ -22,7 +22,7 @@ _SECONDS_TO_TIDY_ON_CANCEL = 0.3
 _DISCARDED = "complete = 0, written_at = ''"
 
 # For each table: the columns that tell its rows apart, and which rows belong to a parent.
-_PARTS: dict[Parent, list[tuple[str, str, str]]] = {
+_CHILD_TABLES: dict[Parent, list[tuple[str, str, str]]] = {
     "corpora": [
         ("postings", "rowid", "block_id IN (SELECT id FROM blocks WHERE corpus_id = :id)"),
         ("blocks", "id", "corpus_id = :id"),
@@ -44,7 +44,7 @@ _PARTS: dict[Parent, list[tuple[str, str, str]]] = {
 
 
 def insert_rows(store: Store, table: str, rows: Iterable[Sequence[Any]]) -> None:
-    """Each row has a value for each of the table's columns, in their order."""
+    """Insert rows in batches. Each row has a value for each of the table's columns, in order."""
     remaining = iter(rows)
     while batch := list(islice(remaining, _ROWS_PER_BATCH)):
         # One statement for the batch: `executemany` would queue for the GIL after each row,
@@ -56,21 +56,23 @@ def insert_rows(store: Store, table: str, rows: Iterable[Sequence[Any]]) -> None
 
 
 def delete_rows(store: Store, table: str, key: str, condition: str, parent_id: int) -> None:
-    for _ in _deleting(store, table, key, condition, parent_id):
+    for _ in _deletions(store, table, key, condition, parent_id):
         pass
 
 
-def in_steps(store: Store, step: Callable[[Database, int], bool], size: int) -> Iterator[None]:
-    """Repeat a transaction that frees room, for as long as it says that there is more to do.
+def free_in_batches(
+    store: Store, free: Callable[[Database, int], bool], size: int
+) -> Iterator[None]:
+    """Repeat `free(db, size)`, each time in a transaction, while it returns True.
 
-    Yields between steps. Even deleting takes room in the journal, so a full disk shortens them.
+    Yields between batches. Even deleting takes room in the journal, so a full disk halves `size`.
     """
     failures = 0
     while True:
         started = time.monotonic()
         try:
             with store.writing(durable=False) as db:
-                has_more = step(db, size)
+                has_more = free(db, size)
         except DiskFullError:
             # The first failure has emptied the journal, which may be all that was needed.
             if failures and not (size := size // 2):
@@ -86,8 +88,8 @@ def in_steps(store: Store, step: Callable[[Database, int], bool], size: int) -> 
 
 
 @contextmanager
-def unfinished(store: Store, parent: Parent, **columns: Any) -> Iterator[int]:
-    """The id of a new, hidden corpus or run. If the work fails, all that it wrote is removed."""
+def hidden_until_finished(store: Store, parent: Parent, **columns: Any) -> Iterator[int]:
+    """Yield the id of a new, hidden corpus or run. If the block fails, remove all that it wrote."""
     remove_leftovers(store, lambda _: None)
     lock = None
     try:
@@ -102,13 +104,13 @@ def unfinished(store: Store, parent: Parent, **columns: Any) -> Iterator[int]:
         except BaseException as error:
             # Cancel must answer at once, and on a full disk removing may fail too. Whatever is
             # left stays hidden, and goes with the next import or run.
-            patience = _SECONDS_TO_TIDY_ON_CANCEL if isinstance(error, Cancelled) else math.inf
+            seconds = _SECONDS_TO_TIDY_ON_CANCEL if isinstance(error, Cancelled) else math.inf
             with suppress(BilexError, Cancelled):
-                _remove_unless_complete(store, parent, new_id, _for_at_most(patience))
+                _remove_unless_complete(store, parent, new_id, _cancel_after(seconds))
             raise
     finally:
         if lock:
-            lock.retire()
+            lock.release_and_delete()
 
 
 def finish(db: Database, parent: Parent, parent_id: int, **columns: Any) -> None:
@@ -121,7 +123,7 @@ def finish(db: Database, parent: Parent, parent_id: int, **columns: Any) -> None
 
 
 def discard_run(db: Database, run_id: int) -> bool:
-    """Hide a run, for `remove_leftovers` to delete. False if there is no such run."""
+    """Hide a run, for `remove_leftovers` to delete. Return False if there is no such run."""
     statement = f"UPDATE runs SET {_DISCARDED} WHERE id = ? AND complete"
     return bool(db.execute(statement, [run_id]).rowcount)
 
@@ -135,10 +137,10 @@ def remove_leftovers(store: Store, advance: Advance) -> None:
     store.require_writable()
     leftovers = []
     with store.writing(durable=False) as db:
-        for parent in _PARTS:
+        for parent in _CHILD_TABLES:
             for (number,) in db.execute(f"SELECT id FROM {parent} WHERE NOT complete").fetchall():
                 if (lock := _work_lock(store, parent, number)).acquire():
-                    lock.retire()
+                    lock.release_and_delete()
                     leftovers.append((parent, number))
     for done, (parent, number) in enumerate(leftovers):
         _remove_unless_complete(store, parent, number, portion(advance, done, len(leftovers)))
@@ -153,23 +155,25 @@ def _remove_unless_complete(store: Store, parent: Parent, parent_id: int, advanc
     with store.writing(durable=False) as db:
         if not db.execute(discard, {"id": parent_id}).rowcount:
             return
-    parts = [*_PARTS[parent], (parent, "id", "id = :id")]
+    parts = [*_CHILD_TABLES[parent], (parent, "id", "id = :id")]
     for done, (table, key, condition) in enumerate(parts):
-        for _ in _deleting(store, table, key, condition, parent_id):
+        for _ in _deletions(store, table, key, condition, parent_id):
             advance(done / len(parts))
 
 
-def _deleting(store: Store, table: str, key: str, condition: str, parent_id: int) -> Iterator[None]:
+def _deletions(
+    store: Store, table: str, key: str, condition: str, parent_id: int
+) -> Iterator[None]:
     batch = f"SELECT {key} FROM {table} WHERE {condition} LIMIT :rows"
 
     def delete(db: Database, rows: int) -> bool:
         statement = f"DELETE FROM {table} WHERE ({key}) IN ({batch})"
         return db.execute(statement, {"id": parent_id, "rows": rows}).rowcount == rows
 
-    return in_steps(store, delete, _ROWS_PER_BATCH)
+    return free_in_batches(store, delete, _ROWS_PER_BATCH)
 
 
-def _for_at_most(seconds: float) -> Advance:
+def _cancel_after(seconds: float) -> Advance:
     deadline = time.monotonic() + seconds
 
     def advance(_: float) -> None:

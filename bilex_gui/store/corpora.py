@@ -26,7 +26,7 @@ def complete_corpora(db: Database) -> list[Corpus]:
 
 
 def account_of(db: Database, corpus: Corpus) -> tuple[ImportReport, datetime]:
-    """What its import reported, and when."""
+    """Return the report of a corpus's import, and the time at which it finished."""
     row = db.table("corpora").get(corpus.id)
     report = json.loads(row["report"])
     return (
@@ -55,11 +55,11 @@ def segments_numbered(db: Database, corpus_id: int, numbers: Sequence[int]) -> d
 
 
 def new_corpus(store: Store, name: str, kind: CorpusKind) -> AbstractContextManager[int]:
-    return batches.unfinished(store, "corpora", name=name, kind=kind.value)
+    return batches.hidden_until_finished(store, "corpora", name=name, kind=kind.value)
 
 
-def add_segments(store: Store, corpus_id: int, first: int, pairs: Sequence[Segment]) -> None:
-    rows = ((corpus_id, number, *pair) for number, pair in enumerate(pairs, first))
+def add_segments(store: Store, corpus_id: int, first: int, segments: Sequence[Segment]) -> None:
+    rows = ((corpus_id, number, *texts) for number, texts in enumerate(segments, first))
     batches.insert_rows(store, "segments", rows)
 
 
@@ -92,14 +92,14 @@ def document_name(db: Database, corpus_id: int, segment: int) -> str | None:
 
 def require_new(db: Database, name: str, fingerprint: str) -> None:
     query = "SELECT name FROM corpora WHERE complete AND NOT removed AND fingerprint = ?"
-    if twin := db.execute(query, [fingerprint]).fetchone():
-        alias = "" if twin[0] == name else f", as {twin[0]}"
+    if duplicate := db.execute(query, [fingerprint]).fetchone():
+        alias = "" if duplicate[0] == name else f", as {duplicate[0]}"
         raise BilexError(f"{name} is in this project already{alias}. Nothing was added.")
 
 
 def finish(db: Database, corpus_id: int, report: ImportReport, fingerprint: str) -> None:
     require_new(db, report.name, fingerprint)
-    # A removed twin goes for good, or undoing its removal would count the text double.
+    # A removed duplicate goes for good, or undoing its removal would count the text double.
     db.execute(
         "UPDATE corpora SET complete = 0, written_at = '' WHERE fingerprint = ?", [fingerprint]
     )

@@ -24,11 +24,11 @@ from bilex_gui.store.file.connections import (
     file_stamps,
     pragma,
 )
-from bilex_gui.store.file.errors import explained
+from bilex_gui.store.file.errors import as_user_errors
 from bilex_gui.store.file.schema import FORMAT_VERSION, migrations
 
 _MILLISECONDS_TO_WAIT_FOR_READERS = 50
-_WHAT_SHOWS = """
+_VISIBLE_STATE = """
 SELECT (SELECT max(id) FROM history), (SELECT count(*) FROM seeds),
     (SELECT group_concat(id) FROM corpora WHERE complete AND NOT removed),
     (SELECT group_concat(id) FROM runs WHERE complete)
@@ -40,27 +40,27 @@ def now() -> str:
 
 
 class Store:
-    """Safe to share between threads."""
+    """An open project file. It is safe to share between threads."""
 
-    def __init__(self, path: Path, *, only_to_look: bool = False) -> None:
+    def __init__(self, path: Path, *, force_read_only: bool = False) -> None:
         self.path = path
         self.location = path.resolve()
         self.reviewer = _account_name()
-        """Whose name the steps carry."""
+        """The name that is recorded with each step."""
         self.read_only: str | None = None
-        """Why the project takes no changes, in the user's words."""
+        """A sentence that says why the project cannot be changed, or None if it can."""
         self.write_ahead = True
-        """False in a network folder, where reads and writes wait for each other."""
+        """Whether the file has a write-ahead log. If not, reads and writes block each other."""
         self._writer: Database | None = None
         self._write_lock = threading.Lock()
         self._waiting: set[int] = set()
         self._closed = False
         self._resources = ExitStack()
-        self._readers = ReaderPool(self._look, reuse=False, by_thread=False)
+        self._readers = ReaderPool(lambda: connect_read_only(self.location))
         try:
-            self._open(only_to_look)
-            self._identity = self._files()
-            self._version_seen, self._shown = self._data_version(), self._what_shows()
+            self._open(force_read_only)
+            self._identity = self._file_identity()
+            self._version_seen, self._state_seen = self._data_version(), self._visible_state()
         except BaseException:
             self._resources.close()
             raise
@@ -69,7 +69,7 @@ class Store:
     def create(cls, path: Path, properties: Mapping[str, str]) -> "Store":
         if path.exists():
             raise BilexError(f"{path} exists already. Choose another name for the new project.")
-        with atomic_write(path) as draft, explained(path), closing(connect(draft)) as db:
+        with atomic_write(path) as partial, as_user_errors(path), closing(connect(partial)) as db:
             db.execute("PRAGMA auto_vacuum = INCREMENTAL")
             with db.atomic():
                 migrations.apply(db)
@@ -82,23 +82,23 @@ class Store:
 
     @contextmanager
     def reading(self) -> Iterator[Database]:
-        """One consistent view of the project. On a local disk, it never waits for the writer."""
+        """Yield a consistent view of the project. On a local disk, this never waits for a write."""
         self._require_open()
-        unlocked = None if self._writer else file_stamps(self.location)[0]
+        stamp = None if self._writer else file_stamps(self.location)[0]
         try:
-            with explained(self.path), self._readers.lend() as db:
+            with as_user_errors(self.path), self._readers.lend() as db:
                 yield db
         except DamagedProjectError:
-            self._require_unchanged(unlocked)
+            self._require_unchanged(stamp)
             raise
-        self._require_unchanged(unlocked)
+        self._require_unchanged(stamp)
 
     @contextmanager
     def writing(self, *, durable: bool = True) -> Iterator[Database]:
-        """One transaction. Keep it short: a decision waits for it.
+        """Yield the writing connection in one transaction. Keep it short: decisions wait for it.
 
-        Derived data and a batch of unfinished work need not be `durable`; the write that finishes
-        the work is. A read-only project takes such writes in a private copy, and refuses others.
+        A `durable` write is on the disk when it returns; batches and derived data need not be.
+        A read-only project refuses durable writes, and takes the others in a private copy.
         """
         if durable:
             self.require_writable()
@@ -109,7 +109,7 @@ class Store:
             # `atomic()` begins deferred, and fails at once if another program commits meanwhile.
             db.execute("BEGIN IMMEDIATE")
             try:
-                self._require_same_kind(db)
+                self._require_same_format_and_journal(db)
                 yield db
                 db.commit()
             except sqlite3.Error as error:
@@ -117,16 +117,16 @@ class Store:
                 if errors.code_of(error) == sqlite3.SQLITE_FULL:
                     # The failed write has filled the disk with log, which a smaller one could use.
                     with suppress(sqlite3.Error):
-                        _fold_journal(db)
+                        _checkpoint(db)
                 raise
             finally:
                 db.rollback()
 
     @contextmanager
     def writer(self) -> Iterator[Database]:
-        """The writing connection, outside any transaction."""
+        """Yield the writing connection under the write lock, outside any transaction."""
         self._waiting.add(threading.get_ident())
-        with self._write_lock, explained(self.path):
+        with self._write_lock, as_user_errors(self.path):
             self._waiting.discard(threading.get_ident())
             self._require_open()
             db = self._readers.of_this_thread() or self._writer or self._open_private_copy()
@@ -136,22 +136,21 @@ class Store:
             yield db
 
     @property
-    def is_awaited(self) -> bool:
-        """Whether a thread is waiting to write."""
+    def has_waiting_writer(self) -> bool:
         return bool(self._waiting)
 
     def require_writable(self) -> None:
         if self.read_only:
             raise BilexError(self.read_only)
 
-    def fold_journal(self) -> None:
+    def checkpoint(self) -> None:
         with self.writer() as db:
-            _fold_journal(db)
+            _checkpoint(db)
 
-    def outside_changes(self) -> bool:
-        """Whether another program has changed what the window shows, since the last call.
+    def has_outside_changes(self) -> bool:
+        """Tell whether another program has changed what the window shows, since the last call.
 
-        Cheap enough to poll. While this program writes, or the file is in trouble, it says no.
+        Cheap enough to poll. It is False while this program writes, or the file cannot be read.
         """
         if not self._write_lock.acquire(blocking=False):
             return False
@@ -159,9 +158,9 @@ class Store:
             self._require_open()
             if (version := self._data_version()) == self._version_seen:
                 return False
-            before, self._shown = self._shown, self._what_shows()
+            before, self._state_seen = self._state_seen, self._visible_state()
             self._version_seen = version
-            return self._shown != before
+            return self._state_seen != before
         except BilexError:
             return False
         finally:
@@ -171,42 +170,39 @@ class Store:
         with self._write_lock:
             if self._writer and not self._closed and not self.location.exists():
                 # SQLite leaves the log of a renamed file under the old name.
-                with suppress(BilexError), explained(self.path):
-                    _fold_journal(self._writer)
+                with suppress(BilexError), as_user_errors(self.path):
+                    _checkpoint(self._writer)
             self._closed = True
             self._resources.close()
 
-    def _open(self, only_to_look: bool) -> None:
+    def _open(self, force_read_only: bool) -> None:
         version = opening.checked_version(self.path)
-        only = "You can look at it and export from it, but not change it."
-        if only_to_look:
+        limits = "You can look at it and export from it, but not change it."
+        if force_read_only:
             self.read_only = f"{self.path.name} is open for reading only."
         elif not (may_write(self.location) and may_write(self.location.parent)):
             what = "is in a read-only folder" if may_write(self.location) else "is read-only"
-            self.read_only = f"{self.path.name} {what}. {only} To work on it, make a copy."
+            self.read_only = f"{self.path.name} {what}. {limits} To work on it, make a copy."
         else:
             try:
-                with explained(self.path):
+                with as_user_errors(self.path):
                     writer, self.write_ahead = opening.open_writer(self.path)
-                self._adopt(writer, self.location)
+                self._use_writer(writer, self.location)
             except DiskFullError:
                 self.read_only = (
-                    f"The disk with {self.path.name} is full. {only} Free some room, and open it "
+                    f"The disk with {self.path.name} is full. {limits} Free some room, and open it "
                     "again."
                 )
         if self.read_only and version != FORMAT_VERSION:
-            with explained(self.path):
+            with as_user_errors(self.path):
                 self._open_private_copy()
-
-    def _look(self) -> Database:
-        return connect_read_only(self.location)
 
     def _open_private_copy(self) -> Database:
         folder = TemporaryDirectory(prefix="bilex-", ignore_cleanup_errors=True)
         copy = Path(self._resources.enter_context(folder), self.location.name)
-        return self._adopt(opening.open_copy(self.path, copy), copy)
+        return self._use_writer(opening.open_copy(self.path, copy), copy)
 
-    def _adopt(self, writer: Database, location: Path) -> Database:
+    def _use_writer(self, writer: Database, location: Path) -> Database:
         self._readers = ReaderPool(
             lambda: connect(location), reuse=True, by_thread=not self.write_ahead
         )
@@ -216,17 +212,17 @@ class Store:
         return writer
 
     def _data_version(self) -> object:
-        with explained(self.path):
+        with as_user_errors(self.path):
             return (
                 pragma(self._writer, "data_version") if self._writer else file_stamps(self.location)
             )
 
-    def _what_shows(self) -> object:
+    def _visible_state(self) -> object:
         with self.reading() as db:
-            return db.execute(_WHAT_SHOWS).fetchone()
+            return db.execute(_VISIBLE_STATE).fetchone()
 
-    def _files(self) -> list[int | None]:
-        """Which files the names stand for. A server's numbers for its files may change."""
+    def _file_identity(self) -> list[int | None]:
+        """Return the inodes of the file and its log; on a server, where they vary, if it exists."""
         if not self.write_ahead:
             return [self.location.exists()]
         files = self.location, journals_of(self.location)[0]
@@ -241,16 +237,16 @@ class Store:
             raise BilexError(f"{self.path.name} was changed while it was being read. Try again.")
 
     def _require_in_place(self) -> None:
-        """SQLite would go on writing to a file that has lost its name, and nobody would know."""
-        if self._files() != self._identity:
+        """Refuse to write if the file was moved or deleted: SQLite would go on without a word."""
+        if self._file_identity() != self._identity:
             raise BilexError(
                 f"{self.path.name}, or its journal, was moved, replaced or deleted while it was "
                 "open, so this change was not made. Close the project, and open it again."
             )
 
-    def _require_same_kind(self, db: Database) -> None:
+    def _require_same_format_and_journal(self, db: Database) -> None:
         if (version := pragma(db, "user_version")) > FORMAT_VERSION:
-            raise errors.newer(self.path, version)
+            raise errors.newer_format_error(self.path, version)
         if not self.write_ahead and db.journal_mode == "wal":
             raise BilexError(
                 f"{self.path.name} has been opened on the computer that holds it, so this change "
@@ -260,19 +256,19 @@ class Store:
 
 @contextmanager
 def read_other_project(path: Path) -> Iterator[Database]:
-    """One view of someone else's project, in today's format. The file stays as it is."""
-    with closing(Store(path, only_to_look=True)) as store, store.reading() as db:
+    """Yield a view of another project, in the current format. Its file is not changed."""
+    with closing(Store(path, force_read_only=True)) as store, store.reading() as db:
         yield db
 
 
-def _fold_journal(db: Database) -> None:
+def _checkpoint(db: Database) -> None:
     """Move the log's pages into the file and empty it, unless a reader needs them."""
-    patience = pragma(db, "busy_timeout")
+    usual_timeout = pragma(db, "busy_timeout")
     db.execute(f"PRAGMA busy_timeout = {_MILLISECONDS_TO_WAIT_FOR_READERS}")
     try:
         db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
     finally:
-        db.execute(f"PRAGMA busy_timeout = {patience}")
+        db.execute(f"PRAGMA busy_timeout = {usual_timeout}")
 
 
 def _account_name() -> str:

@@ -8,12 +8,12 @@ from bilex_gui.model.corpora import CorpusKind
 
 
 def joined(whole: str, parts: Sequence[str]) -> str:
-    """The fingerprint of a corpus. One that is made of many files also has a digest for each."""
+    """Return a corpus's fingerprint: the digest of the whole, and of each file if it has many."""
     return " ".join([whole, *parts])
 
 
 def known(db: Database, kind: CorpusKind) -> dict[str, str]:
-    """The name of the corpus that each digest belongs to."""
+    """Map each digest in the corpora of one kind to the name of its corpus."""
     query = "SELECT name, fingerprint FROM corpora WHERE complete AND NOT removed AND kind = ?"
     rows = db.execute(query, [kind.value])
     return {digest: name for name, fingerprint in rows for digest in (fingerprint or "").split()}

@@ -64,7 +64,7 @@ def remove_blocks(store: Store, corpus_id: int) -> None:
 
 
 def blocks_of(db: Database, corpus_id: int) -> list[Block]:
-    """The blocks that this release's tokeniser made."""
+    """Return a corpus's blocks, but for those that another version of the tokeniser made."""
     rows = db.execute(
         "SELECT id, first_segment, source_offsets, target_offsets FROM blocks"
         " WHERE corpus_id = ? AND index_version = ? ORDER BY first_segment",
@@ -77,7 +77,7 @@ def blocks_of(db: Database, corpus_id: int) -> list[Block]:
 
 
 def positions(db: Database, block: Block, side: Side, spellings: Sequence[str]) -> Ints:
-    """Where any of the spellings stands in the block, ascending."""
+    """Return the positions in the block at which any of the spellings stands, ascending."""
     rows = db.execute(
         "SELECT positions FROM postings WHERE block_id = ? AND side = ?"
         " AND spelling IN (SELECT value FROM json_each(?))",
@@ -87,7 +87,7 @@ def positions(db: Database, block: Block, side: Side, spellings: Sequence[str]) 
 
 
 def tokens(db: Database, block: Block, side: Side, vocabulary: Vocabulary) -> Ints:
-    """The block's text, as numbers of spellings."""
+    """Return one side of a block's text, as the numbers of its tokens' spellings."""
     text = np.empty(block.offsets[side][-1], np.int32)
     query = "SELECT spelling, positions FROM postings WHERE block_id = ? AND side = ?"
     rows = db.execute(query, [block.id, side.value]).fetchall()
@@ -98,7 +98,7 @@ def tokens(db: Database, block: Block, side: Side, vocabulary: Vocabulary) -> In
 
 
 def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[SpellingCount]:
-    """Each spelling's counts over the blocks, commonest first."""
+    """Return each spelling's counts over the blocks, the commonest first."""
     counts: Counter[str] = Counter()
     inner_counts: Counter[str] = Counter()
     query = (
@@ -114,21 +114,21 @@ def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[SpellingC
 
 
 def saved_vocabulary(db: Database, blocks: Sequence[Block], side: Side) -> Vocabulary | None:
-    """The stored vocabulary, if it was made from exactly these blocks."""
+    """Return the stored vocabulary if it was made from exactly these blocks, or else None."""
     query = "SELECT content FROM vocabularies WHERE side = ? AND blocks = ?"
-    if (row := db.execute(query, [side.value, _signature(blocks)]).fetchone()) is None:
+    if (row := db.execute(query, [side.value, _block_ids(blocks)]).fetchone()) is None:
         return None
     language, spellings, counts, forms, lemmas, tags = json.loads(row[0])
     return Vocabulary(language, spellings, counts, Grouping(*forms), Grouping(*lemmas), tags)
 
 
 def vocabulary_row(blocks: Sequence[Block], side: Side, words: Vocabulary) -> tuple[int, str, str]:
-    """Made apart from saving it, so that the write lock is not held meanwhile."""
+    """Serialise a vocabulary for `save_vocabularies`. It is slow, so do it before locking."""
     groupings = [(group.names, group.of_spelling) for group in (words.forms, words.lemmas)]
     content = [words.language, words.spellings, words.counts, *groupings, words.tags]
     return (
         side.value,
-        _signature(blocks),
+        _block_ids(blocks),
         json.dumps(content, ensure_ascii=False, separators=(",", ":")),
     )
 
@@ -137,7 +137,7 @@ def save_vocabularies(db: Database, rows: Sequence[tuple[int, str, str]]) -> Non
     db.conn.executemany("INSERT OR REPLACE INTO vocabularies VALUES (?, ?, ?)", rows)
 
 
-def _signature(blocks: Sequence[Block]) -> str:
+def _block_ids(blocks: Sequence[Block]) -> str:
     return json.dumps([block.id for block in blocks])
 
 

@@ -1,4 +1,4 @@
-"""Lets a file in: checks it without touching it, upgrades it, and chooses its journal."""
+"""Opens a project's file: checks it without touching it, upgrades it, and chooses its journal."""
 
 import shutil
 import sqlite3
@@ -29,16 +29,19 @@ _ATTEMPTS = 5
 
 
 def checked_version(path: Path) -> int | None:
-    """Refuse a foreign, newer or damaged file. None if it cannot be read before it is recovered."""
+    """Return a file's format version, or None if it must be opened for writing to be read.
+
+    A file that is no project, is damaged, or is from a newer Bilex is refused.
+    """
     _require_sqlite()
     require_file(path)
     location = path.resolve()
     for _ in range(_ATTEMPTS):
         before = file_stamps(location)
         try:
-            with errors.explained(path):
+            with errors.as_user_errors(path):
                 _require_project(path, location)
-                return _sound_version(path, location)
+                return _version_if_undamaged(path, location)
         except DamagedProjectError:
             # What looks like damage may be another program's writing.
             if file_stamps(location) == before:
@@ -47,7 +50,7 @@ def checked_version(path: Path) -> int | None:
 
 
 def open_writer(path: Path) -> tuple[Database, bool]:
-    """The connection to a checked file, and whether it has a write-ahead log."""
+    """Upgrade a checked file. Return its connection, and whether it has a write-ahead log."""
     location = path.resolve()
     # The log's index is shared memory, which two computers cannot share.
     is_remote = is_on_network(location)
@@ -68,7 +71,7 @@ def open_writer(path: Path) -> tuple[Database, bool]:
 
 
 def open_copy(path: Path, copy: Path) -> Database:
-    """The connection to a private, upgraded copy of a file that may not be written."""
+    """Copy a file that may not be written, upgrade the copy, and return its connection."""
     location = path.resolve()
     before = file_stamps(location)
     # Not the backup API: a journal that a crash left can be recovered only where one may write.
@@ -103,7 +106,7 @@ def _require_sqlite() -> None:
 
 
 def _require_project(path: Path, location: Path) -> None:
-    """Through SQLite: closing a descriptor of our own would drop this program's locks on it."""
+    """Refuse a file that is no project. SQLite reads it: our own `close` would drop its locks."""
     with closing(connect(location, "immutable=1")) as db:
         # The header alone is wanted; while a journal holds newer pages, the rest may look damaged.
         db.execute("PRAGMA writable_schema = ON")
@@ -114,10 +117,10 @@ def _require_project(path: Path, location: Path) -> None:
                 raise
             is_project = False
     if not is_project:
-        raise errors.foreign(path)
+        raise errors.not_a_project_error(path)
 
 
-def _sound_version(path: Path, location: Path) -> int | None:
+def _version_if_undamaged(path: Path, location: Path) -> int | None:
     if journals_of(location)[0].exists() and is_on_network(location):
         return None  # looking would map the log's index
     try:
@@ -130,7 +133,7 @@ def _sound_version(path: Path, location: Path) -> int | None:
                 or db.execute(f"PRAGMA {check}").fetchone() != ("ok",)
                 or not {"source", "target", "units"} <= backups.properties_of(db).keys()
             ):
-                raise errors.damaged(path)
+                raise errors.damaged_error(path)
             return version
     except sqlite3.OperationalError as error:
         if errors.is_damage(error):
@@ -141,7 +144,7 @@ def _sound_version(path: Path, location: Path) -> int | None:
 def _known_version(db: Database, path: Path) -> int:
     # `Migrations` would open a newer file without complaint.
     if (version := pragma(db, "user_version")) > FORMAT_VERSION:
-        raise errors.newer(path, version)
+        raise errors.newer_format_error(path, version)
     return version
 
 
@@ -155,7 +158,7 @@ def _upgrade(db: Database, path: Path, *, backed_up: bool) -> None:
             if backed_up:
                 with closing(connect(path.resolve())) as source:
                     source.begin()
-                    backups.keep_before_migration(source, path)
+                    backups.back_up_before_migration(source, path)
             migrations.apply(db)
             db.commit()
     finally:

@@ -1,4 +1,4 @@
-"""What a run keeps so that its candidates' conflicts and alliances can be worked out and told."""
+"""What a run stores for conflicts and alliances: signatures, and eliminated candidates."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
@@ -29,7 +29,7 @@ Signatures = NDArray[Any]
 """A record of `SIGNATURE_TYPE` for each candidate, in the order of their sources."""
 
 _SIGNATURES_PER_ROW = 20_000
-_FALL_TYPE = np.dtype(("<i4", 7))  # a row of `extract.method.Falls`
+_ELIMINATION_TYPE = np.dtype(("<i4", 7))  # a row of `extract.method.Eliminations`
 
 
 def add_signatures(store: Store, run_id: int, signatures: Signatures) -> None:
@@ -49,12 +49,12 @@ def add_eliminated_phrases(store: Store, run_id: int, side: Side, texts: Iterabl
 
 
 def packed_eliminations(source_signatures: Ints, rows: Ints) -> Iterator[tuple[int, bytes]]:
-    """One row for each source phrase, in the order of the table's key."""
+    """Yield each source phrase's signature with its packed eliminations, ordered by signature."""
     signatures = source_signatures[rows[:, 0]]
     order = np.argsort(signatures, kind="stable")
     distinct, firsts = np.unique(signatures[order], return_index=True)
-    packed = rows[order].astype(_FALL_TYPE.base).tobytes()
-    cuts = (np.append(firsts, len(rows)) * _FALL_TYPE.itemsize).tolist()
+    packed = rows[order].astype(_ELIMINATION_TYPE.base).tobytes()
+    cuts = (np.append(firsts, len(rows)) * _ELIMINATION_TYPE.itemsize).tolist()
     return zip(distinct.tolist(), (packed[start:end] for start, end in pairwise(cuts)), strict=True)
 
 
@@ -65,7 +65,7 @@ def add_eliminations(store: Store, run_id: int, rows: Iterable[tuple[int, bytes]
 def eliminations_of(db: Database, run_id: int, signature: int) -> list[Elimination]:
     query = "SELECT packed FROM falls WHERE run_id = ? AND signature = ?"
     (packed,) = db.execute(query, [run_id, signature]).fetchone() or [b""]
-    rows = np.frombuffer(packed, _FALL_TYPE).tolist()
+    rows = np.frombuffer(packed, _ELIMINATION_TYPE).tolist()
 
     def texts(side: Side, numbers: Sequence[int]) -> dict[int, str]:
         query = (
@@ -90,7 +90,7 @@ def eliminations_of(db: Database, run_id: int, signature: int) -> list[Eliminati
 
 
 def most_contested(db: Database, run_id: int, limit: int) -> list[Conflict]:
-    """Undecided terms whose first two candidates score alike, and are bound to share segments.
+    """Return undecided headwords' first two candidates, where they score alike and conflict.
 
     Two translations with more segments between them than their headword has must meet in the rest.
     """

@@ -19,7 +19,7 @@ EVIDENCE_TYPE = "<f4"
 
 class HeadwordRow(NamedTuple):
     number: int
-    """From 0, most useful first."""
+    """The headword's place in the run, from 0. The most useful headwords come first."""
     key: str
     text: str
     frequency: int
@@ -54,7 +54,7 @@ def new_run(
     headwords: int,
     candidates: int,
 ) -> AbstractContextManager[int]:
-    return batches.unfinished(
+    return batches.hidden_until_finished(
         store,
         "runs",
         method=method,
@@ -72,7 +72,7 @@ def add_headwords(store: Store, run_id: int, rows: Iterable[HeadwordRow]) -> Non
 
 
 def add_headword_keys(store: Store, run_id: int, rows: Iterable[tuple[str, int]]) -> None:
-    """Keys in order, with their numbers. An index of SQLite's would be rewritten by each batch."""
+    """Store keys, sorted, with their headwords' numbers. Each batch would rewrite an SQL index."""
     batches.insert_rows(store, "headword_keys", ((run_id, *row) for row in rows))
 
 
@@ -86,7 +86,7 @@ def finish(db: Database, run_id: int, seconds: float) -> Run:
 
 
 def complete_runs(db: Database) -> list[Run]:
-    """Latest first."""
+    """Return the runs that have finished, the latest first."""
     return [
         Run(
             **{name: row[name] for name in ("id", "method", "headwords", "candidates", "seconds")},

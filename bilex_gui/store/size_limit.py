@@ -6,12 +6,12 @@ from sqlite_utils import Database
 from bilex_gui.runtime.errors import BilexError
 
 MOST_WORDS = 150_000_000
-"""In both languages together, counting marks. Positions in a text are 32-bit numbers, and a run
-has up to four for each word."""
+"""The limit for both languages together, counting punctuation. Positions in a text are 32-bit
+numbers, and a run has up to four for each word."""
 
 
 def require_room(db: Database, words: int, growing: int | None = None) -> None:
-    """Refuse so many more words if they pass the limit. `growing` is a corpus being imported.
+    """Refuse to add `words` if they pass the limit. `growing` is the corpus being imported.
 
     For an early check, count what stands between spaces: a text never has fewer words than that.
     """

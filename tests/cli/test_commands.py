@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from bilex_gui.cli import main
-from bilex_gui.cli.commands import bilex as verbs
+from bilex_gui.cli.commands import bilex as command_group
 from tests.support import ROOT, bridge_segments, contents, sql, tmx, tmx_of, write
 
 
@@ -211,7 +211,7 @@ def test_without_a_screen_the_window_is_not_tried():
 
 def test_the_manual_names_every_command_and_option():
     manual = (ROOT / "docs" / "commands.md").read_text("utf-8")
-    for name, command in verbs.commands.items():
+    for name, command in command_group.commands.items():
         assert f"bilex {name}" in manual
         assert [
             option

@@ -3,8 +3,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from bilex_gui import BilexError, Cancelled, Project
-from bilex_gui.project_file import backups as backing_up
+from bilex_gui import BilexError, Cancelled, Project, project_file
 from bilex_gui.runtime.errors import DamagedProjectError
 from bilex_gui.runtime.progress import no_progress
 from bilex_gui.store import opening
@@ -15,11 +14,11 @@ from tests.support import contents, copy_project, sql
 
 
 def back_up(path, **options):
-    return backing_up.back_up(path, no_progress, **options)
+    return project_file.back_up(path, no_progress, **options)
 
 
 def restored(path, number=0):
-    return backing_up.restore(backing_up.restore_points(path)[number], path.parent, no_progress)
+    return project_file.restore(project_file.restore_points(path)[number], path.parent, no_progress)
 
 
 def extents(path):
@@ -33,12 +32,12 @@ def age(path, **time):
 
 @pytest.fixture
 def large(monkeypatch):
-    monkeypatch.setattr(backing_up, "_MOST_BYTES_TO_COPY_EACH_TIME", 0)
+    monkeypatch.setattr(project_file.backups, "_MOST_BYTES_TO_COPY_EACH_TIME", 0)
     monkeypatch.setattr(opening, "_MOST_BYTES_TO_CHECK", 0)
 
 
 def test_a_backup_is_made_only_when_the_users_work_has_changed(project, empty):
-    assert (back_up(empty.path), backing_up.projects()) == (None, [])
+    assert (back_up(empty.path), project_file.projects()) == (None, [])
     assert back_up(project.path)
     project.extract("dice")
     assert back_up(project.path) is None
@@ -69,14 +68,14 @@ def test_restoring_gives_every_row_back_and_replaces_nothing(project):
 
 
 def test_a_backup_is_of_one_moment_while_decisions_go_on(project, monkeypatch):
-    monkeypatch.setattr(copies, "_PAGES_PER_STEP", 5)
+    monkeypatch.setattr(copies, "_PAGES_PER_BATCH", 5)
     counts = []
 
     def decide(stage, share):
         project.decide("Brücke", f"span {len(counts)}", "accepted")
         counts.append(share)
 
-    backup = backing_up.back_up(project.path, decide)
+    backup = project_file.back_up(project.path, decide)
     assert len(counts) > 5
     assert sql(backup.path, "SELECT count(*) FROM decisions") == [(1,)]
 
@@ -87,7 +86,7 @@ def test_a_cancelled_backup_leaves_no_file(project):
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        backing_up.back_up(project.path, cancel)
+        project_file.back_up(project.path, cancel)
     assert len(files_in(backup_folder.folder_of(project.path))) == 2
 
 
@@ -96,7 +95,7 @@ def test_a_year_of_backups_leaves_few_of_all_ages():
     for day in range(190):
         for minutes in range(0, 200, 40):
             time = start + timedelta(days=day, minutes=minutes)
-            kept = backing_up.worth_keeping([*kept, time])
+            kept = project_file.backups.worth_keeping([*kept, time])
             assert time in kept
             assert len(kept) <= 18
     days = {(time - one).days for one in kept}
@@ -121,7 +120,7 @@ def test_a_large_project_is_copied_whole_only_for_new_corpora_or_weekly(project,
 
 
 def test_past_the_budget_older_backups_keep_only_the_work(project, monkeypatch):
-    monkeypatch.setattr(backing_up, "_BYTES_FOR_WHOLE_BACKUPS", 1)
+    monkeypatch.setattr(project_file.backups, "_BYTES_FOR_WHOLE_BACKUPS", 1)
     for number in range(4):
         age(project.path, days=1)
         project.decide("Brücke", f"span {number}", "accepted")
@@ -161,9 +160,9 @@ def test_sound_decisions_are_rescued_from_a_damaged_file(project, table, accepte
     ruin_table(project.path, table)
     before = files_in(project.path.parent)
     for _ in range(2):
-        backing_up.rescue(project.path, no_progress)
+        project_file.rescue(project.path, no_progress)
     assert files_in(project.path.parent) == before
-    assert [choice.accepted for choice in backing_up.restore_points(project.path)] == accepted
+    assert [choice.accepted for choice in project_file.restore_points(project.path)] == accepted
     with Project.open(restored(project.path)) as whole:
         assert (len(whole.decisions()), len(list(whole.segments()))) == (accepted[0], 240)
 
@@ -184,8 +183,8 @@ def test_a_deleted_project_keeps_its_last_backup_for_good(project, empty):
     age(project.path, days=100)
     empty.decide("Haus", "house", "accepted")
     back_up(empty.path)
-    assert backing_up.projects() == [empty.path, project.path]
-    assert [choice.accepted for choice in backing_up.restore_points(project.path)] == [2]
+    assert project_file.projects() == [empty.path, project.path]
+    assert [choice.accepted for choice in project_file.restore_points(project.path)] == [2]
 
 
 def test_the_backup_before_a_migration_is_never_rotated_away(tmp_path):

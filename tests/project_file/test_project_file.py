@@ -17,7 +17,7 @@ FILLER = [Pair(f"Satz {n} " * 20, f"sentence {n} " * 20) for n in range(5000)]
 def leave_half_an_import(project):
     sql(project.path, "INSERT INTO corpora (id, name, kind, written_at) VALUES (9, '', '', 'now')")
     corpora.add_segments(project._store, 9, 0, FILLER)
-    project._store.fold_journal()
+    project._store.checkpoint()
 
 
 @pytest.fixture
@@ -27,14 +27,14 @@ def older(project_path):
         connection.executescript("PRAGMA auto_vacuum = NONE; VACUUM")
     with Project.open(project_path) as project:
         leave_half_an_import(project)
-        assert not space.shrinks_in_steps(project._store)
+        assert not space.can_release_pages(project._store)
         yield project
 
 
 def test_a_removed_run_leaves_no_row_and_the_file_shrinks(project):
     project.decide("Brücke", "bridge", "accepted")
     before, run = contents(project.path), project.extract("dice")
-    project._store.fold_journal()
+    project._store.checkpoint()
     size = project.path.stat().st_size
     space.remove_run(project._store, run.id, no_progress)
     assert contents(project.path) == before
@@ -98,17 +98,17 @@ def test_rebuilding_an_older_file_gives_way_to_a_decision(older, monkeypatch):
     def meanwhile(stage, share):
         if store._write_lock.locked() and not decided:
             decided.append(pool.submit(decide))
-            while not store.is_awaited:
+            while not store.has_waiting_writer:
                 assert not decided[0].done()
 
-    outcomes, vacuumed = [], space._vacuumed
+    outcomes, vacuumed = [], space._try_vacuum
     monkeypatch.setattr(
-        space, "_vacuumed", lambda *given: outcomes.append(vacuumed(*given)) or outcomes[-1]
+        space, "_try_vacuum", lambda *given: outcomes.append(vacuumed(*given)) or outcomes[-1]
     )
     with ThreadPoolExecutor(1) as pool:
         assert space.compact(store, meanwhile) > 2_000_000
     assert (outcomes[0], len(older.decisions())) == (False, 1)
-    assert space.shrinks_in_steps(store)
+    assert space.can_release_pages(store)
 
 
 def test_rebuilding_can_be_cancelled(older):

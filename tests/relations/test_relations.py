@@ -20,7 +20,7 @@ def house(tmp_path):
 
 
 @pytest.fixture
-def bench(project_path):
+def bridges(project_path):
     with Project.open(project_path) as project:
         yield project
 
@@ -97,64 +97,65 @@ def test_an_inflected_form_in_the_segment_is_the_same_pair(empty):
     ]
 
 
-def test_rejecting_hard_rivals_is_one_step_and_spares_pairs_with_a_life_of_their_own(bench):
-    bench.extract("dice")
+def test_rejecting_hard_conflicts_is_one_step_and_spares_pairs_with_a_life_of_their_own(bridges):
+    bridges.extract("dice")
     pair = Pair("NATO", "NATO")
-    found = bench.inspector.inspect(pair, None)
+    found = bridges.inspector.inspect(pair, None)
     assert ("NATO", "viaduct") in found.open_hard_rivals
-    found = bench.inspector.inspect(Pair("Brücke", "viaduct"), None)
+    found = bridges.inspector.inspect(Pair("Brücke", "viaduct"), None)
     assert ("Brücke", "the") in [one.pair for one in found.conflicts if not one.hard]
 
-    rivals = bench.inspector.inspect(pair, None).open_hard_rivals
-    bench.review.accept_over(pair, rivals)
-    assert {one.pair: one.status for one in bench.decisions()} == {
+    conflicting = bridges.inspector.inspect(pair, None).open_hard_rivals
+    bridges.review.accept_over(pair, conflicting)
+    assert {one.pair: one.status for one in bridges.decisions()} == {
         pair: "accepted"
-    } | dict.fromkeys(rivals, "rejected")
-    assert bench.inspector.inspect(pair, None).open_hard_rivals == []
-    bench.undo()
-    assert bench.decisions() == []
+    } | dict.fromkeys(conflicting, "rejected")
+    assert bridges.inspector.inspect(pair, None).open_hard_rivals == []
+    bridges.undo()
+    assert bridges.decisions() == []
 
 
-def test_a_sample_makes_no_rival_hard_that_is_not(bench):
-    run = bench.extract("dice")
-    terms = CandidateIndex(bench.corpora.index(), run)
+def test_a_sample_makes_no_conflict_hard_that_is_not(bridges):
+    run = bridges.extract("dice")
+    terms = CandidateIndex(bridges.corpora.index(), run)
     for pair in (Pair("Kirche", "church"), Pair("die", "the"), Pair("und", "and")):
         whole = inspect(terms, pair, 10**6, ignore)
-        for effort in (10, 50, 200):
-            sampled = inspect(terms, pair, effort, ignore)
+        for sample_tokens in (10, 50, 200):
+            sampled = inspect(terms, pair, sample_tokens, ignore)
             assert sampled.examined < whole.examined == sampled.segments
             assert set(sampled.open_hard_rivals) <= set(whole.open_hard_rivals)
 
 
-def test_battle_royale_tells_why_a_candidate_fell_and_to_whom(bench):
-    bench.extract("battle-royale")
-    kept = {(one.source, one.target) for one in bench.candidates()}
-    falls = [
-        fall
+def test_battle_royale_tells_why_a_candidate_was_eliminated_and_by_which(bridges):
+    bridges.extract("battle-royale")
+    kept = {(one.source, one.target) for one in bridges.candidates()}
+    eliminated = [
+        elimination
         for word in ("Hängebrücke", "Kirche", "sehen")
-        for fall in bench.inspector.inspect(Pair(word, "x"), None).falls
+        for elimination in bridges.inspector.inspect(Pair(word, "x"), None).falls
     ]
-    assert not kept & {fall.pair for fall in falls}
-    assert {fall.winner is None for fall in falls} == {True, False}
-    for fall in falls:
-        assert (fall.winner is None) == (fall.reason >= EliminationReason.OCCURRENCE)
-        assert fall.segments == len(list(bench.concordance(*fall.pair)))
-        if fall.winner:
-            assert fall.reason.name in {
-                scene.rule.name for scene in bench.inspector.examples(fall.winner, fall.pair)
+    assert not kept & {elimination.pair for elimination in eliminated}
+    assert {elimination.winner is None for elimination in eliminated} == {True, False}
+    for elimination in eliminated:
+        assert (elimination.winner is None) == (elimination.reason >= EliminationReason.OCCURRENCE)
+        assert elimination.segments == len(list(bridges.concordance(*elimination.pair)))
+        if elimination.winner:
+            assert elimination.reason.name in {
+                example.rule.name
+                for example in bridges.inspector.examples(elimination.winner, elimination.pair)
             }
     assert "Hängebrücke → bridge " in str(
-        bench.inspector.inspect(Pair("hängebrücke", "BRIDGE"), None).own_fall
+        bridges.inspector.inspect(Pair("hängebrücke", "BRIDGE"), None).own_elimination
     )
 
 
-def test_a_scene_marks_the_occurrences_that_meet(empty):
+def test_an_example_marks_the_occurrences_that_meet(empty):
     with Project.open(empty.path) as project:
         project.import_segments("one", [("😀 Haus und altes Haus", "house and old house")])
-        (scene,) = project.inspector.examples(
+        (example,) = project.inspector.examples(
             Pair("altes Haus", "old house"), Pair("Haus", "house")
         )
-    assert (scene.rule, scene.source.one, scene.source.other, scene.target.other) == (
+    assert (example.rule, example.source.one, example.source.other, example.target.other) == (
         Rule.AGREEMENT,
         (11, 21),
         (17, 21),
@@ -162,14 +163,14 @@ def test_a_scene_marks_the_occurrences_that_meet(empty):
     )
 
 
-def test_only_entries_that_shut_each_other_out_contradict(bench):
+def test_only_entries_that_shut_each_other_out_contradict(bridges):
     fine = ["Brücke|bridge", "Brücke|viaduct", "alte Brücke|old bridge", "Kirche|church"]
-    accept(bench, *fine, "Hängebrücke|suspension bridge")
-    assert bench.inspector.contradictions(ignore) == []
-    accept(bench, "Hängebrücke|suspension", "NATO|viaduct")
+    accept(bridges, *fine, "Hängebrücke|suspension bridge")
+    assert bridges.inspector.contradictions(ignore) == []
+    accept(bridges, "Hängebrücke|suspension", "NATO|viaduct")
     assert {
         (frozenset((one.one, one.other)), one.rule)
-        for one in bench.inspector.contradictions(ignore)
+        for one in bridges.inspector.contradictions(ignore)
     } == {
         (
             frozenset({("Hängebrücke", "suspension bridge"), ("Hängebrücke", "suspension")}),
@@ -179,12 +180,12 @@ def test_only_entries_that_shut_each_other_out_contradict(bench):
     }
 
 
-def test_contested_headwords_have_close_rivals_that_meet_until_one_is_decided(bench):
-    run = bench.extract("dice")
-    contested = bench.inspector.most_contested(run, 50)
+def test_contested_headwords_have_close_candidates_that_meet_until_one_is_decided(bridges):
+    run = bridges.extract("dice")
+    contested = bridges.inspector.most_contested(run, 50)
     assert contested[0].one.source == "Hängebrücke"
     assert all(
-        itertools.starmap(bench.inspector.examples, ((one.one, one.other) for one in contested))
+        itertools.starmap(bridges.inspector.examples, ((one.one, one.other) for one in contested))
     )
-    accept(bench, "Hängebrücke|suspension bridge")
-    assert bench.inspector.most_contested(run, 50) == contested[1:]
+    accept(bridges, "Hängebrücke|suspension bridge")
+    assert bridges.inspector.most_contested(run, 50) == contested[1:]

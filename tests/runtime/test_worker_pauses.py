@@ -22,7 +22,7 @@ def test_sorting_in_pieces_is_a_stable_sort(monkeypatch, count):
 
 
 def test_spreading_in_pieces_is_repeating(monkeypatch):
-    monkeypatch.setattr(arrays, "_RUNS_AT_ONCE", 3)
+    monkeypatch.setattr(arrays, "_GROUPS_AT_ONCE", 3)
     lengths = np.array([2, 0, 1, 0, 0, 0, 4, 1])
     numbers = arrays.group_numbers(arrays.offsets_of(lengths) + 5)
     assert numbers.tolist() == np.repeat(np.arange(8), lengths).tolist()

@@ -163,7 +163,7 @@ def test_a_read_only_project_can_be_read_and_exported(project, public, locked, s
 
 def test_a_read_only_project_takes_derived_data_in_a_private_copy(project_path):
     before = files_in(project_path.parent)
-    with closing(Store(project_path, only_to_look=True)) as store:
+    with closing(Store(project_path, force_read_only=True)) as store:
         with store.writing(durable=False) as db:
             db.execute("DELETE FROM vocabularies")
         with store.reading() as db:
@@ -173,7 +173,7 @@ def test_a_read_only_project_takes_derived_data_in_a_private_copy(project_path):
 
 def test_a_read_only_project_with_an_outdated_index_has_its_concordance(project_path):
     sql(project_path, "UPDATE blocks SET index_version = -1")
-    with Project(Store(project_path, only_to_look=True)) as project:
+    with Project(Store(project_path, force_read_only=True)) as project:
         assert ("Wir sehen zwei Brücken.", "We see two bridges.") in project.concordance("Brücke")
 
 
@@ -325,15 +325,15 @@ def test_only_finished_work_of_another_program_counts_as_an_outside_change(proje
 
     def segments():
         yield "der Turm", "the tower"
-        noticed.append(store.outside_changes())
+        noticed.append(store.has_outside_changes())
 
     with Project.open(project.path) as other:
         other.import_segments("towers", segments())
-        noticed += [store.outside_changes(), store.outside_changes()]
+        noticed += [store.has_outside_changes(), store.has_outside_changes()]
         other.decide("Turm", "tower", "accepted")
-        noticed.append(store.outside_changes())
+        noticed.append(store.has_outside_changes())
     project.undo()
-    assert [*noticed, store.outside_changes()] == [False, True, False, True, False]
+    assert [*noticed, store.has_outside_changes()] == [False, True, False, True, False]
 
 
 def test_an_old_sqlite_is_named(project_path, monkeypatch):

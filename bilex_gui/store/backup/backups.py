@@ -32,16 +32,20 @@ class WorkSummary:
 
     properties: dict[str, str]
     last_step: tuple[int, str] | None
-    """Its number and its time."""
+    """The number and the time of the last step in the history."""
     seeds: int
     accepted: int
     corpora: tuple[str, ...]
 
     @property
+    def steps(self) -> int:
+        return self.last_step[0] if self.last_step else 0
+
+    @property
     def is_empty(self) -> bool:
         return not (self.last_step or self.seeds or self.corpora)
 
-    def has_work_of(self, other: "WorkSummary | None") -> bool:
+    def has_same_work_as(self, other: "WorkSummary | None") -> bool:
         return other is not None and replace(other, corpora=self.corpora) == self
 
 
@@ -61,7 +65,7 @@ def summary_of(db: Database) -> WorkSummary:
 
 
 def summary_in(backup: Backup) -> WorkSummary | None:
-    """None if the backup itself can no longer be read."""
+    """Summarise the work in a backup, or return None if the backup cannot be read."""
     with suppress(sqlite3.Error), _opened(backup) as db:
         return summary_of(db)
     return None
@@ -69,7 +73,7 @@ def summary_in(backup: Backup) -> WorkSummary | None:
 
 @contextmanager
 def backups_locked(project: Path, advance: Advance) -> Iterator[None]:
-    """Wait until no other program is at this project's backups, and clear what a crash left."""
+    """Wait for the lock on a project's backups and hold it. Files left by a crash are deleted."""
     try:
         folder = backup_folder.make_folder(project)
         lock = FileLock(folder / "turn.lock")
@@ -82,8 +86,8 @@ def backups_locked(project: Path, advance: Advance) -> Iterator[None]:
             f"written: {getattr(error, 'strerror', error)}."
         ) from error
     try:
-        for draft in folder.glob(PARTIAL_FILES):
-            draft.unlink(missing_ok=True)
+        for partial in folder.glob(PARTIAL_FILES):
+            partial.unlink(missing_ok=True)
         yield
     finally:
         lock.release()
@@ -92,28 +96,26 @@ def backups_locked(project: Path, advance: Advance) -> Iterator[None]:
 def make(
     source: Database, project: Path, advance: Advance, *, whole: bool, kept: bool = False
 ) -> Backup:
-    """In one's `backups_locked`."""
+    """Back up the whole project, or only the user's work. Call this within `backups_locked`."""
     folder = backup_folder.folder_of(project)
     if whole and (needed := _room_needed(source)) > free_bytes(folder):
         raise BilexError(f"A backup of its corpora needs {sized(needed)} free in {folder.parent}.")
     made, version = datetime.now(UTC), pragma(source, "user_version")
     backup = Backup(project.resolve(), folder, made, version, whole, kept)
-    with errors.explained(project), copies.new_copy(backup.path, advance) as copy:
+    with errors.as_user_errors(project), copies.new_copy(backup.path, advance) as copy:
         (copies.copy_whole if whole else copies.copy_work)(source, copy, advance)
     return backup
 
 
-def keep_before_migration(source: Database, project: Path) -> None:
-    def unwatched(_: float) -> None: ...
-
-    facts, version = summary_of(source), pragma(source, "user_version")
+def back_up_before_migration(source: Database, project: Path) -> None:
+    summary, version = summary_of(source), pragma(source, "user_version")
     try:
-        with backups_locked(project, unwatched):
+        with backups_locked(project, lambda _: None):
             kept = (one for one in backup_folder.of_project(project) if one.is_kept)
             # A migration that keeps failing must not fill the disk with backups.
-            if not any(one.format_version == version and summary_in(one) == facts for one in kept):
+            if summary not in (summary_in(one) for one in kept if one.format_version == version):
                 fits = _room_needed(source) <= free_bytes(backup_folder.folder_of(project))
-                make(source, project, unwatched, whole=fits, kept=True)
+                make(source, project, lambda _: None, whole=fits, kept=True)
     except DamagedProjectError:
         raise
     except BilexError as error:
@@ -127,37 +129,37 @@ def rescue(project: Path, advance: Advance) -> Backup:
     """Back up the decisions of a damaged file, if they are sound. The file stays untouched."""
     with (
         backups_locked(project, advance),
-        errors.explained(project),
+        errors.as_user_errors(project),
         closing(connect_read_only(project.resolve())) as db,
     ):
         # This lets SQLite read a file that is shorter than its header says.
         db.execute("PRAGMA writable_schema = ON")
         db.begin()
         try:
-            facts = summary_of(db)
+            summary = summary_of(db)
             for earlier in backup_folder.of_project(project)[:1]:
-                if facts.has_work_of(summary_in(earlier)):
+                if summary.has_same_work_as(summary_in(earlier)):
                     return earlier
             return make(db, project, advance, whole=False)
         except sqlite3.DatabaseError as error:
-            raise errors.damaged(project) from error
+            raise errors.damaged_error(project) from error
 
 
 def drop_corpora(backup: Backup, advance: Advance) -> None:
-    """Drop a backup's corpora and runs. In one's `backups_locked`."""
+    """Shrink a backup to the user's work, without corpora or runs. Needs `backups_locked`."""
     slimmed = replace(backup, is_whole=False)
-    with _explained(backup), _opened(backup) as db, copies.new_copy(slimmed.path, advance) as copy:
+    with _errors_of(backup), _opened(backup) as db, copies.new_copy(slimmed.path, advance) as copy:
         copies.copy_work(db, copy, advance)
     backup.path.unlink()
 
 
 def restore(backup: Backup, base: Backup, destination: Path, advance: Advance) -> None:
-    """A new project with the work of `backup`, and the corpora and runs of `base`."""
-    with _explained(base), copies.new_copy(destination, portion(advance, 1, 2)) as copy:
+    """Make a new project with the work of `backup`, and the corpora and runs of `base`."""
+    with _errors_of(base), copies.new_copy(destination, portion(advance, 1, 2)) as copy:
         with _opened(base) as db:
             copies.copy_whole(db, copy, advance)
         if backup != base:
-            with _explained(backup), _opened(backup) as db:
+            with _errors_of(backup), _opened(backup) as db:
                 copies.replace_work(db, copy, portion(advance, 1, 2))
 
 
@@ -170,7 +172,7 @@ def _opened(backup: Backup) -> closing[Database]:
 
 
 @contextmanager
-def _explained(backup: Backup) -> Iterator[None]:
+def _errors_of(backup: Backup) -> Iterator[None]:
     try:
         yield
     except sqlite3.Error as error:

@@ -13,13 +13,13 @@ from bilex_gui.runtime.progress import Advance
 from bilex_gui.store.file import errors
 from bilex_gui.store.file.connections import connect, pragma
 
-_PAGES_PER_STEP = 1024
-_ROWS_PER_STEP = 2000
+_PAGES_PER_BATCH = 1024
+_ROWS_PER_BATCH = 2000
 _INSTRUCTIONS_BETWEEN_CHECKS = 100_000
-_COPIED = 0.5
+_COPYING_SHARE = 0.5
 
 # The corpora, and what is made from them. Any other table counts as the user's work.
-_BULKY_TABLES = {
+_CORPUS_AND_RUN_TABLES = {
     *("corpora", "segments", "documents", "doubtful_segments", "tagged_words", "verb_objects"),
     *("blocks", "postings", "vocabularies"),
     *("runs", "headwords", "headword_keys", "candidates", "signatures", "falls", "fallen_phrases"),
@@ -32,13 +32,13 @@ class ChangedWhileCopyingError(BilexError):
 
 @contextmanager
 def new_copy(destination: Path, advance: Advance) -> Iterator[Database]:
-    """An empty database, which takes its name once it is filled and has passed every check.
+    """Yield an empty database, which becomes `destination` once it is filled and verified.
 
-    Damage is raised as SQLite's own error, as only the caller knows whose damage it is.
+    Damage is raised as SQLite's own error, as only the caller knows which file is damaged.
     """
-    with atomic_write(destination) as draft, closing(connect(draft)) as db:
+    with atomic_write(destination) as partial, closing(connect(partial)) as db:
         try:
-            # A draft that fails is deleted, and `drafting` syncs one that does not.
+            # `atomic_write` deletes a copy that fails, and syncs one that does not.
             for setting in ("journal_mode = MEMORY", "synchronous = OFF", "foreign_keys = OFF"):
                 db.execute(f"PRAGMA {setting}")
             yield db
@@ -51,26 +51,26 @@ def new_copy(destination: Path, advance: Advance) -> Iterator[Database]:
 
 
 def copy_whole(source: Database, copy: Database, advance: Advance) -> None:
-    """Through SQLite's backup API, which also sees what is still in the journal."""
+    """Copy everything, through SQLite's backup API, which also sees what is in the journal."""
     least_left = float("inf")
 
-    def stepped(status: int, left: int, total: int) -> None:
+    def report(status: int, left: int, total: int) -> None:
         nonlocal least_left
         # Outside a transaction, the API starts over after each write by another connection.
         if status == sqlite3.SQLITE_OK and left >= least_left:
             raise ChangedWhileCopyingError("The project changed while it was being copied.")
         if status == sqlite3.SQLITE_OK:
             least_left = left
-        advance(_COPIED * (1 - left / max(total, 1)))
+        advance(_COPYING_SHARE * (1 - left / max(total, 1)))
 
-    source.conn.backup(copy.conn, pages=_PAGES_PER_STEP, progress=stepped)
+    source.conn.backup(copy.conn, pages=_PAGES_PER_BATCH, progress=report)
     # The header came along, and may ask for a write-ahead log.
     copy.execute("PRAGMA user_version").fetchall()
     copy.execute("PRAGMA journal_mode = MEMORY")
 
 
 def copy_work(source: Database, copy: Database, advance: Advance) -> None:
-    """Gives a project with the same tables, and neither corpora nor runs."""
+    """Make `copy` a project with the same tables and user's work, but neither corpora nor runs."""
     copy.execute("PRAGMA auto_vacuum = INCREMENTAL")
     copy.begin()
     schema = "SELECT sql FROM sqlite_master WHERE name NOT LIKE 'sqlite%' ORDER BY type DESC, rowid"
@@ -82,17 +82,17 @@ def copy_work(source: Database, copy: Database, advance: Advance) -> None:
 
 
 def replace_work(source: Database, copy: Database, advance: Advance) -> None:
-    """The two have one format. Decisions are keyed by their text, so they suit any corpora."""
+    """Replace the user's work in `copy` with that in `source`, which has the same format."""
     if not copy.conn.in_transaction:
         copy.begin()
-    for table in sorted({*source.table_names()} - _BULKY_TABLES - {"sqlite_sequence"}):
+    for table in sorted({*source.table_names()} - _CORPUS_AND_RUN_TABLES - {"sqlite_sequence"}):
         copy.execute(f"DELETE FROM {table}")
         cursor = source.execute(f"SELECT * FROM {table} NOT INDEXED")
         insert = f"INSERT INTO {table} VALUES ({', '.join('?' * len(cursor.description))})"
         with closing(cursor):
-            while rows := cursor.fetchmany(_ROWS_PER_STEP):
+            while rows := cursor.fetchmany(_ROWS_PER_BATCH):
                 copy.conn.executemany(insert, rows)
-                advance(_COPIED)
+                advance(_COPYING_SHARE)
     # The history names corpora by their ids, which new corpora must not be given.
     counters = "SELECT name, seq FROM sqlite_sequence ORDER BY seq"
     highest = dict(
@@ -108,19 +108,19 @@ def replace_work(source: Database, copy: Database, advance: Advance) -> None:
 def _verify(db: Database, advance: Advance) -> None:
     def is_cancelled() -> bool:
         try:
-            advance(_COPIED)
+            advance(_COPYING_SHARE)
         except Cancelled:
             return True
         return False
 
     db.conn.set_progress_handler(is_cancelled, _INSTRUCTIONS_BETWEEN_CHECKS)
     try:
-        (verdict,) = db.execute("PRAGMA integrity_check(1)").fetchone()
+        (result,) = db.execute("PRAGMA integrity_check(1)").fetchone()
     except sqlite3.OperationalError as error:
         if errors.code_of(error) == sqlite3.SQLITE_INTERRUPT:
             raise Cancelled from None
         raise
-    if verdict != "ok":
-        damage = sqlite3.DatabaseError(verdict)
+    if result != "ok":
+        damage = sqlite3.DatabaseError(result)
         damage.sqlite_errorcode = sqlite3.SQLITE_CORRUPT
         raise damage

@@ -12,7 +12,7 @@ from pathlib import Path
 from bilex_gui.runtime.folders import backups_folder
 from bilex_gui.runtime.wording import dated
 
-_LABEL = "project.txt"
+_PROJECT_PATH_FILE = "project.txt"
 _TIME = "%Y%m%dT%H%M%S%f%z"
 _NAME = re.compile(r"(\d{8}T\d{12}\+0000)\.format-(\d+)\.(whole|work)(\.kept)?\.backup")
 
@@ -22,12 +22,12 @@ class Backup:
     project: Path
     folder: Path
     made: datetime
-    """In UTC."""
+    """When the backup was made, in UTC."""
     format_version: int
     is_whole: bool
-    """If not, it has all of the user's work but the corpora, and no runs."""
+    """Whether it has the corpora and runs. Every backup has the decisions, entries and history."""
     is_kept: bool = False
-    """Made before a migration, and never rotated away."""
+    """Whether it was made before a migration. Such a backup is never deleted."""
 
     @property
     def path(self) -> Path:
@@ -49,27 +49,27 @@ def make_folder(project: Path) -> Path:
     folder = folder_of(project)
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     location = bytes(project.resolve())
-    if _label_of(folder) != location:
-        (folder / _LABEL).write_bytes(location)
+    if _project_path_in(folder) != location:
+        (folder / _PROJECT_PATH_FILE).write_bytes(location)
     return folder
 
 
 def of_project(project: Path) -> list[Backup]:
-    """Latest first."""
+    """Return a project's backups, the latest first."""
     return _backups_in(folder_of(project), project.resolve())
 
 
 def of_all_projects() -> Iterator[list[Backup]]:
-    """Also of projects that have since been moved or deleted."""
+    """Yield each project's backups, the latest first, even if the project is moved or deleted."""
     for folder in backups_folder().glob("*/"):
-        label = _label_of(folder)
-        if label and (backups := _backups_in(folder, Path(os.fsdecode(label)))):
+        project = _project_path_in(folder)
+        if project and (backups := _backups_in(folder, Path(os.fsdecode(project)))):
             yield backups
 
 
-def _label_of(folder: Path) -> bytes:
+def _project_path_in(folder: Path) -> bytes:
     try:
-        return (folder / _LABEL).read_bytes()
+        return (folder / _PROJECT_PATH_FILE).read_bytes()
     except OSError:
         return b""
 
@@ -80,7 +80,6 @@ def _backups_in(folder: Path, project: Path) -> list[Backup]:
         for found in filter(None, (_NAME.fullmatch(file.name) for file in folder.iterdir())):
             time, version, extent, kept = found.groups()
             made = datetime.strptime(time, _TIME)
-            backups.append(
-                Backup(project, folder, made, int(version), extent == "whole", bool(kept))
-            )
+            is_whole = extent == "whole"
+            backups.append(Backup(project, folder, made, int(version), is_whole, bool(kept)))
     return sorted(backups, key=lambda backup: backup.made, reverse=True)

@@ -35,17 +35,17 @@ def connect(location: Path, options: str = "mode=rw") -> Database:
 
 
 def connect_read_only(location: Path) -> Database:
-    """Changes no file, and makes no journal.
+    """Connect without changing any file, or making a journal.
 
-    `immutable` is blind to a journal and takes no locks, so the file's `stamp` has to be the same
-    afterwards. Plain read-only access would leave journals behind that only their maker may use.
+    An `immutable` connection takes no locks, so check that `file_stamps` is the same afterwards.
+    Plain read-only access would leave journals behind that only their maker may use.
     """
     has_journal = any(size for size, _ in file_stamps(location)[1:])
     return connect(location, "mode=ro" if has_journal else "immutable=1")
 
 
 def file_stamps(location: Path) -> list[tuple[int, int]]:
-    """The size and the time of change of the file, and of its journals."""
+    """Return the size and the time of change of the file, and then of each of its journals."""
     stamps = []
     for file in (location, *journals_of(location)):
         try:
@@ -65,7 +65,7 @@ def size_of(db: Database) -> int:
 
 
 def choose_journal(db: Database, *, write_ahead: bool) -> bool:
-    """Gives whether the file now has a write-ahead log, which SQLite may decline."""
+    """Set the journal mode. Return whether there is now a write-ahead log: SQLite may decline."""
     if write_ahead:
         db.execute(f"PRAGMA journal_size_limit = {_MOST_BYTES_OF_IDLE_JOURNAL}")
     mode = db.execute(f"PRAGMA journal_mode = {'WAL' if write_ahead else 'DELETE'}").fetchone()[0]
@@ -73,7 +73,9 @@ def choose_journal(db: Database, *, write_ahead: bool) -> bool:
 
 
 class ReaderPool:
-    def __init__(self, opener: Callable[[], Database], *, reuse: bool, by_thread: bool) -> None:
+    def __init__(
+        self, opener: Callable[[], Database], *, reuse: bool = False, by_thread: bool = False
+    ) -> None:
         """`by_thread` gives a thread one connection, however many reads it has under way.
 
         With a rollback journal, a thread can write in the middle of a read only through that
@@ -108,7 +110,7 @@ class ReaderPool:
         return self._lent.get(threading.get_ident())
 
     def close(self) -> None:
-        """Connections that are lent out close when they come back."""
+        """Close the idle connections. Those that are lent out close when they come back."""
         self._reuse = False
         while db := self._pop():
             db.close()

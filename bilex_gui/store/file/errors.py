@@ -12,8 +12,8 @@ from bilex_gui.store.file import backup_folder
 from bilex_gui.store.file.schema import FORMAT_VERSION
 
 _RESTORE = "File > Restore from Backup, in the window,"
-_NEXT_TO_NO_BYTES = 64 * 1024
-_PLAIN_PROBLEMS = {
+_FREE_BYTES_OF_A_FULL_DISK = 64 * 1024
+_PROBLEMS_BY_CODE = {
     sqlite3.SQLITE_BUSY: "is in use by another program. Try again when that has finished",
     sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that you may use it and its folder",
     sqlite3.SQLITE_IOERR: "cannot be read or written. Check the disk that it is on",
@@ -23,20 +23,20 @@ _PLAIN_PROBLEMS = {
 
 
 @contextmanager
-def explained(path: Path) -> Iterator[None]:
-    """Bugs keep their tracebacks."""
+def as_user_errors(path: Path) -> Iterator[None]:
+    """Turn SQLite's errors that a user can mend into `BilexError`. Others, our bugs, pass on."""
     try:
         yield
     except sqlite3.Error as error:
         code = code_of(error)
         if is_damage(error):
-            raise damaged(path) from error
+            raise damaged_error(path) from error
         if _is_for_lack_of_room(code, path):
             raise DiskFullError(
                 f"The disk is full, so {path.name} cannot take this change. All that came before "
                 "is saved. Free some room on the disk, and try again."
             ) from error
-        if problem := _PLAIN_PROBLEMS.get(code):
+        if problem := _PROBLEMS_BY_CODE.get(code):
             raise BilexError(f"{path.name} {problem}.") from error
         raise
 
@@ -50,29 +50,29 @@ def is_damage(error: sqlite3.Error) -> bool:
     return is_garbled or code_of(error) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
-def damaged(path: Path) -> DamagedProjectError:
-    way_out = _latest_backup(path) or (
+def damaged_error(path: Path) -> DamagedProjectError:
+    way_out = _backup_advice(path) or (
         f" It has no backup on this computer, but {_RESTORE} may still rescue its decisions."
     )
     return DamagedProjectError(f"{path.name} is damaged.{way_out}", path)
 
 
-def foreign(path: Path) -> BilexError:
-    if way_out := _latest_backup(path):
+def not_a_project_error(path: Path) -> BilexError:
+    if way_out := _backup_advice(path):
         return DamagedProjectError(f"{path.name} is not a Bilex project any more.{way_out}", path)
     is_mistaken = path.suffix.lower() != PROJECT_ENDING
     advice = " If it is a corpus or a dictionary, import it into one." if is_mistaken else ""
     return BilexError(f"{path.name} is not a Bilex project.{advice}")
 
 
-def newer(path: Path, version: int) -> BilexError:
+def newer_format_error(path: Path, version: int) -> BilexError:
     return BilexError(
         f"{path.name} was saved by a newer Bilex (format {version}; this one reads up to "
-        f"{FORMAT_VERSION}). Update Bilex to open it.{_latest_backup(path)}"
+        f"{FORMAT_VERSION}). Update Bilex to open it.{_backup_advice(path)}"
     )
 
 
-def _latest_backup(path: Path) -> str:
+def _backup_advice(path: Path) -> str:
     for backup in backup_folder.of_project(path):
         if backup.format_version <= FORMAT_VERSION:
             return f" {_RESTORE} brings back its backup of {backup.when}."
@@ -83,5 +83,5 @@ def _is_for_lack_of_room(code: int, path: Path) -> bool:
     # Only a failed write to a database or its journal is reported as a full disk.
     if code in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN):
         with suppress(OSError):
-            return free_bytes(path.resolve().parent) < _NEXT_TO_NO_BYTES
+            return free_bytes(path.resolve().parent) < _FREE_BYTES_OF_A_FULL_DISK
     return code == sqlite3.SQLITE_FULL

@@ -1,6 +1,8 @@
-"""Locks that all programs see, and that end with their holder, however it dies.
+"""Locks that exclude other programs and threads, and end with their holder, however it dies.
 
-Each is an empty database, as SQLite's locks work on every system, and between threads too.
+Each is an empty SQLite database, which is what earlier releases lock too. The `filelock` package
+cannot replace this: its `FileLock` uses `flock`, which SQLite does not see on Linux, so an earlier
+release would delete an import in progress as abandoned. Its `ReadWriteLock` only wraps SQLite.
 """
 
 import sqlite3
@@ -14,7 +16,7 @@ class FileLock:
         self._connection: sqlite3.Connection | None = None
 
     def acquire(self) -> bool:
-        """False if someone else holds it."""
+        """Take the lock without waiting. Return False if someone else holds it."""
         connection = sqlite3.connect(self._path, timeout=0, isolation_level=None)
         try:
             connection.execute("PRAGMA journal_mode = OFF")
@@ -32,8 +34,7 @@ class FileLock:
             self._connection.close()
             self._connection = None
 
-    def retire(self) -> None:
-        """Release a lock that nobody will want again, and remove its file."""
+    def release_and_delete(self) -> None:
         self.release()
         with suppress(OSError):  # Windows refuses while another program is trying the lock
             self._path.unlink()

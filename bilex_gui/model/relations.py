@@ -85,7 +85,7 @@ class Elimination:
         if self.winner is None:
             return f"{arrow(self.pair)} never entered the contest: {_FILTERS[self.reason]}."
         return (
-            f"{arrow(self.pair)} lost to {arrow(self.winner)}: conflicting pairs left no room for "
+            f"{arrow(self.pair)} fell to {arrow(self.winner)}: conflicting pairs left no room for "
             f"it in {self.lost:,} of its {self.segments:,} segments."
         )
 

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bilex_gui.model.pairs import Pair
+from bilex_gui.model.pairs import Segment
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.text.vocabulary import Vocabulary
 
 _GOOD_LENGTHS = 8, 20
 _RARE = 5
 """A word that the corpora have less often than this is likely to trouble a reader."""
-_MOST_SHARED = 0.6
+_NEAR_DUPLICATE_OVERLAP = 0.6
 _SENTENCE_ENDS = tuple(".!?。！？؟।")
 _CLUTTER = re.compile(r"[\d()\[\]{}<>/\\|@#%*=_;:\"„“”«»…]")
 _WORD = re.compile(r"[\u3040-\u9fff]|[^\s.,;:!?()\"。、，]+")
@@ -28,25 +28,29 @@ def awkwardness(lengths: Ints) -> Ints:
 def best_first(
     texts: Sequence[str], partners: Sequence[str], lengths: Ints, vocabulary: Vocabulary
 ) -> list[int]:
-    """The texts' places: whole, plain sentences of common words first, near-duplicates last."""
+    """Return the texts' indexes: whole, plain, easy sentences first, and near-duplicates last."""
     words = [_WORD.findall(text) for text in texts]
-    balances = [_balance(Pair(*pair)) for pair in zip(texts, partners, strict=True)]
-    usual = sorted(balances)[len(balances) // 2] if balances else 0
+    ratios = [_length_ratio(Segment(*sides)) for sides in zip(texts, partners, strict=True)]
+    usual = sorted(ratios)[len(ratios) // 2] if ratios else 0
     faults = [
-        _faults(text, own, vocabulary) + length / 4 + 3 * abs(balance - usual)
-        for text, own, length, balance in zip(
-            texts, words, awkwardness(lengths).tolist(), balances, strict=True
+        _faults(text, own, vocabulary) + length / 4 + 3 * abs(ratio - usual)
+        for text, own, length, ratio in zip(
+            texts, words, awkwardness(lengths).tolist(), ratios, strict=True
         )
     ]
-    fresh: dict[int, set[str]] = {}
+    distinct: dict[int, set[str]] = {}
     repeats = []
     for place in sorted(range(len(texts)), key=faults.__getitem__):
         own = set(words[place])
-        if any(len(own & seen) > _MOST_SHARED * len(own | seen) for seen in fresh.values()):
+        if any(_is_near_duplicate(own, seen) for seen in distinct.values()):
             repeats.append(place)
         else:
-            fresh[place] = own
-    return [*fresh, *repeats]
+            distinct[place] = own
+    return [*distinct, *repeats]
+
+
+def _is_near_duplicate(words: set[str], others: set[str]) -> bool:
+    return len(words & others) > _NEAR_DUPLICATE_OVERLAP * len(words | others)
 
 
 def _faults(text: str, words: Sequence[str], vocabulary: Vocabulary) -> float:
@@ -56,6 +60,6 @@ def _faults(text: str, words: Sequence[str], vocabulary: Vocabulary) -> float:
     return 3 * (not is_whole) + len(_CLUTTER.findall(text)) + rare / 2 + text.count(",") / 4
 
 
-def _balance(pair: Pair) -> float:
-    """A translation much longer or shorter than is usual is a free one, or wrongly aligned."""
-    return math.log(len(pair.target) / len(pair.source)) if all(pair) else 0
+def _length_ratio(segment: Segment) -> float:
+    """Return the lengths' log ratio. An unusual one shows a free or misaligned translation."""
+    return math.log(len(segment.target) / len(segment.source)) if all(segment) else 0

@@ -1,4 +1,4 @@
-"""When two spellings are the same word."""
+"""Folds spellings into keys, so that two spellings of one word compare equal."""
 
 import re
 import unicodedata
@@ -19,13 +19,13 @@ INVISIBLE = (
 _PLAIN: dict[int, int | str | None] = {}
 _PLAIN |= str.maketrans("’‘ʼ‐‑\u200b", "'''-- ", INVISIBLE + "\u0640")
 _PLAIN |= str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
-_ODD = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")  # searching is the faster
+_NOT_PLAIN = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")
 _FIRST_UNSPACED = "\u0e00"
 _NO_LETTER = rf"(?:[^\p{{L}}\p{{M}}\p{{N}}]|[{UNSPACED}])"
 _OPTIONAL_SPACE = regex.compile(rf"(?<={_NO_LETTER}) | (?={_NO_LETTER})")
 # Indic and Thai vowel signs are marks too, but no accents.
 _ACCENT = regex.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
-_UNSPLIT_LETTERS = str.maketrans(
+_LETTERS_THAT_NFD_KEEPS = str.maketrans(
     {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ı": "i"}
 )
 
@@ -34,11 +34,13 @@ def clean(text: str) -> str:
     """Text without the differences that a reader cannot see, or would not call spelling."""
     if text.isascii():
         return text
-    return unicodedata.normalize("NFC", text.translate(_PLAIN) if _ODD.search(text) else text)
+    if _NOT_PLAIN.search(text):  # faster than a `translate` that changes nothing
+        text = text.translate(_PLAIN)
+    return unicodedata.normalize("NFC", text)
 
 
 def lower(text: str, language: str) -> str:
-    """Not `casefold`, which would make one word of Maße and Masse."""
+    """Return the text in small letters. `casefold` would make one word of Maße and Masse."""
     if "I" in text and rules_of(language).has_dotless_i:
         text = text.replace("I", "ı")
     return text.replace("İ", "i").lower()
@@ -60,7 +62,7 @@ def unaccented(text: str) -> str:
     if text.isascii():
         return text
     bare_letters = _ACCENT.sub("", unicodedata.normalize("NFD", text))
-    return unicodedata.normalize("NFC", bare_letters).translate(_UNSPLIT_LETTERS)
+    return unicodedata.normalize("NFC", bare_letters).translate(_LETTERS_THAT_NFD_KEEPS)
 
 
 def keys_of(source: str, target: str, languages: Languages) -> PairKey:

@@ -20,7 +20,7 @@ def function_words(language: str) -> frozenset[str]:
 
 
 class LanguageClues:
-    """A sample of text, weighed by its function words. With too few of them, it says nothing."""
+    """Tells the language of a sample of text by its function words, if it has enough of them."""
 
     def __init__(self, texts: Iterable[str]) -> None:
         tokenizer = tokenizer_for("und")
@@ -28,7 +28,7 @@ class LanguageClues:
         self._counts = Counter(key_of(word, "und") for word in spellings if word[0].isalpha())
 
     def likeliest(self) -> str | None:
-        """The listed language that fits best. An unlisted relative of it would fit too."""
+        """Return the language whose list fits best, if any. A relative with no list fits too."""
         best = max(rules_by_language(), key=lambda language: self._count(function_words(language)))
         count = self._count(function_words(best))
         return best if self._is_telling(count) else None

@@ -1,4 +1,4 @@
-"""Turns a run of segments into postings: for each spelling, the token positions where it stands."""
+"""Turns segments into postings: for each spelling, the token positions where it stands."""
 
 from array import array
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ class Indexer:
     def __init__(self, language: str) -> None:
         self._tokenizer = tokenizer_for(language)
         self._numbers: dict[str, int] = {}
-        self._chunks: dict[str, list[int]] = {}
+        self._tokens_by_chunk: dict[str, list[int]] = {}
         self._tokens = array("i")
         self._offsets = array("i", [0])
 
@@ -39,9 +39,9 @@ class Indexer:
         return len(self._tokens)
 
     def add(self, text: str) -> None:
-        known, tokens = self._chunks, []
+        known, tokens = self._tokens_by_chunk, []
         for chunk in self._tokenizer.chunks(text):
-            tokens += known.get(chunk) or self._learn(chunk)
+            tokens += known.get(chunk) or self._tokenize_new(chunk)
         self._tokens.fromlist(tokens)
         self._offsets.append(len(self._tokens))
 
@@ -60,8 +60,8 @@ class Indexer:
             np.split(by_spelling, offsets_of(counts)[1:])[:-1],
         )
 
-    def _learn(self, chunk: str) -> list[int]:
+    def _tokenize_new(self, chunk: str) -> list[int]:
         numbers = self._numbers
         tokens = [numbers.setdefault(s, len(numbers)) for s in self._tokenizer.spellings(chunk)]
-        self._chunks[chunk] = tokens
+        self._tokens_by_chunk[chunk] = tokens
         return tokens

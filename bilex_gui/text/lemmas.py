@@ -65,18 +65,20 @@ def build_vocabulary(
         words.append(word)
 
     # The dictionary takes estado to estar, but estados shows that the corpus has the noun.
-    heads = {lemma.spelling for word, lemma in lemma_of.items() if lemma.key != word.key}
+    lemmas_with_forms = {
+        lemma.spelling for word, lemma in lemma_of.items() if lemma.key != word.key
+    }
     lemmas = []
     for word in words:
-        lemma = word if word.spelling in heads else lemma_of[word]
+        lemma = word if word.spelling in lemmas_with_forms else lemma_of[word]
         if not case_matters:
-            lemma = _keeping_names(word, lemma, usual.get(lemma.key))
+            lemma = _attested_lemma(word, lemma, usual.get(lemma.key))
         elif word.spelling.istitle() and lemma.spelling.islower() and lemma.key not in usual:
             lemma = word  # the noun Socket is no form of the verb socken
         lemmas.append(lemma)
 
     counts = [tally.count for tally in tallies]
-    lemmas = _keeping_sole_forms(words, lemmas, counts)
+    lemmas = _with_sole_forms_kept(words, lemmas, counts)
     return Vocabulary(
         language,
         [tally.spelling for tally in tallies],
@@ -108,7 +110,7 @@ def _dictionary(language: str) -> Callable[[str], str | None]:
 def _usual_spelling(
     variants: list[SpellingCount], language: str, look_up: Callable[[str], str | None]
 ) -> str:
-    """How a form is written inside a sentence, where a capital means something."""
+    """Return how a form is written inside a sentence, where a capital means something."""
     best = max(variants, key=lambda tally: (tally.inner, tally.spelling.islower()))
     spelling = best.spelling
     if best.inner or spelling.islower() or spelling[1:] != lower(spelling[1:], language):
@@ -129,7 +131,7 @@ def _lemma(word: _Word, language: str, look_up: Callable[[str], str | None]) -> 
     return _Word(key, lemma) if is_inflection and key not in function_words(language) else word
 
 
-def _keeping_names(word: _Word, lemma: _Word, attested: str | None) -> _Word:
+def _attested_lemma(word: _Word, lemma: _Word, attested: str | None) -> _Word:
     """The lemma as the corpus spells it; a name (Prodi) is not a form of an unseen word (prode)."""
     if attested is not None:
         return _Word(
@@ -139,7 +141,9 @@ def _keeping_names(word: _Word, lemma: _Word, attested: str | None) -> _Word:
     return word if word.spelling[0].isupper() else lemma
 
 
-def _keeping_sole_forms(words: list[_Word], lemmas: list[_Word], counts: list[int]) -> list[_Word]:
+def _with_sole_forms_kept(
+    words: list[_Word], lemmas: list[_Word], counts: list[int]
+) -> list[_Word]:
     """A common word that has one form only is a word in its own right: Daten is not Datum."""
     forms: dict[str, Counter[str]] = defaultdict(Counter)
     for word, lemma, count in zip(words, lemmas, counts, strict=True):

@@ -9,7 +9,7 @@ from bilex_gui.text.vocabulary import Words
 _STEM_LETTERS = 5
 _MOST_OCCURRENCES_TO_SPLIT = 30
 _SHORTEST_PART = 3
-_LINKING_LETTERS = ("", "s", "n", "e", "en", "es")
+_LINKING_LETTERS = ("", "s", "n", "e", "en", "es")  # tried in every language
 _HAN = regex.compile(r"\p{Han}+")
 
 
@@ -31,10 +31,10 @@ def _parts(key: str, known: dict[str, int]) -> list[str]:
         return list(key)
     if known[key] > _MOST_OCCURRENCES_TO_SPLIT:
         return [key]
-    return [part for joined in key.split("-") if joined for part in _compounded(joined, known)]
+    return [part for joined in key.split("-") if joined for part in _compound_parts(joined, known)]
 
 
-def _compounded(word: str, known: dict[str, int]) -> list[str]:
+def _compound_parts(word: str, known: dict[str, int]) -> list[str]:
     """Split where the parts' mean frequency beats the whole's (Koehn and Knight 2003)."""
     best, parts = float(known.get(word, 0)) ** 2, [word]
     for cut in range(_SHORTEST_PART + 1, len(word) - _SHORTEST_PART + 1):

@@ -1,4 +1,4 @@
-"""A number that stands for a run of words in any of their forms, the same in every run."""
+"""Signatures: hashes of the keys of a term's words, which identify the term in every run."""
 
 import hashlib
 
@@ -14,12 +14,13 @@ def signature_of(key: str) -> int:
 
 
 def lengthened(signatures: Ints, of_next_words: Ints) -> Ints:
+    """Return the signatures of the terms with one more word at the end of each."""
     longer: Ints = signatures * _FACTOR + of_next_words  # wraps around
     return longer
 
 
 def signatures_of(of_words: Ints) -> Ints:
-    """`of_words` has a row for each place, and a column for each run of words."""
+    """Combine the words' signatures, given in a column for each term, into the terms'."""
     signatures: Ints = of_words[0]
     for row in of_words[1:]:
         signatures = lengthened(signatures, row)

@@ -18,7 +18,7 @@ _LETTER = rf"[[\p{{L}}\p{{M}}\p{{N}}]--[{UNSPACED}]]"
 _LETTERS = rf"{_LETTER}[{_LETTER}{INVISIBLE}\u200c\u200d]*"
 _HYPHEN = "[-‐‑·]"
 _APOSTROPHE = "['’ʼ]"
-_GLUE = "\u2060"
+_GLUE = "\u2060"  # invisible; takes the place of a space beside an apostrophe that is rejoined
 _ELIDED_IN_LOANS = "[dl](?=.[aeiouhàâéèê])"
 _NEVER = "(*FAIL)"
 
@@ -66,7 +66,7 @@ class Tokenizer:
         ]
 
     def chunks(self, text: str) -> list[str]:
-        """The stretches between spaces. Their `spellings` are those of the text's `tokens`."""
+        """Split at spaces. The chunks' `spellings` are those of the whole text's `tokens`."""
         return self._rejoined(text).split()
 
     def spellings(self, chunk: str) -> list[str]:
@@ -98,7 +98,7 @@ def tokenizer_for(language: str) -> Tokenizer:
 
 
 def spaces_between(spellings: Sequence[str], left: Ints, right: Ints) -> Flags:
-    """For pairs of numbers of spellings, whether writing puts a space between the two."""
+    """Return whether a space is written between each `left` and `right`, which index spellings."""
     leans_right, leans_left, ends_unspaced, starts_unspaced = np.array(
         [
             (
@@ -117,4 +117,5 @@ def spaces_between(spellings: Sequence[str], left: Ints, right: Ints) -> Flags:
 
 
 def is_unspaced(text: str) -> bool:
+    """Whether any of the text is in a script that puts no spaces between words."""
     return _UNSPACED_LETTER.search(text) is not None

@@ -21,7 +21,7 @@ _MOST_GUESSED_FUNCTION_WORDS = 40
 _LEAST_FUNCTION_WORD_SHARE = 0.003
 _LEAST_FUNCTION_WORD_COUNT = 50
 _CLOSED_CLASSES = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"]
-_MOST_READINGS = 20
+_MOST_CUTS = 20
 _LONGEST_TERM_TO_RECUT = 16
 
 
@@ -37,6 +37,7 @@ class Grouping:
     names: list[str]
     """Each group's usual spelling."""
     of_spelling: list[int]
+    """The group's number for each of the vocabulary's spellings."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ class Words:
 
     @cached_property
     def numbers(self) -> dict[str, int]:
-        """Words by key."""
+        """Each word's number, by its key."""
         return {key: number for number, key in enumerate(self.keys)}
 
     @cached_property
@@ -133,12 +134,12 @@ class Words:
     def prepare(self) -> None:
         """Build the look-up tables now, rather than at their first use."""
         for words in (self, self.vocabulary.words(Units.FORMS)):
-            _ = words.numbers, words._members
-        _ = self.vocabulary.numbers, self._alphabet, self.signatures, self.frequencies
+            _ = words.numbers, words._spellings_by_word
+        _ = self.vocabulary.numbers, self._sorted_keys, self.signatures, self.frequencies
 
     def spellings_of(self, word: int) -> list[int]:
         """The numbers of a word's spellings, commonest first."""
-        order, offsets = self._members
+        order, offsets = self._spellings_by_word
         return order[offsets[word] : offsets[word + 1]].tolist()  # type: ignore[no-any-return]
 
     def forms_of(self, word: int) -> list[str]:
@@ -160,7 +161,7 @@ class Words:
         return list(found.values())
 
     def find(self, term: str) -> list[int]:
-        """The words that make up a term, in any letter case; none if the corpus lacks one."""
+        """Return the numbers of a term's words, in any case; none if the corpus lacks one."""
         if (whole := self.numbers.get(key_of(term, self.language))) is not None:
             return [whole]
         spellings = [token.spelling for token in tokenizer_for(self.language).tokens(term)]
@@ -168,13 +169,13 @@ class Words:
         return [] if None in words else [word for word in words if word is not None]
 
     def readings(self, term: str) -> list[list[int]]:
-        """`find`'s words, and then the other ways to cut a term that has no spaces.
+        """Return the ways to cut a term into known words: several only in an unspaced script.
 
         The segmenter goes by context, and may cut a phrase otherwise when it stands alone.
         """
         found = [self.find(term)]
         if is_unspaced(term) and len(term) <= _LONGEST_TERM_TO_RECUT:
-            found += sorted(self._cuts(key_of(term, self.language)), key=len)[:_MOST_READINGS]
+            found += sorted(self._cuts(key_of(term, self.language)), key=len)[:_MOST_CUTS]
         return [words for n, words in enumerate(found) if words and words not in found[:n]]
 
     def usual_spelling(self, term: str) -> str:
@@ -190,9 +191,9 @@ class Words:
         return "".join(pieces)
 
     def starting_with(self, prefix: str, limit: int) -> list[str]:
-        """The commonest words that begin so."""
+        """Return the commonest words that begin with the prefix."""
         key = key_of(prefix, self.language)
-        keys, order = self._alphabet
+        keys, order = self._sorted_keys
         words = order[bisect_left(keys, key) : bisect_left(keys, key + "\U0010ffff")]
         commonest = words[np.argsort(-self.frequencies[words], kind="stable")[:limit]]
         return [self.names[word] for word in commonest]
@@ -216,12 +217,12 @@ class Words:
         return None
 
     @cached_property
-    def _members(self) -> tuple[Ints, Ints]:
+    def _spellings_by_word(self) -> tuple[Ints, Ints]:
         sizes = np.bincount(self.of_spelling, minlength=len(self))
         return np.argsort(self.of_spelling, kind="stable"), offsets_of(sizes)
 
     @cached_property
-    def _alphabet(self) -> tuple[list[str], Ints]:
+    def _sorted_keys(self) -> tuple[list[str], Ints]:
         order = sorted(range(len(self)), key=self.keys.__getitem__)
         return [self.keys[word] for word in order], np.array(order, np.int32)
 

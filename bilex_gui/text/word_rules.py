@@ -16,7 +16,7 @@ class WordRules:
     split_forms: Mapping[str, str]
     """Forms of the source language that are words of their own, each with its former headword."""
     function_words: Sequence[Mapping[str, bool]]
-    """For each side, the words that were put on the list, or taken off it."""
+    """For each side, the words that the user made function words (True), or ordinary ones."""
 
     def applied(self, side: Side, vocabulary: Vocabulary) -> Vocabulary:
         if side is Side.SOURCE and self.split_forms:
@@ -27,7 +27,7 @@ class WordRules:
 
 
 def _split(vocabulary: Vocabulary, split_forms: Sequence[str]) -> Grouping:
-    """A form joins the word that is spelled like it, if there is one."""
+    """Regroup the lemmas so that each split form is a word, or joins the one spelled like it."""
     forms, lemmas = vocabulary.words(Units.FORMS), vocabulary.words(Units.LEMMAS)
     names, of_spelling = list(lemmas.names), lemmas.of_spelling.copy()
     for text in split_forms:

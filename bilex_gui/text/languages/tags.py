@@ -65,9 +65,9 @@ def match_pair(wanted: Languages, offered: Iterable[str]) -> tuple[str | None, s
     def best(tag: str, taken: Iterable[str | None]) -> str | None:
         if tag in offered:
             return tag
-        kin = [other for other in offered if bare(other) == bare(tag) and other not in taken]
-        plain = [other for other in kin if "-" not in other]
-        return next(iter(plain if varieties and "-" in tag else plain + kin), None)
+        related = [other for other in offered if bare(other) == bare(tag) and other not in taken]
+        plain = [other for other in related if "-" not in other]
+        return next(iter(plain if varieties and "-" in tag else plain + related), None)
 
     source = best(wanted.source, [wanted.target])
     return source, best(wanted.target, [wanted.source, source])
@@ -76,7 +76,7 @@ def match_pair(wanted: Languages, offered: Iterable[str]) -> tuple[str | None, s
 def meant_among(
     offered: Iterable[str], wanted: Languages, in_file: Container[str]
 ) -> Iterator[str]:
-    """Where a file has a wanted tag exactly, its other varieties of that language are not meant."""
+    """Yield the offered tags of the wanted languages; only the exact one, if the file has it."""
     unsettled = {bare(tag) for tag in wanted if tag not in in_file}
     return (tag for tag in offered if tag in wanted or bare(tag) in unsettled)
 

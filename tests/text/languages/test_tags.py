@@ -1,6 +1,7 @@
 import pytest
 
-from bilex_gui import BilexError, Pair
+from bilex_gui import BilexError
+from bilex_gui.model.pairs import Languages
 from bilex_gui.text.languages.tags import checked_pair, is_right_to_left, match_pair, name_of
 
 
@@ -19,7 +20,7 @@ from bilex_gui.text.languages.tags import checked_pair, is_right_to_left, match_
     ],
 )
 def test_a_files_tags_are_matched_to_the_projects(wanted, offered, expected):
-    assert match_pair(Pair(*wanted), offered) == expected
+    assert match_pair(Languages(*wanted), offered) == expected
 
 
 def test_tags_are_kept_in_their_usual_form():

@@ -1,53 +1,78 @@
 """Dictionary order, which is not byte order, and differs from one language to the next."""
 
-import re
+import unicodedata
+from bisect import bisect_right
 from collections.abc import Callable
 from functools import cache
+from itertools import takewhile
 
-from bilex_gui.text.folding import key_of, unaccented
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.collator import Collator
+from bilex_gui.text.folding import key_of
+from bilex_gui.text.languages import rules_of
+from bilex_gui.text.languages.tags import bare, standard
 
-# Each group is a plain letter, and the letters of their own that follow it in the alphabet.
-_FOLLOWERS = {
-    "cs": "c č, h ch, r ř, s š, z ž",
-    "da": "z æ ø å",
-    "es": "n ñ",
-    "et": "s š z ž, w õ ä ö ü",
-    "fi": "z å ä ö",
-    "hr": "c č ć, d dž đ, l lj, n nj, s š, z ž",
-    "hu": "c cs, d dz dzs, g gy, l ly, n ny, o ö, s sz, t ty, u ü, z zs",
-    "is": "a á, d ð, e é, i í, o ó, u ú, y ý, z þ æ ö",
-    "lt": "c č, i y, s š, z ž",
-    "lv": "c č, g ģ, k ķ, l ļ, n ņ, s š, z ž",
-    "nb": "z æ ø å",
-    "nn": "z æ ø å",
-    "pl": "a ą, c ć, e ę, l ł, n ń, o ó, s ś, z ź ż",
-    "ro": "a ă â, i î, s ș, t ț",
-    "sk": "a ä, c č, h ch, o ô, r ř, s š, z ž",
-    "sl": "c č ć, s š, z ž",
-    "sv": "z å ä ö",
-    "tr": "c ç, g ğ, h ı, o ö, s ş, u ü",
-}
-_CYRILLIC_FOLLOWERS = "г ґ, д ђ, е є, и і ї й ј, л љ, н њ, т ћ, у ў, ч џ"
-_AFTER_ALL_LETTERS = 0x10FF00
-TIE_BREAK = "\0"
-"""In a sort key, between the letters and what only breaks ties."""
+NO_LETTER = "#"
+_AFTER_EVERY_LETTER = "\uffff"  # in each of ICU's orders
+_END_OF_ALPHABETS = 0x3100  # the common alphabets and the kana lie below, and Chinese above
+_LONGEST_LETTER = 3  # Hungarian dzs
 
 
 @cache
 def alphabetical(language: str) -> Callable[[str], str]:
-    """A sort key for words of this language. Accents and case only break ties."""
-    groups = ", ".join(filter(None, [_FOLLOWERS.get(bare(language)), _CYRILLIC_FOLLOWERS]))
-    places = {
-        letter: plain + chr(_AFTER_ALL_LETTERS + place)
-        for plain, *letters in map(str.split, groups.split(","))
-        for place, letter in enumerate(letters)
-    }
-    own_letter = re.compile("|".join(sorted(places, key=len, reverse=True)))
+    """Return a sort key for words of this language. Accents only break ties; case is ignored."""
+    collator = _collator(language)
 
     def sort_key(text: str) -> str:
         key = key_of(text, language)
-        letters = unaccented(own_letter.sub(lambda match: places[match[0]], key))
-        return f"{letters}{TIE_BREAK}{key}"
+        return collator.sort_key(key) + key
 
     return sort_key
+
+
+def initial(headword: str, language: str) -> str:
+    """Return the small letter that a headword stands under, or `NO_LETTER`.
+
+    German Äpfel stands under a, Swedish äpple under ä, and Czech chata under ch.
+    """
+    key = key_of(headword, language)
+    if not key[:1].isalpha():
+        return NO_LETTER
+    collator, letters = _collator(language), _letters(language)
+    nearest = bisect_right(letters, collator.primary_key(key), key=collator.primary_key) - 1
+    beginnings = (key[: n + 1] for n in range(_LONGEST_LETTER))
+    choices = [*rules_of(language).preferred_initials, letters[nearest], *beginnings]
+    return next((letter for letter in choices if _stands_under(key, letter, collator)), key[0])
+
+
+@cache
+def _collator(language: str) -> Collator:
+    # The script and region count (zh-Hant goes by strokes), but no extension such as -u- or -x-.
+    variety = takewhile(lambda subtag: len(subtag) > 1, standard(language).split("-")[1:3])
+    return Collator("_".join([bare(language), *variety]))
+
+
+@cache
+def _letters(language: str) -> list[str]:
+    """Return, in order, the characters of any alphabet that are letters of their own here."""
+    collator = _collator(language)
+    characters = filter(_can_head_a_section, map(chr, range(_END_OF_ALPHABETS)))
+    letters: list[str] = []
+    # A few characters are ignored in sorting, and have an empty primary key.
+    for character in sorted(filter(collator.primary_key, characters), key=collator.sort_key):
+        if not letters or not _stands_under(character, letters[-1], collator):
+            letters.append(character)
+    return letters
+
+
+def _can_head_a_section(character: str) -> bool:
+    """Capitals, ligatures and the small kana cannot."""
+    return (
+        unicodedata.category(character) in ("Ll", "Lo")
+        and unicodedata.is_normalized("NFKC", character)
+        and "LETTER SMALL" not in unicodedata.name(character, "")
+    )
+
+
+def _stands_under(word: str, letter: str, collator: Collator) -> bool:
+    place = collator.primary_key
+    return place(letter) <= place(word) < place(letter + _AFTER_EVERY_LETTER)

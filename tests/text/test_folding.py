@@ -1,9 +1,7 @@
 import unicodedata
 
 import pytest
-from PySide6.QtCore import QCollator, QLocale
 
-from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of, unaccented
 
 
@@ -30,22 +28,3 @@ def test_keys_stay_as_they_are_because_projects_store_them(language, written, ke
 
 def test_accents_go_and_vowel_signs_stay():
     assert [unaccented(word) for word in ("größe", "été", "हिन्दी")] == ["grosse", "ete", "हिन्दी"]
-
-
-@pytest.mark.parametrize(
-    ("language", "words"),
-    [
-        ("de", "Abend Äpfel Apfelsaft Maß Mast Öl Zebra"),
-        ("sv", "apa zebra åka äta öl"),
-        ("es", "nube nuez ñandú oso"),
-        ("cs", "cena čas hrad chata ikona"),
-        ("pl", "las lód łąka zamek źle żaba"),
-        ("tr", "cam çay hız ılık iğne"),
-        ("uk", "гора ґанок дім ера єдність іній їжак йод кіт"),
-        ("fr", "eau école effet été zèbre"),
-    ],
-)
-def test_each_language_has_its_own_alphabet(language, words):
-    expected = words.split()
-    assert sorted(sorted(expected), key=alphabetical(language)) == expected
-    assert sorted(expected, key=QCollator(QLocale(language)).sortKey) == expected

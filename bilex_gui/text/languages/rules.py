@@ -19,6 +19,7 @@ class LanguageRules:
     rejoins_endings: bool = False
     has_dotless_i: bool = False
     capitalises_nouns: bool = False
+    preferred_initials: str = ""
     lemma_dictionary: str = ""
     code_page: str = ""
     code_pages_of_varieties: Mapping[str, str] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-# PyInstaller's recipe, which freeze.py runs. PyInstaller defines the names that are not imported.
+# PyInstaller's spec, which freeze.py runs. PyInstaller defines the names that are not imported.
 
 import shutil
 import sys

@@ -32,7 +32,7 @@ _CARRIED_ON_LINUX = re.compile(
 
 
 def own_modules() -> dict[str, Path]:
-    """All of them, as some are imported only when a file needs them."""
+    """Every module of Bilex, as some are imported only when a format or a method needs them."""
     return {
         ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
             ".__init__"
@@ -43,7 +43,7 @@ def own_modules() -> dict[str, Path]:
 
 
 def kernel_modules() -> list[str]:
-    """These go in as source. Without its file, numba compiles a kernel anew on every start."""
+    """The modules that go in as source, without which numba would compile on every start."""
     decorated = re.compile(r"^@(sub)?kernel\b", re.MULTILINE)
     return [
         name for name, path in own_modules().items() if decorated.search(path.read_text("utf-8"))
@@ -51,7 +51,7 @@ def kernel_modules() -> list[str]:
 
 
 def fingerprint() -> str:
-    """Of Bilex's source. In the program, it makes numba drop the kernels of another build."""
+    """A hash of Bilex's source. In the program, it makes numba drop another build's kernels."""
     return hashlib.sha256(b"".join(map(Path.read_bytes, own_modules().values()))).hexdigest()
 
 

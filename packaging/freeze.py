@@ -40,7 +40,7 @@ def main() -> None:
 
 
 def install(environment: Path) -> Path:
-    """Its Python. pip installs a folder afresh each time, so the build has today's code."""
+    """Install the clone's current code into an environment, and return its Python."""
     python = environment / start.PYTHON.relative_to(start.ENVIRONMENT)
     start.say(f"Installing Bilex and PyInstaller into {environment}.")
     run(sys.executable, "-m", "venv", environment)

@@ -9,6 +9,9 @@ from collections.abc import Iterable, Iterator
 from importlib.metadata import Distribution, distributions
 from pathlib import Path
 
+import license_expression as spdx  # type: ignore[import-untyped, import-not-found, unused-ignore]
+
+_SPDX = spdx.get_spdx_licensing()
 _TEXTS = Path(__file__).resolve().parent / "licences"
 _GPL = re.compile(r"(?<!L)GPL|(?<!Lesser )(?<!Library )General Public", re.IGNORECASE)
 _LICENCE_FILE = re.compile("licen[cs]e|copying|notice|authors", re.IGNORECASE)
@@ -34,8 +37,8 @@ https://doc.qt.io/qt-6/licenses-used-in-qt.html.
 """
 
 
-def declared_licence(package: Distribution) -> str:
-    """From the newest of the three kinds of metadata that it has."""
+def declared_licences(package: Distribution) -> list[str]:
+    """The licences that a package offers a choice of, by the newest metadata that it has."""
     metadata = package.metadata
     classifiers = [
         classifier.rpartition(" :: ")[2]
@@ -44,32 +47,32 @@ def declared_licence(package: Distribution) -> str:
     ]
     free_text = "".join(metadata.get_all("License", [])).strip().partition("\n")[0]
     expression = "".join(metadata.get_all("License-Expression", []))
-    return expression or " OR ".join(classifiers) or free_text[:_LONGEST_LICENCE_NAME]
+    return [expression] if expression else classifiers or [free_text[:_LONGEST_LICENCE_NAME]]
 
 
 def is_gpl_only(licence: str) -> bool:
     """Whether every choice that an SPDX expression, or a plain name, leaves includes the GPL."""
+    try:
+        return _requires_gpl(_SPDX.parse(licence, validate=True, strict=True))
+    except spdx.ExpressionError:  # a plain name
+        return bool(_GPL.search(licence))
 
-    def settled(flat: str) -> str:
-        choices = (choice.split(" AND ") for choice in flat.split(" OR "))
-        is_bound = all(
-            any(_GPL.search(term) and " WITH " not in term for term in terms) for terms in choices
-        )
-        return "GPL" if is_bound else "free"
 
-    count = 1
-    while count:
-        licence, count = re.subn(r"\(([^()]*)\)", lambda inner: settled(inner[1]), licence)
-    return settled(licence) == "GPL"
+def _requires_gpl(expression: spdx.LicenseExpression) -> bool:
+    if isinstance(expression, spdx.LicenseSymbol):
+        return bool(_GPL.search(expression.key))
+    if isinstance(expression, spdx.LicenseWithExceptionSymbol):
+        return False
+    return (all if isinstance(expression, spdx.OR) else any)(map(_requires_gpl, expression.args))
 
 
 def objections(files: Iterable[Path], packages: Iterable[Distribution]) -> Iterator[str]:
     for package in packages:
-        licence = declared_licence(package)
-        if not licence:
+        licences, name = declared_licences(package), package.name.lower().replace("_", "-")
+        if not any(licences):
             yield f"{package.name} declares no licence"
-        elif is_gpl_only(licence) and package.name.lower().replace("_", "-") not in _EXEMPT:
-            yield f"{package.name} is under {licence}"
+        elif all(map(is_gpl_only, licences)) and name not in _EXEMPT:
+            yield f"{package.name} is under {' OR '.join(licences)}"
     for file in files:
         qt = _QT_LIBRARY.fullmatch(file.name)
         is_native = file.suffix not in (".py", ".pyc")
@@ -91,7 +94,7 @@ def write_licences(sources: Iterable[str], folder: Path) -> None:
     lines = [f"Python {sys.version.split()[0]}: PSF-2.0"]
     _copy([_python_licence()], folder / "Python")
     for package in packages:
-        lines.append(f"{package.name} {package.version}: {declared_licence(package)}")
+        lines.append(f"{package.name} {package.version}: {' OR '.join(declared_licences(package))}")
         _copy(filter(_is_licence, _files_of(package)), folder / package.name)
     for library in sorted(files.difference(*owned.values())):
         if library.name.startswith("lib") and (notice := _system_notice(library)):
@@ -110,7 +113,7 @@ def _is_licence(file: Path) -> bool:
 
 
 def _copy(files: Iterable[Path], folder: Path) -> None:
-    """Files of one name are numbered."""
+    """Copy files into a folder, numbering those whose name is taken."""
     for number, file in enumerate(files):
         folder.mkdir(exist_ok=True)
         name = f"{number}-{file.name}" if (folder / file.name).exists() else file.name

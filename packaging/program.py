@@ -29,7 +29,7 @@ def main() -> None:
 
 
 def _restore_library_path() -> None:
-    """Or a file manager that Bilex starts would load Bilex's libraries in place of its own."""
+    """Undo PyInstaller's library path, or programs that Bilex starts would use its libraries."""
     if sys.platform == "linux":
         os.environ.pop("LD_LIBRARY_PATH", None)
         if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", None):
@@ -37,7 +37,7 @@ def _restore_library_path() -> None:
 
 
 def _open_window() -> None:
-    """Not through the command, which tells of a bad project in a terminal that nobody sees."""
+    """Open the window directly: the command would report a bad project in an unseen terminal."""
     if sys.stderr is None:  # on Windows
         sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
     from bilex_gui import BilexError

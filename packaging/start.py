@@ -73,9 +73,9 @@ def install_system_packages(packages: list[str]) -> None:
 
 def install_python_packages(extras: str) -> None:
     """Does nothing if this `pyproject.toml` has been installed from this folder already."""
-    recipe = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    fingerprint = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
     stamp = ENVIRONMENT / f"bilex{extras}.stamp"
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == recipe:
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == fingerprint:
         return
     say("Installing Bilex and its libraries into .venv. The first time, this takes a few minutes.")
     make = [sys.executable, "-m", "venv", str(ENVIRONMENT)]
@@ -83,7 +83,7 @@ def install_python_packages(extras: str) -> None:
     for command in (make, install):
         if subprocess.call(command, cwd=ROOT, stdout=sys.stderr):
             sys.exit("The set-up failed; the lines above say why.")
-    stamp.write_text(recipe)
+    stamp.write_text(fingerprint)
 
 
 def say(message: str) -> None:

@@ -8,6 +8,7 @@ from importlib.metadata import Distribution
 from pathlib import Path
 
 import pytest
+from numba.core.dispatcher import Dispatcher
 from PySide6.QtGui import QImage
 
 from bilex_gui.runtime.resources import resource
@@ -19,6 +20,12 @@ PACKAGING = Path(__file__).parent.parent / "packaging"
 def script(monkeypatch):
     monkeypatch.syspath_prepend(PACKAGING)
     return importlib.import_module
+
+
+@pytest.fixture
+def licensing(script):
+    pytest.importorskip("license_expression")
+    return script("licensing")
 
 
 @pytest.mark.parametrize(
@@ -36,17 +43,21 @@ def script(monkeypatch):
             "Classifier: License :: OSI Approved :: GNU Lesser General Public License v3 (LGPLv3)",
             False,
         ),
+        ("License-Expression: GPL-3.0-only WITH MIT", True),
+        ("Classifier: License :: GPLv2\nClassifier: License :: OSI Approved :: MIT License", False),
+        ("License: LGPL-3.0-only OR GPL-2.0-only OR GPL-3.0-only", False),
+        ("License: GPL-2.0 or later", True),
         ("License: GPLv3+", True),
         ("Summary: It declares nothing", True),
     ],
 )
-def test_a_package_only_under_the_gpl_is_refused(script, tmp_path, metadata, is_refused):
+def test_a_package_only_under_the_gpl_is_refused(licensing, tmp_path, metadata, is_refused):
     (tmp_path / "METADATA").write_text(f"Name: some\n{metadata}\n")
-    found = list(script("licensing").objections([], [Distribution.at(tmp_path)]))
+    found = list(licensing.objections([], [Distribution.at(tmp_path)]))
     assert bool(found) == is_refused
 
 
-def test_gpl_libraries_stop_the_build_on_every_system(script, tmp_path):
+def test_gpl_libraries_stop_the_build_on_every_system(licensing, tmp_path):
     refused = [
         "libreadline.so.8",
         "readline.cpython-311-darwin.so",
@@ -56,10 +67,20 @@ def test_gpl_libraries_stop_the_build_on_every_system(script, tmp_path):
     refused += ["libQt6Lottie.so.6", "Qt6Charts.dll", "QtGraphs.pyd", "QtVirtualKeyboard"]
     allowed = ["libQt6Core.so.6", "Qt6Gui.dll", "QtSvg.abi3.so", "history.py", "qtbase_de.qm"]
     with pytest.raises(SystemExit) as stop:
-        script("licensing").write_licences(
-            [tmp_path / name for name in refused + allowed], tmp_path
-        )
+        licensing.write_licences([tmp_path / name for name in refused + allowed], tmp_path)
     assert {line.split()[0] for line in str(stop.value).splitlines()[1:]} == set(refused)
+
+
+def test_every_module_with_a_kernel_goes_in_as_source(script, monkeypatch):
+    contents = script("contents")
+    monkeypatch.setattr(contents, "PACKAGE", PACKAGING.parent / "bilex_gui")
+    with_kernels = {
+        value.py_func.__module__
+        for name in contents.own_modules()
+        for value in vars(importlib.import_module(name)).values()
+        if isinstance(value, Dispatcher)
+    }
+    assert set(contents.kernel_modules()) == with_kernels != set()
 
 
 def test_the_icons_hold_the_picture(script, qapp, tmp_path):

@@ -23,7 +23,7 @@ class Outcomes(NamedTuple):
 
     answered: Flags
     ranks: Ints
-    """From 1, or `MISSED`."""
+    """The rank of the first right translation, from 1, or `MISSED`."""
     confidences: Floats
     """The score of the first candidate."""
     frequencies: Ints
@@ -48,7 +48,7 @@ def measures(outcomes: Outcomes) -> Measures:
 
 
 def by_band(outcomes: Outcomes) -> dict[str, Measures]:
-    """A band without headwords is left out."""
+    """Measure each band of headword frequency that has any headwords."""
     places = np.searchsorted(list(_BANDS.values()), outcomes.frequencies, "right") - 1
     return {
         band: measures(outcomes.only(places == place))
@@ -58,7 +58,7 @@ def by_band(outcomes: Outcomes) -> dict[str, Measures]:
 
 
 def precision_curve(outcomes: Outcomes) -> Curve:
-    """Headwords of equal confidence enter together, as no threshold could part them."""
+    """Precision against coverage, as the threshold drops. Equal confidences enter together."""
     answered = outcomes.only(outcomes.answered)
     order = np.argsort(-answered.confidences, kind="stable")
     right = np.cumsum(answered.ranks[order] == 1)

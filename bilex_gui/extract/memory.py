@@ -30,7 +30,7 @@ def require_memory(needed: float, advice: str) -> None:
 
 
 def require_memory_for_items(count: int, bytes_per_item: float, advice: str) -> None:
-    """For items that get 32-bit numbers, and whose count no limit on the text bounds."""
+    """Refuse more items than 32 bits can number, or than fit in the free memory."""
     if count > _MOST_ITEMS:
         raise BilexError(f"The text is too large for this method. To run it, {advice}.")
     require_memory(count * bytes_per_item, advice)
@@ -47,7 +47,7 @@ def require_memory_for_text(sides: CorpusSides, needs: MemoryNeeds) -> None:
 
 
 def release_freed() -> None:
-    """Hand back what the lanes have freed. glibc would keep it for threads that have ended."""
+    """Return freed memory to the system. glibc would keep it for threads that have ended."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
 

@@ -18,7 +18,7 @@ from bilex_gui.text.vocabulary import Vocabulary, Words
 Settings = TypeVar("Settings")
 Alignment = Literal["aligned", "unaligned"]
 
-_LEAST_TOLD = 0.005
+_LEAST_EVIDENCE_SHOWN = 0.005
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class CorpusText:
 
     @cached_property
     def opens_segment(self) -> Flags:
-        """By token, and for the text's end."""
+        """Whether a segment starts at each token, with one more flag for the text's end."""
         opens = np.zeros(len(self.spellings) + 1, np.bool_)
         opens[self.offsets] = True
         return opens
@@ -76,11 +76,11 @@ class CorpusSides(NamedTuple):
 @dataclass(frozen=True)
 class MethodInput:
     corpora: Mapping[Alignment, CorpusSides]
-    """Those that the method takes and the project has."""
+    """The aligned and the unaligned corpora, as far as the method takes them and they exist."""
     decisions: Sequence[Decision] = ()
     seeds: Sequence[Pair] = ()
     annotations: Sequence[Annotations] = ()
-    """For each side."""
+    """The parses that came with the corpora: the source's, then the target's."""
 
     @property
     def parallel(self) -> CorpusSides:
@@ -102,7 +102,7 @@ class TermTexts(NamedTuple):
     texts: list[str]
     lengths: Ints
     signatures: Ints
-    """See `text.signatures`. They find a pair in a segment, in whatever form it has there."""
+    """Hashes from `text.signatures`, which find a term in a segment in any of its forms."""
 
     def only(self, rows: Ints) -> "TermTexts":
         texts = [self.texts[row] for row in rows.tolist()]
@@ -119,18 +119,19 @@ class Headwords:
     termhood: Floats
     """The chance that each deserves an entry, whatever its translation."""
     fragments: Flags
-    """Those to keep out of the way: parts of longer terms, and mere runs of words."""
+    """Flags what is not listed by default: parts of longer terms, and mere runs of words."""
 
 
 @dataclass(frozen=True)
 class Eliminations:
-    """The candidates that a method threw out."""
+    """The candidates that a method eliminated."""
 
     sources: TermTexts
     targets: TermTexts
     rows: Ints
-    """Grouped by source: source, target, `Reason`, segments, the winner's source and target or -1,
-    and the segments lost."""
+    """A row for each, grouped by source: source, target, `EliminationReason`, segments, the
+    winner's source and target or -1, and the segments lost.
+    """
 
 
 @dataclass(frozen=True)
@@ -143,9 +144,9 @@ class Ranking:
     scores: Floats
     segments: Ints
     evidence: Mapping[str, Floats]
-    falls: Eliminations | None = None
+    eliminations: Eliminations | None = None
     clues: Sequence[str] = ()
-    """For each candidate, if the method has any: evidence that is words."""
+    """A phrase of explanation for each candidate, or nothing if the method gives none."""
     notes: Sequence[str] = ()
 
 
@@ -155,7 +156,7 @@ class MemoryNeeds(NamedTuple):
     bytes_per_token: int
     bytes_per_word: int = 0
     most_words: int = 0
-    """Of one side's different words, those beyond so many cost nothing more."""
+    """Each side's different words beyond this number take no more memory."""
 
     def bytes_for(self, sides: CorpusSides) -> int:
         needed = 0
@@ -174,14 +175,16 @@ class Method(Generic[Settings]):
     title: str
     summary: str
     """One sentence for lexicographers."""
+    advice: str
+    """A paragraph for the help: when to choose the method, and what to expect of it."""
     paper: str
     settings: type[Settings]
     """A subclass of `settings.CommonSettings`, whose fields are made by `settings.setting`."""
     rank: Callable[[MethodInput, Settings, Progress], Ranking]
     needs: Mapping[CorpusKind, MemoryNeeds]
-    """For each kind of corpus that it takes. That of parallel text goes for translated text too."""
+    """The memory needed for each kind of corpus that it takes. Parallel covers translated too."""
     measure: ScoreScale
-    reasons: Mapping[str, str] = field(default_factory=dict)
+    evidence_formats: Mapping[str, str] = field(default_factory=dict)
     """For each kind of evidence that is worth telling, its wording as a format string."""
     learns: bool = False
     """Whether it is given the seeds and the decisions."""
@@ -191,5 +194,7 @@ class Method(Generic[Settings]):
         return frozenset(kind for kind in CorpusKind if kind.as_stored in self.needs)
 
     def explain(self, evidence: Mapping[str, float]) -> str:
-        told = (name for name in self.reasons if evidence.get(name, 0) >= _LEAST_TOLD)
-        return " · ".join(self.reasons[name].format(evidence[name]) for name in told)
+        shown = (
+            name for name in self.evidence_formats if evidence.get(name, 0) >= _LEAST_EVIDENCE_SHOWN
+        )
+        return " · ".join(self.evidence_formats[name].format(evidence[name]) for name in shown)

@@ -1,9 +1,20 @@
-"""The methods that Bilex offers."""
+"""The methods that Bilex offers, in the order in which it lists them."""
 
 from typing import Any
 
 from bilex_gui.extract.method import Method
-from bilex_gui.extract.methods import baselines, battle_royale, best, contexts, rare_words, samplex
+from bilex_gui.extract.methods import (
+    battle_royale,
+    best,
+    cognate_anchors,
+    context,
+    dice,
+    ibm1,
+    llr,
+    rare_words,
+    samplex,
+    smoothing,
+)
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import listed
@@ -12,12 +23,12 @@ METHODS: tuple[Method[Any], ...] = (
     best.METHOD,
     samplex.METHOD,
     battle_royale.METHOD,
-    baselines.IBM1,
-    baselines.DICE,
-    baselines.LLR,
-    contexts.CONTEXT,
-    contexts.ANCHORS,
-    contexts.SMOOTHING,
+    ibm1.METHOD,
+    dice.METHOD,
+    llr.METHOD,
+    context.METHOD,
+    cognate_anchors.METHOD,
+    smoothing.METHOD,
     rare_words.METHOD,
 )
 

@@ -1,8 +1,8 @@
 """How two pairs meet in one segment: the conflicts and alliances of Nicolas et al. (2013).
 
 On each side, two phrases lie apart, are the same, overlap, or one holds the other. The paper's
-three conditions come to this: two pairs that touch are allies if they touch in the same way on
-both sides, and rivals if not. `parallel.royale.contest` has the same rules as a kernel.
+three conditions come to this: two pairs that touch are allied if they touch in the same way on both
+sides, and else in conflict. `methods.battle_royale.elimination` has these rules as a kernel.
 """
 
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from bilex_gui.model.relations import Rule
 
 
 class Touch(IntEnum):
-    """Where a phrase occurs several times, the highest counts."""
+    """How two phrases lie to each other. Of several occurrences, the highest value counts."""
 
     APART = 0
     OVERLAP = 1
@@ -36,7 +36,7 @@ class Contact(NamedTuple):
     """How often the words that the two phrases share occur in the segment."""
     one: int
     other: int
-    """Where the two start."""
+    """`one` and `other` are where the two phrases start."""
 
 
 class Meeting(NamedTuple):
@@ -44,7 +44,7 @@ class Meeting(NamedTuple):
     contacts: tuple[Contact, Contact]
 
     def chance(self, occurrences: int) -> float:
-        """That a pair with so many occurrences here needs the shared words (sections 4.3, 4.4)."""
+        """The chance that a pair with so many occurrences needs the shared words (§4.3, §4.4)."""
         repeats = [contact.repeats for contact in self.contacts if contact.touch]
         return occurrences / (sum(repeats) / 2 if self.rule is Rule.AGREEMENT else min(repeats))
 
@@ -57,7 +57,7 @@ def occurrences_of(pair: PlacedPair) -> int:
 
 
 def meeting(segment: Sequence[list[int]], one: PlacedPair, other: PlacedPair) -> Meeting | None:
-    """`segment` has each side's words. None for pairs that lie apart, or are one and the same."""
+    """How two pairs meet among each side's words, or None if they lie apart or are the same."""
     source, target = map(_contact, segment, one, other)
     touches = {source.touch, target.touch}
     if touches in ({Touch.APART}, {Touch.SAME}):

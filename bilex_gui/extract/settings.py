@@ -26,7 +26,7 @@ class Setting:
     least: float
     most: float
     options: Mapping[str, str]
-    """For a choice: each value with its label."""
+    """If the setting is a choice, each of its values with its label."""
 
     def __str__(self) -> str:
         default = self.default
@@ -76,7 +76,7 @@ def setting(
 
 @dataclass(frozen=True)
 class CommonSettings:
-    """What every method takes."""
+    """The settings that every method has."""
 
     candidates: int = setting(
         10, "Translations", "The most translations kept for a headword.", least=1, most=50

@@ -52,11 +52,11 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
             f"{listed((_KIND_WORDS[kind] for kind in sorted(method.needs)), 'or')}, and "
             f"{index.store.path.name} has none. Import some, or choose {listed(suiting, 'or')}."
         )
-    materials = [_material(index, used, method, settings, part(progress, 0, _READ))]
+    pending = [_method_input(index, used, method, settings, part(progress, 0, _READ))]
 
     def compute(progress: Progress) -> tuple[Ranking, RunRows]:
         # Popped, so that the corpora's memory is free again before the rows take theirs.
-        ranking = method.rank(materials.pop(), settings, part(progress, _READ, _RANKED))
+        ranking = method.rank(pending.pop(), settings, part(progress, _READ, _RANKED))
         progress("sorting", _RANKED)
         return ranking, RunRows(ranking, index)
 
@@ -81,7 +81,7 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
             return runs.finish(db, run_id, time.monotonic() - started)
 
 
-def _material(
+def _method_input(
     index: CorpusIndex,
     used: Sequence[Corpus],
     method: Method[Any],
@@ -107,9 +107,11 @@ def _material(
 
 
 def _save(store: Store, run_id: int, ranking: Ranking, rows: RunRows, advance: Advance) -> None:
-    falls = ranking.falls
+    eliminations = ranking.eliminations
     total, done = 2 * rows.headword_count + rows.candidate_count, 0
-    total += 2 * len(falls.sources.texts) + len(falls.targets.texts) if falls else 0
+    total += (
+        2 * len(eliminations.sources.texts) + len(eliminations.targets.texts) if eliminations else 0
+    )
 
     def reporting(some: Iterable[Row]) -> Iterator[Row]:
         nonlocal done
@@ -123,9 +125,9 @@ def _save(store: Store, run_id: int, ranking: Ranking, rows: RunRows, advance: A
     runs.add_headword_keys(store, run_id, reporting(rows.headword_keys()))
     runs.add_candidates(store, run_id, reporting(rows.candidates()))
     relations.add_signatures(store, run_id, rows.signatures())
-    if falls:
-        for side, written in zip(Side, (falls.sources, falls.targets), strict=True):
+    if eliminations:
+        for side, written in zip(Side, (eliminations.sources, eliminations.targets), strict=True):
             relations.add_eliminated_phrases(store, run_id, side, reporting(written.texts))
-        packed = relations.packed_eliminations(falls.sources.signatures, falls.rows)
+        packed = relations.packed_eliminations(eliminations.sources.signatures, eliminations.rows)
         relations.add_eliminations(store, run_id, reporting(packed))
     advance(1)

@@ -58,7 +58,7 @@ class RunRows:
         self._alphabet_places = np.argsort(sorting_order(list(sort_keys)))
 
     def headword_keys(self) -> Iterator[tuple[str, int]]:
-        """In the order of their index, which is the fastest to write."""
+        """Each headword's key and number, sorted by key, which is the fastest order to write."""
         return ((self._keys[number], number) for number in self._key_order.tolist())
 
     def headwords(self) -> Iterator[HeadwordRow]:
@@ -140,7 +140,7 @@ class RunRows:
         return (self._rows[start:stop] for start, stop in pairwise(self._offsets.tolist()))
 
     def _is_untranslated(self, headword: str, translation: str) -> bool:
-        """Names and codes, but not a word such as "international" that two languages share."""
+        """True for copied names and codes, but not for a shared word such as "international"."""
         is_plain_word = headword.islower() and headword.isalpha() and len(headword) > 1
         return headword == translation and (self._is_one_language or not is_plain_word)
 

@@ -8,7 +8,7 @@ import random
 import resource
 from pathlib import Path
 
-from bilex_gui.extract.parallel import recipe
+from bilex_gui.extract.methods.best.aligned import pipeline
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.review import HeadwordQuery
 from tests.benchmarks import corpus
@@ -91,7 +91,7 @@ def main():
     parser.add_argument("--models", type=Path, help="weights other than the shipped ones")
     options = parser.parse_args()
     if options.models:
-        recipe.shipped_models = lambda: recipe.Models.load(options.models)
+        pipeline.shipped_models = lambda: pipeline.Models.load(options.models)
     key = corpus.read_key(options.key)
     with corpus.project_of(options, corpus.segments_of(options)) as project:
         report(options.key.stem, project, key)

@@ -15,10 +15,10 @@ from pathlib import Path
 import numpy as np
 
 from bilex_gui import Project
-from bilex_gui.extract.comparable import smoothing
-from bilex_gui.extract.comparable.language import Languages
+from bilex_gui.extract.comparable.word_lists import WordLists
 from bilex_gui.extract.method import MethodInput
-from bilex_gui.extract.methods.contexts import SmoothingSettings
+from bilex_gui.extract.methods.smoothing import neighbours
+from bilex_gui.extract.methods.smoothing.settings import SmoothingSettings
 from bilex_gui.model.pairs import Pair
 from bilex_gui.runtime.progress import no_progress
 from tests.benchmarks import corpus
@@ -42,7 +42,7 @@ def best(project, key, seed):
 
 
 def anchors(project, key, seed):
-    """The paper's recall is a share of the 2,000 best pairs, of which it judges the key's words."""
+    """The paper's recall is a share of the 2,000 best pairs, of which it scores the key's words."""
     listed = {entry.source: entry.translations for entry in key}
     for settings in (
         {},
@@ -71,16 +71,16 @@ def anchors(project, key, seed):
 
 def smoothed(project, key, seed):
     """The mean rank of the right word among 1,000, in ten bands from the commonest pairs down."""
-    material = MethodInput(
+    inputs = MethodInput(
         {"unaligned": project.corpora.index().sides(aligned=False, progress=no_progress)},
         seeds=seed,
     )
     settings = SmoothingSettings()
-    languages = Languages.of(material.unaligned, settings.least_occurrences, settings.words)
-    pairs = languages.places_of(Pair(entry.source, min(entry.translations)) for entry in key)
+    word_lists = WordLists.of(inputs.unaligned, settings.least_occurrences, settings.words)
+    pairs = word_lists.places_of(Pair(entry.source, min(entry.translations)) for entry in key)
     for gamma in ("none", "heuristic", "performance"):
-        space = smoothing.Smoothed(
-            languages, material, replace(settings, gamma=gamma), lambda _: None
+        space = neighbours.Smoothed(
+            word_lists, inputs, replace(settings, gamma=gamma), lambda _: None
         )
         rarer = np.minimum(
             *(side.frequencies[places] for side, places in zip(space.contexts, pairs, strict=True))
@@ -88,7 +88,7 @@ def smoothed(project, key, seed):
         chosen = pairs.only(
             np.argsort(-rarer)[np.linspace(0, len(rarer) - 1, PAIRS_RANKED, dtype=int)]
         )
-        distances = smoothing.all_divergences(
+        distances = neighbours.all_divergences(
             space.sources[chosen.sources], space.targets[chosen.targets]
         )
         for title, table in {

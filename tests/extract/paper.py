@@ -7,7 +7,7 @@ import itertools
 from collections import Counter, defaultdict
 from fractions import Fraction
 
-from bilex_gui.extract.parallel.royale.contest import UNIT
+from bilex_gui.extract.methods.battle_royale.elimination import UNIT
 from bilex_gui.model.relations import EliminationReason, Rule
 from tests.extract.plain import starts_of
 
@@ -161,7 +161,7 @@ def relation(bitext, a, b, as_printed=False):
 
 
 def selection(corpus, standing, rules, order):
-    """Section 4.5: each candidate in its turn, with its hard conflicts and its chief rivals."""
+    """Section 4.5: each candidate in its turn, with its hard conflicts and its chief opponents."""
     impacts, hard = defaultdict(Counter), defaultdict(lambda: defaultdict(set))
     for number, bitext in enumerate(corpus):
         for a, b in itertools.permutations([one for one in standing if occ_ct(bitext, one)], 2):

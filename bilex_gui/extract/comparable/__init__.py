@@ -1,1 +1,1 @@
-"""Methods for texts that are not aligned: comparable corpora, and matched documents."""
+"""What the methods for unaligned text share: word lists, context matrices, matched documents."""

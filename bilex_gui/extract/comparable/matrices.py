@@ -6,10 +6,10 @@ from typing import TypeAlias
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.extract.comparable.language import Language, Pairs
-from bilex_gui.extract.grouping import NONE, grouped
-from bilex_gui.extract.kernels import SparseRows, in_lanes, kernel, ranges_of
-from bilex_gui.extract.parallel.association import llr
+from bilex_gui.extract.comparable.word_lists import PlacePairs, WordList
+from bilex_gui.extract.numeric.grouping import NONE, grouped
+from bilex_gui.extract.numeric.kernels import SparseRows, in_lanes, kernel, ranges_of
+from bilex_gui.extract.numeric.log_likelihood import llr
 from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, offsets_of
 from bilex_gui.runtime.progress import Advance
 
@@ -19,19 +19,19 @@ _CELLS_AT_ONCE = 8_000_000
 _CONTEXT_EXPONENT = 0.75
 
 
-def window_counts(language: Language, weights: Floats, *, skipping: bool = False) -> Matrix:
-    """How much of each word stands around each, within sentences.
+def window_counts(word_list: WordList, weights: Floats, *, skipping: bool = False) -> Matrix:
+    """Count the words around each word, within sentences.
 
     `weights` is by distance, with the word itself in the middle. With `skipping`, the words that
-    have no place do not count toward the distance.
+    are not listed do not count toward the distance.
     """
-    tokens, segment_of = language.tokens, language.text.segment_of
+    tokens, segment_of = word_list.tokens, word_list.text.segment_of
     if skipping:
         tokens, segment_of = tokens[tokens != NONE], segment_of[tokens != NONE]
-    sizes, positions = grouped(tokens + 1, len(language) + 1)
+    sizes, positions = grouped(tokens + 1, len(word_list) + 1)
     offsets = offsets_of(sizes)[1:]
     counts = _window_counts(tokens, segment_of, offsets, positions, weights.astype(np.float32))
-    return SparseRows(*counts).matrix(len(language))
+    return SparseRows(*counts).matrix(len(word_list))
 
 
 def even_window(width: int) -> Floats:
@@ -85,13 +85,13 @@ def incidence(
     return sparse.csr_array((ones, (rows.astype(np.int32), columns.astype(np.int32))), shape)
 
 
-def translator(dictionary: Pairs, shape: tuple[int, int]) -> Matrix:
-    """Takes source contexts to the target's; a word's weight is split among its translations."""
+def translator(dictionary: PlacePairs, shape: tuple[int, int]) -> Matrix:
+    """A matrix from source to target contexts. A word's weight is split among its translations."""
     return incidence(*dictionary, shape, 1 / np.bincount(dictionary.sources)[dictionary.sources])
 
 
-def paired_dots(ones: Matrix, others: Matrix, pairs: Pairs, advance: Advance) -> Floats:
-    """For pairs that are grouped by source, the product of their two rows."""
+def paired_dots(ones: Matrix, others: Matrix, pairs: PlacePairs, advance: Advance) -> Floats:
+    """The dot product of the two rows of each pair. Pairs must be grouped by source."""
     dots = np.empty(len(pairs.sources), np.float32)
     rows, columns = SparseRows.of(ones), SparseRows.of(others)
     sources, targets = (side.astype(np.int32) for side in pairs)
@@ -175,7 +175,7 @@ def _paired_dots(
 
 @kernel
 def _largest(block: Floats, columns: Ints, values: Floats) -> None:
-    """Best first; of equal values, the earlier column."""
+    """Keep each row's largest values in descending order; of equal ones, the earlier column."""
     last = values.shape[1] - 1
     for row in range(len(block)):
         least = values[row, last]
@@ -191,3 +191,10 @@ def _largest(block: Floats, columns: Ints, values: Floats) -> None:
                     place -= 1
                 values[row, place], columns[row, place] = value, column
                 least = values[row, last]
+
+
+def in_one_space(sources: Matrix, targets: Matrix, seed: PlacePairs) -> tuple[Matrix, Matrix]:
+    """Translate the source's contexts, and keep only the columns of the seed's target words."""
+    known = np.unique(seed.targets)
+    translated = sources @ translator(seed, (sources.shape[1], targets.shape[1]))
+    return translated[:, known], targets[:, known]

@@ -1,3 +1,5 @@
-"""Each method's declaration. A method imports its kernels only when it runs, so that listing or
-naming it does not load the compiler.
+"""A module or package for each method, with its declaration, settings and implementation.
+
+To add one, copy `dice.py`, or `samplex/` for a larger one, and list its `METHOD` in `registry.py`.
+Import kernels inside `rank`, so that listing the methods does not load numba.
 """

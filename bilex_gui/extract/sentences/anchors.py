@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from bilex_gui.extract.sentences.chains import heaviest_chain
-from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.extract.sentences.documents import StemmedText
 from bilex_gui.runtime.arrays import Ints
 
 _MOST_OCCURRENCES = 12
@@ -14,8 +14,8 @@ _MOST_DRIFT = 3
 _DRIFT_PER_SENTENCE = 0.15
 
 
-def anchors_of(source: Prose, target: Prose, partners: sparse.csr_array) -> Ints:
-    """A rising row of cells. `partners` marks the stems that likely translate each other."""
+def anchors_of(source: StemmedText, target: StemmedText, partners: sparse.csr_array) -> Ints:
+    """Return a rising row of cells. `partners` marks the stems that likely translate each other."""
     ones, others = map(_rare_stems, (source, target), partners.shape)
     ties = (ones @ partners @ others.T).tocoo()
     cells = np.column_stack([ties.row, ties.col])
@@ -31,9 +31,9 @@ def anchors_of(source: Prose, target: Prose, partners: sparse.csr_array) -> Ints
     return anchors
 
 
-def _rare_stems(prose: Prose, width: int) -> sparse.csr_array:
-    """Weighed so that all the ties of a pair of stems count as much as its occurrences."""
-    matrix = prose.occurrences(width)
+def _rare_stems(stemmed: StemmedText, width: int) -> sparse.csr_array:
+    """Each sentence's rare stems, weighted so that a pair's ties sum to its occurrences."""
+    matrix = stemmed.occurrences(width)
     counts = np.bincount(matrix.indices)[matrix.indices]
     matrix.data = (counts <= _MOST_OCCURRENCES) / np.sqrt(counts)
     matrix.eliminate_zeros()

@@ -15,7 +15,7 @@ _WIDEST_STRAY = 150
 
 
 class Band(NamedTuple):
-    """Row i has the columns from `starts[i]` up to `stops[i]`. Neither ever falls."""
+    """Row i has the columns from `starts[i]` up to `stops[i]`. Neither ever decreases."""
 
     starts: Ints
     stops: Ints
@@ -27,7 +27,7 @@ class Band(NamedTuple):
 
     @classmethod
     def along(cls, anchors: Ints, height: int, width: int) -> "Band":
-        """Around a rising row of cells, in the grid of so many source and target sentences."""
+        """The band around a rising row of cells, in a grid of `height` by `width` sentences."""
         rows, columns = np.vstack([(0, 0), anchors, (height, width)]).T
         every = np.arange(height + 1)
         above, below = every - _MARGIN, every + _MARGIN
@@ -48,5 +48,5 @@ class Band(NamedTuple):
         )
 
     def widened(self, columns: int) -> "Band":
-        """With so many more columns on the left."""
+        """This band with so many more columns on the left."""
         return Band.of((self.starts - columns).clip(0), self.stops)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bilex_gui.extract.kernels import kernel
+from bilex_gui.extract.numeric.kernels import kernel
 from bilex_gui.runtime.arrays import Floats, Ints
 
 

@@ -6,9 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from bilex_gui.extract.kernels import SparseRows
-from bilex_gui.extract.sentences.linking import associations, gathered, link_counts
-from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.extract.numeric.kernels import SparseRows
+from bilex_gui.extract.sentences.competitive_linking import (
+    associations,
+    link_counts,
+    stems_by_group,
+)
+from bilex_gui.extract.sentences.documents import StemmedText
 from bilex_gui.runtime.arrays import Floats, Ints, group_numbers
 from bilex_gui.runtime.progress import Advance
 
@@ -25,7 +29,7 @@ _SPELLING_WEIGHT = 1.5
 _MOST_EXPLAINED = 0.9
 _LEAST_PARTNER_CHANCE = 0.25
 _MOST_CELLS = 12_000_000
-"""Of the pairs of words in the groups that are learned from. It bounds time and memory."""
+"""The most pairs of words to learn from in one pass, which bounds time and memory."""
 
 
 class Direction(NamedTuple):
@@ -45,10 +49,12 @@ class Glossary(NamedTuple):
     """Marks the pairs of stems that are likely in both directions."""
 
 
-class Glossarist:
-    """Makes glossaries for two languages' prose."""
+class GlossaryBuilder:
+    """Makes glossaries between the stems of two languages' documents."""
 
-    def __init__(self, sides: tuple[Prose, Prose], stems: tuple[list[str], list[str]]) -> None:
+    def __init__(
+        self, sides: tuple[StemmedText, StemmedText], stems: tuple[list[str], list[str]]
+    ) -> None:
         self._sides = sides
         self._counts = [
             np.bincount(side.stems, minlength=len(own)).clip(1).astype(np.float64)
@@ -67,7 +73,7 @@ class Glossarist:
         ]
         every = 1 + int(sizes[0] @ sizes[1]) // _MOST_CELLS
         ones, others = (
-            gathered(side, starts[::every, number], stops[::every, number], len(counts))
+            stems_by_group(side, starts[::every, number], stops[::every, number], len(counts))
             for number, (side, counts) in enumerate(zip(self._sides, self._counts, strict=True))
         )
         scores = associations(ones, others)
@@ -90,20 +96,20 @@ class Glossarist:
 
 def _spelled_alike(ones: list[str], others: list[str]) -> sparse.csr_array:
     """For pairs of stems, the chance that spelling alone gives them."""
-    by_sound = defaultdict(list)
+    by_key = defaultdict(list)
     for number, stem in enumerate(others):
-        by_sound[_sound(stem)].append(number)
+        by_key[_cognate_key(stem)].append(number)
     found = [
         (row, column, _trust(stem, others[column]))
         for row, stem in enumerate(ones)
-        for column in by_sound.get(_sound(stem), ())
+        for column in by_key.get(_cognate_key(stem), ())
     ]
     rows, columns, trusts = np.array(found).reshape(-1, 3).T
     places = rows.astype(np.int32), columns.astype(np.int32)
     return sparse.csr_array((trusts, places), (len(ones), len(others)))
 
 
-def _sound(stem: str) -> str:
+def _cognate_key(stem: str) -> str:
     if not stem.isalpha() or len(stem) < _COGNATE_LETTERS:
         return stem
     return stem.translate(_LOOK_ALIKES).replace("ph", "f").replace("th", "t")[:_COGNATE_LETTERS]

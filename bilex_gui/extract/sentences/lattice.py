@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.extract.kernels import kernel, ranges_of, subkernel
+from bilex_gui.extract.numeric.kernels import kernel, ranges_of, subkernel
 from bilex_gui.extract.sentences.band import Band
-from bilex_gui.extract.sentences.habits import SHAPES, Groups, Habits
-from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.extract.sentences.documents import StemmedText
+from bilex_gui.extract.sentences.group_model import SHAPES, GroupModel, SentenceGroups
 from bilex_gui.extract.sentences.word_evidence import WordEvidence
 from bilex_gui.runtime.arrays import Floats, Ints, offsets_of
 from bilex_gui.runtime.progress import Advance
@@ -29,26 +29,26 @@ _CELLS_PER_RANGE = 100_000
 
 class SideEvidence(NamedTuple):
     ends: Ints
-    """The letters before each sentence."""
+    """The number of letters before each sentence."""
     surprises: Floats
     endings: Ints
     words: WordEvidence
     """What this side's sentences say of the other's words."""
 
     @classmethod
-    def of(cls, prose: Prose, surprises: Floats, words: WordEvidence) -> "SideEvidence":
-        return cls(offsets_of(prose.lengths), surprises, prose.endings, words)
+    def of(cls, stemmed: StemmedText, surprises: Floats, words: WordEvidence) -> "SideEvidence":
+        return cls(offsets_of(stemmed.lengths), surprises, stemmed.endings, words)
 
 
 class Lattice(NamedTuple):
     source: SideEvidence
     target: SideEvidence
-    habits: Habits
+    model: GroupModel
     band: Band
     shapes: Ints = SHAPES
 
 
-def likely_groups(lattice: Lattice, advance: Advance) -> Groups:
+def likely_groups(lattice: Lattice, advance: Advance) -> SentenceGroups:
     """The groups that have some chance, sentences without a partner among them."""
     cells = lattice.band.offsets[-1]
     ranges = ranges_of(np.diff(lattice.band.offsets), _CELLS_PER_RANGE)
@@ -62,7 +62,7 @@ def likely_groups(lattice: Lattice, advance: Advance) -> Groups:
         [group for span in reversed(ranges) for group in _backward(lattice, *span, logs, flows)]
     ).reshape(-1, 4)
     stops = found[:, :2].astype(np.int64)
-    return Groups(stops - lattice.shapes[found[:, 2].astype(np.int64)], stops, found[:, 3])
+    return SentenceGroups(stops - lattice.shapes[found[:, 2].astype(np.int64)], stops, found[:, 3])
 
 
 @subkernel
@@ -90,24 +90,24 @@ def _side_score(
 @subkernel
 def _score(lattice: Lattice, row: int, column: int, shape: int) -> float:
     """The log of how much likelier the sentences before a cell are as a group than by chance."""
-    source, target, habits = lattice.source, lattice.target, lattice.habits
+    source, target, model = lattice.source, lattice.target, lattice.model
     height, width = lattice.shapes[shape, 0], lattice.shapes[shape, 1]
-    score: float = habits.shapes[shape]
+    score: float = model.shapes[shape]
     if not width:
-        score += habits.alone[0, source.endings[row - 1]]
+        score += model.alone[0, source.endings[row - 1]]
     elif not height:
-        score += habits.alone[1, target.endings[column - 1]]
+        score += model.alone[1, target.endings[column - 1]]
     else:
-        root = np.sqrt(habits.ratio)
+        root = np.sqrt(model.ratio)
         one = (source.ends[row] - source.ends[row - height]) * root
         other = (target.ends[column] - target.ends[column - width]) / root
-        scale = habits.spread * np.sqrt((one + other) / 2)
+        scale = model.spread * np.sqrt((one + other) / 2)
         # Student's t with four degrees of freedom: translators do add and drop whole clauses.
         tail = 1 + ((one - other) / scale) ** 2 / 4
         score += np.log(0.375 / (scale * tail * tail * np.sqrt(tail)))
-        score += habits.closing[source.endings[row - 1], target.endings[column - 1]]
-        score += _side_score(source, habits.inside[0], row, height, column, width)
-        score += _side_score(target, habits.inside[1], column, width, row, height)
+        score += model.closing[source.endings[row - 1], target.endings[column - 1]]
+        score += _side_score(source, model.inside[0], row, height, column, width)
+        score += _side_score(target, model.inside[1], column, width, row, height)
     return float(score)
 
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.extract.kernels import in_lanes, kernel, ranges_of
+from bilex_gui.extract.numeric.kernels import in_lanes, kernel, ranges_of
 from bilex_gui.extract.sentences.band import Band
+from bilex_gui.extract.sentences.documents import StemmedText
 from bilex_gui.extract.sentences.glossary import Direction
-from bilex_gui.extract.sentences.habits import LARGEST_GROUP
-from bilex_gui.extract.sentences.prose import Prose
+from bilex_gui.extract.sentences.group_model import LARGEST_GROUP
 from bilex_gui.runtime.arrays import Floats
 from bilex_gui.runtime.progress import Advance
 
@@ -22,7 +22,7 @@ class WordEvidence(NamedTuple):
 
 
 def word_evidence(
-    given: Prose, other: Prose, direction: Direction, band: Band, advance: Advance
+    given: StemmedText, other: StemmedText, direction: Direction, band: Band, advance: Advance
 ) -> WordEvidence:
     """IBM Model 1's likelihood, over that of the words' own frequencies."""
     wide = band.widened(LARGEST_GROUP - 1)
@@ -37,8 +37,8 @@ def word_evidence(
 
 @kernel
 def _weigh(
-    given: Prose,
-    other: Prose,
+    given: StemmedText,
+    other: StemmedText,
     direction: Direction,
     band: Band,
     start: int,

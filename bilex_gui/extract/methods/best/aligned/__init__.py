@@ -1,0 +1,1 @@
+"""The default method on aligned segments. `pipeline` has the steps; `features` the evidence."""

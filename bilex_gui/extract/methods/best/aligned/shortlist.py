@@ -1,0 +1,138 @@
+"""Cuts the scored pairs down to those worth a reviewer's time, and writes them out."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bilex_gui.extract.method import Headwords, Ranking, TermTexts
+from bilex_gui.extract.methods.best.aligned import phrases
+from bilex_gui.extract.methods.best.aligned.features import CandidatePairs
+from bilex_gui.extract.methods.best.aligned.feedback import DecidedPairs
+from bilex_gui.extract.numeric.feature_table import FeatureTable
+from bilex_gui.extract.numeric.grouping import NONE
+from bilex_gui.extract.terms.cooccurrence import EXAMPLES, segments_together
+from bilex_gui.extract.terms.lexicon import Lexicon
+from bilex_gui.model.corpora import Units
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
+from bilex_gui.runtime.progress import Advance, portion
+
+_LEAST_SCORE = 0.02
+_LEAST_SCORE_FOR_A_FRAGMENT = 0.3
+_LEAST_SCORE_OF_A_RUNNER_UP = 0.003
+_RUNNERS_UP = 2
+_KEPT_EVIDENCE = {
+    "aligned": "links",
+    "whole": "exact",
+    "together": "together over source",
+    "exclusive": "together over target",
+    "spelling": "spelling",
+}
+
+
+@dataclass(frozen=True)
+class ScoredPairs:
+    pairs: CandidatePairs
+    scores: Floats
+    termhood: Floats
+    """Each headword's chance of deserving an entry."""
+
+    @classmethod
+    def of(cls, pairs: CandidatePairs, scores: Floats, termhood: Floats) -> "ScoredPairs":
+        """Copy out the few features that a run stores, so that the others can be freed."""
+        table = FeatureTable(pairs.table.length)
+        table.add({name: pairs.table[column].copy() for name, column in _KEPT_EVIDENCE.items()})
+        return cls(replace(pairs, table=table), scores, termhood)
+
+
+def shortlist(
+    source: Lexicon,
+    target: Lexicon,
+    scored: ScoredPairs,
+    decided: DecidedPairs,
+    most: int,
+    advance: Advance,
+) -> Ranking:
+    pairs, termhood = scored.pairs, scored.termhood.copy()
+    termhood[np.searchsorted(pairs.headwords, decided.sources[decided.accepted])] = 1
+    is_shown = termhood >= phrases.LEAST_CHANCE_TO_SHOW
+    is_phrase = source.terms.lengths[pairs.headwords] > 1
+    is_shown &= ~phrases.nested(
+        source, pairs.headwords, pairs.headwords[is_shown & is_phrase]
+    ) | np.isin(pairs.headwords, decided.sources[decided.accepted])
+
+    # An accepted pair is a candidate even if the alignment would not have found it.
+    decision_of = decided.on(pairs.sources, pairs.targets)
+    added = np.setdiff1d(np.flatnonzero(decided.accepted), decision_of)
+    decision_of = np.append(decision_of, added)
+    headword_of = np.append(
+        pairs.headword_of, np.searchsorted(pairs.headwords, decided.sources[added])
+    )
+    targets = np.append(pairs.targets, decided.targets[added])
+    scores = np.append(scored.scores, np.ones(len(added), np.float32))
+    is_decided = decision_of >= 0
+    scores[is_decided] = decided.accepted[decision_of[is_decided]]
+
+    order = best_first(headword_of, scores)
+    ranks, shown = (
+        ranks_within(headword_of[order]),
+        is_shown[headword_of[order]] | ~is_phrase[headword_of[order]],
+    )
+    is_strong = scores[order] >= np.where(shown, _LEAST_SCORE, _LEAST_SCORE_FOR_A_FRAGMENT)
+    is_runner_up = shown & (ranks <= _RUNNERS_UP) & (scores[order] >= _LEAST_SCORE_OF_A_RUNNER_UP)
+    is_wanted = (ranks == 0) | (ranks < most) & (is_strong | is_runner_up)
+    is_wanted &= termhood[headword_of[order]] > 0
+    rows = order[is_wanted | is_decided[order]]
+
+    kept, headword_of = numbered(headword_of[rows])
+    terms, targets, decision_of = pairs.headwords[kept], targets[rows], decision_of[rows]
+    written, classes, translations = _worded(
+        source, target, terms, headword_of, targets, portion(advance, 0, 2)
+    )
+    # A phrase keeps the wording under which it was decided, though another may now be commoner.
+    for row in np.flatnonzero(decision_of >= 0).tolist():
+        decision = decided.decisions[decision_of[row]]
+        written.texts[headword_of[row]] = decision.source
+        translations.texts[row] = decision.target
+
+    new_counts, _ = segments_together(
+        source, target, decided.sources[added], decided.targets[added], portion(advance, 1, 2)
+    )
+    segments = np.append(pairs.segments, new_counts)[rows]
+    evidence = {
+        name: np.append(pairs.table[name], np.zeros(len(added), np.float32))[rows]
+        for name in pairs.table.names
+    }
+    headwords = Headwords(
+        written, source.terms.frequencies_of(terms), classes, termhood[kept], ~is_shown[kept]
+    )
+    return Ranking(headwords, headword_of, translations, scores[rows], segments, evidence)
+
+
+def _worded(
+    source: Lexicon,
+    target: Lexicon,
+    terms: Ints,
+    headword_of: Ints,
+    targets: Ints,
+    advance: Advance,
+) -> tuple[TermTexts, Ints, TermTexts]:
+    """The headwords, their classes, and the translations.
+
+    A phrase takes the form that goes with the headword's: Mitgliedstaat, Member State.
+    """
+    source_forms, target_forms = source.surface_forms(), target.surface_forms()
+    chosen = source_forms.choose(terms)
+    examples = None
+    if source.text.units is Units.LEMMAS:
+        rows = np.flatnonzero(target.terms.lengths[targets] > 1)
+        examples = np.full((len(targets), EXAMPLES), NONE, np.int32)
+        _, examples[rows] = segments_together(
+            source,
+            target,
+            terms[headword_of[rows]],
+            targets[rows],
+            advance,
+            source_forms.as_chosen(terms, chosen),
+        )
+    translations = target_forms.write(target_forms.choose(targets, examples))
+    return source_forms.write(chosen), source_forms.classes(chosen), translations

@@ -1,0 +1,66 @@
+"""Makes one list of the rankings from several kinds of corpus."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from bilex_gui.extract.method import Headwords, Ranking, TermTexts
+from bilex_gui.runtime.arrays import Floats, best_first, numbered, ranks_within
+
+
+def merged(rankings: Sequence[Ranking], most: int) -> Ranking:
+    """Merge rankings. A pair keeps its best score, all its evidence, and its first wording."""
+    headwords = [ranking.headwords for ranking in rankings]
+    sources = _chained([one.written for one in headwords])
+    _, worded, number_of = np.unique(sources.signatures, return_index=True, return_inverse=True)
+    starts = np.cumsum([0, *(len(one.frequencies) for one in headwords[:-1])])
+    headword_of = number_of[
+        np.concatenate(
+            [start + one.headword_of for start, one in zip(starts, rankings, strict=True)]
+        )
+    ]
+    targets = _chained([ranking.translations for ranking in rankings])
+    distinct, target_of = numbered(targets.signatures)
+    pairs = headword_of.astype(np.int64) * len(distinct) + target_of
+    _, firsts, pair_of = np.unique(pairs, return_index=True, return_inverse=True)
+
+    def highest(columns: Sequence[Floats]) -> Floats:
+        values = np.concatenate(columns)
+        best = np.zeros(len(firsts), values.dtype)
+        np.maximum.at(best, pair_of, values)
+        return best
+
+    scores = highest([ranking.scores for ranking in rankings])
+    kept = best_first(headword_of[firsts], scores)
+    kept = kept[ranks_within(headword_of[firsts][kept]) < most]
+    names = dict.fromkeys(name for ranking in rankings for name in ranking.evidence)
+    return Ranking(
+        Headwords(
+            sources.only(worded),
+            np.bincount(number_of, np.concatenate([one.frequencies for one in headwords])).astype(
+                np.int64
+            ),
+            np.concatenate([one.word_classes for one in headwords])[worded],
+            np.concatenate([one.termhood for one in headwords])[worded],
+            np.concatenate([one.fragments for one in headwords])[worded],
+        ),
+        headword_of[firsts][kept],
+        targets.only(firsts[kept]),
+        scores[kept],
+        np.concatenate([ranking.segments for ranking in rankings])[firsts[kept]],
+        {
+            name: highest([one.evidence.get(name, np.zeros_like(one.scores)) for one in rankings])[
+                kept
+            ]
+            for name in names
+        },
+        notes=[note for ranking in rankings for note in ranking.notes],
+    )
+
+
+def _chained(parts: Sequence[TermTexts]) -> TermTexts:
+    return TermTexts(
+        [text for part in parts for text in part.texts],
+        np.concatenate([part.lengths for part in parts]),
+        np.concatenate([part.signatures for part in parts]),
+    )

@@ -1,0 +1,1 @@
+"""The default method on unaligned text. `self_learning` has the steps; `features` the evidence."""

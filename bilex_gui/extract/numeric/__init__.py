@@ -1,0 +1,1 @@
+"""Arithmetic that knows nothing of text: kernels, grouping, feature tables and small models."""

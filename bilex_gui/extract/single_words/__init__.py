@@ -1,0 +1,1 @@
+"""What the methods that pair single words, and no phrases, have in common."""

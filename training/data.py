@@ -1,0 +1,24 @@
+"""Reads the corpora and dictionaries in the data folder, which README.md describes."""
+
+import lzma
+from collections.abc import Iterator
+from pathlib import Path
+
+from bilex_gui.model.pairs import Pair
+
+
+def corpus_lines(data: Path, stem: str, language: str) -> Iterator[str]:
+    return _lines(data / "corpora" / f"{stem}.{language}.xz")
+
+
+def wiktionary(data: Path, source: str, target: str) -> list[Pair]:
+    """Wiktionary's translations between two languages, one of which is English."""
+    lines = _lines(
+        data / "dictionaries" / f"wiktionary.en-{target if source == 'en' else source}.tsv.xz"
+    )
+    return [Pair._make(line.split("\t")[:2][:: 1 if source == "en" else -1]) for line in lines]
+
+
+def _lines(path: Path) -> Iterator[str]:
+    with lzma.open(path, "rt", encoding="utf-8", newline="\n") as file:
+        yield from (line.rstrip("\n") for line in file)

@@ -13,8 +13,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from training.command_line import run
-from training.data import corpus_lines, wiktionary
 
 from bilex_gui import sample
 from bilex_gui.extract.methods.best.aligned import features, phrases, pipeline, spans
@@ -25,6 +23,8 @@ from bilex_gui.model.corpora import Units
 from bilex_gui.project import Project
 from bilex_gui.runtime.arrays import Flags, Floats, Ints
 from bilex_gui.runtime.progress import no_progress
+from training.command_line import run
+from training.data import corpus_lines, wiktionary
 from training.fitting import Examples, fit, no_advance, save
 
 Words = tuple[int, ...]

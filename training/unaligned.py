@@ -12,8 +12,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from training.command_line import run
-from training.data import corpus_lines, wiktionary
 
 from bilex_gui.extract.comparable.word_lists import PlacePairs, WordLists
 from bilex_gui.extract.method import MethodInput
@@ -27,6 +25,8 @@ from bilex_gui.model.pairs import Pair
 from bilex_gui.project import Project
 from bilex_gui.runtime.arrays import Flags
 from bilex_gui.runtime.progress import no_progress
+from training.command_line import run
+from training.data import corpus_lines, wiktionary
 from training.fitting import Examples, fit, no_advance, save
 
 

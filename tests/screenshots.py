@@ -34,7 +34,7 @@ def sample_memory(folder):
 
 
 def tour(user, memory):
-    """Yields each picture's name when its scene is on screen."""
+    """Yields each picture's name when the window shows it."""
     yield "start"
     user.drop(memory)
     dialog = user.preview()

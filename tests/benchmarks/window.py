@@ -91,7 +91,7 @@ class Bench:
         self.time("reject", [lambda: self.press("Del")] * TIMES)
         self.time("undo", [lambda: self.press("Ctrl+Z")] * TIMES)
 
-    def sifting(self):
+    def filtering(self):
         model, filters = self.pane.model, self.pane.filters
         words = [model.headword(row).text for row in self.rng.sample(range(3000), TIMES // 4)]
 
@@ -110,7 +110,7 @@ class Bench:
                 )
 
         self.time("filter or sort the headwords", choices())
-        lines = self.review.concordances
+        lines = self.review.concordance_pane
 
         def has_lines():
             return lines.view.when_empty != "Looking…"
@@ -138,7 +138,7 @@ class Bench:
 
         def beat():
             beats.append(time.perf_counter())
-            stages.append(job.stage if (job := self.window.jobs.followed) else "ending")
+            stages.append(job.stage if (job := self.window.jobs.foreground) else "ending")
 
         def accept():
             started = time.perf_counter()
@@ -151,7 +151,7 @@ class Bench:
             timer.timeout.connect(slot)
             timer.start()
         self.window.commands[Command.EXTRACT].trigger()
-        self.wait(lambda: self.window.jobs.followed is None)
+        self.wait(lambda: self.window.jobs.foreground is None)
         beat()
         for timer in timers:
             timer.stop()
@@ -189,7 +189,7 @@ def main():
         bench = Bench(path)
         bench.opening()
         bench.reviewing()
-        bench.sifting()
+        bench.filtering()
         if not options.no_run:
             bench.during_a_run()
         bench.window.close()

@@ -68,7 +68,7 @@ class Driver:
     def wait_for_opening(self):
         jobs = self.window.jobs
         self.qtbot.waitUntil(
-            lambda: not (jobs.followed and jobs.followed.title == OPENING), timeout=PATIENCE
+            lambda: not (jobs.foreground and jobs.foreground.title == OPENING), timeout=PATIENCE
         )
 
     def choose(self, command):
@@ -162,11 +162,11 @@ class Driver:
 
     @property
     def headword(self):
-        return self.review.translations.headword.text()
+        return self.review.candidates.headword.text()
 
     @property
     def translation(self):
-        return self.review.translations.current().text
+        return self.review.candidates.current().text
 
     @property
     def headwords(self):

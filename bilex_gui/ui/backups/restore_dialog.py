@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
 from bilex_gui import project_file
 from bilex_gui.project_file import RestorePoint
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, choices, column, row
 from bilex_gui.ui.widgets.messages import show_error
 from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, ListModel
-from bilex_gui.ui.widgets.tables import ChoosableRows
+from bilex_gui.ui.widgets.tables import ChoosableRowView
 
 
 class _BackupModel(ListModel[RestorePoint]):
@@ -35,7 +35,7 @@ class RestoreDialog(QDialog):
     def __init__(self, parent: QWidget, jobs: Jobs, path: Path | None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Restore from Backup")
-        self._listing = Latest(jobs, partial(show_error, parent))
+        self._list_job = LatestJob(jobs, partial(show_error, parent))
         first = [path.resolve()] if path else []
         self._paths = list(dict.fromkeys([*first, *project_file.projects()]))
         self.projects = choices("Project", (f"{one.stem} ({one.parent})" for one in self._paths))
@@ -43,22 +43,22 @@ class RestoreDialog(QDialog):
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.model = _BackupModel()
-        self.table = ChoosableRows(self.model, "Backups")
+        self.table = ChoosableRowView(self.model, "Backups")
         self.table.size_columns("30 May 2000, 00:00  ", "Accepted pairs  ", "Steps taken  ", None)
         self.confirm = button("Restore", self._choose, primary=True)
         self._lay_out()
         self.projects.currentIndexChanged.connect(lambda _: self._list())
         self.table.chosen.connect(lambda _: self._choose())
-        self.finished.connect(lambda _: self._listing.cancel())
+        self.finished.connect(lambda _: self._list_job.cancel())
         self.finished.connect(self.deleteLater)
         self._list()
 
     def _lay_out(self) -> None:
         project = row(Label("Project"), self.projects)
         project.setStretch(1, 1)
-        promise = "The backup opens as a new project. The present file stays as it is."
+        note = "The backup opens as a new project. The present file stays as it is."
         buttons = row(STRETCH, button("Cancel", self.reject), self.confirm)
-        self.setLayout(column(project, self.table, Label(promise, wrap=True), buttons, margin=14))
+        self.setLayout(column(project, self.table, Label(note, wrap=True), buttons, margin=14))
         self.resize(780, 460)
         self.table.setFocus()
 
@@ -67,7 +67,7 @@ class RestoreDialog(QDialog):
         if self._paths:
             path = self._paths[self.projects.currentIndex()]
             self.table.when_empty = "Looking for backups…"
-            self._listing.start(lambda _: project_file.restore_points(path), self._show)
+            self._list_job.start(lambda _: project_file.restore_points(path), self._show)
 
     def _show(self, found: Sequence[RestorePoint]) -> None:
         self.table.when_empty = (

@@ -12,20 +12,20 @@ from bilex_gui.ui.corpora.corpus_pane import DATE_SAMPLE
 from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, column, row
-from bilex_gui.ui.widgets.messages import show_message
+from bilex_gui.ui.widgets.message_box import show_message
 from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
 from bilex_gui.ui.widgets.tables import ListView
-from bilex_gui.ui.widgets.text_page import Page
+from bilex_gui.ui.widgets.text_page import TextPage
 
 
 class RunPane(QWidget):
     chosen = Signal(object)
     removing = Signal(object)
-    """A run is about to go, and must leave the screen first."""
+    """Carries a run that is about to be removed, so that the views can stop showing it."""
 
-    def __init__(self, jobs: Jobs, journal: StepBroadcast) -> None:
+    def __init__(self, jobs: Jobs, steps: StepBroadcast) -> None:
         super().__init__()
-        self._jobs, self._journal = jobs, journal
+        self._jobs, self._steps = jobs, steps
         self.view: ListView[Run] = ListView(
             "Runs",
             {
@@ -42,7 +42,7 @@ class RunPane(QWidget):
             ],
         )
         self.view.when_empty = "There is no run yet. Press Extract once a corpus is in."
-        self.settings = Page("The run's settings")
+        self.settings = TextPage("The run's settings")
         self.size_of_file = Label(tone="quiet")
         self.review = button("Review this run", lambda: self.chosen.emit(self.view.current()))
         self.remove = button("Remove…", self._ask_to_remove)
@@ -63,19 +63,19 @@ class RunPane(QWidget):
         self.view.chosen.connect(lambda _: self.review.click())
 
     def refresh(self) -> None:
-        project = self._journal.project
+        project = self._steps.project
         self.view.show_items(project.runs.all() if project else [])
         size = sized(project.file.size()) if project else ""
         self.size_of_file.setText(size and f"The project takes {size}.")
 
-    def offer(self, *, is_busy: bool) -> None:
+    def enable_buttons(self, *, is_busy: bool) -> None:
         has_run = self.view.current() is not None
         self.review.setEnabled(has_run)
         self.remove.setEnabled(has_run and not is_busy)
         self.compact.setEnabled(not is_busy)
 
     def _show_settings(self) -> None:
-        project, run = self._journal.project, self.view.current()
+        project, run = self._steps.project, self.view.current()
         with self.settings.writing() as writer:
             if project and run:
                 corpora = listed(project.runs.corpora_of(run))
@@ -83,12 +83,12 @@ class RunPane(QWidget):
                 for setting in settings_of(method_named(run.method)):
                     value = run.settings.get(setting.name, setting.default)
                     writer.paragraph(close=True).add(f"{setting.label}: ", quiet=True)
-                    writer.add(_told(setting, value))
+                    writer.add(_setting_text(setting, value))
                 for note in run.notes:
                     writer.paragraph().add(note)
 
     def _ask_to_remove(self) -> None:
-        project, run = self._journal.project, self.view.current()
+        project, run = self._steps.project, self.view.current()
         if not (project and run):
             return
 
@@ -108,7 +108,7 @@ class RunPane(QWidget):
         )
 
     def _ask_to_compact(self) -> None:
-        project = self._journal.project
+        project = self._steps.project
         if project is None:
             return
 
@@ -129,16 +129,16 @@ class RunPane(QWidget):
     def _ask(self, question: str, offer: tuple[str, Callable[[], object]]) -> None:
         show_message(self, question, icon=QMessageBox.Icon.Question, offer=offer)
 
-    def _ended(self, news: str) -> None:
-        self._journal.told.emit(news)
-        self._journal.reload()
+    def _ended(self, message: str) -> None:
+        self._steps.announced.emit(message)
+        self._steps.reload()
 
     def _failed(self, error: Exception) -> None:
-        self._journal.reload()
-        self._journal.fail(error)
+        self._steps.reload()
+        self._steps.show_error(error)
 
 
-def _told(setting: Setting, value: object) -> str:
+def _setting_text(setting: Setting, value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if setting.name == "segments" and not value:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bilex_gui.model.corpora import ImportedCorpus
-from bilex_gui.model.pairs import Pair
+from bilex_gui.model.pairs import Segment
 from bilex_gui.project import Project
 from bilex_gui.text.languages.tags import name_of
 from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, TableModel, quiet
@@ -20,7 +20,7 @@ class SegmentModel(TableModel):
         self._source: tuple[Project, ImportedCorpus] | None = None
         self._numbers: Sequence[int] = ()
         self._doubtful: set[int] = set()
-        self._fetched: dict[int, Pair] = {}
+        self._fetched: dict[int, Segment] = {}
 
     def show(self, source: tuple[Project, ImportedCorpus] | None, *, only_doubtful: bool) -> None:
         self.beginResetModel()
@@ -43,7 +43,7 @@ class SegmentModel(TableModel):
             project, corpus = self._source
             near = self._numbers[max(row - _ROWS_PER_FETCH, 0) : row + _ROWS_PER_FETCH]
             # Another program may have removed the corpus a moment ago.
-            self._fetched = dict.fromkeys(near, Pair("", ""))
+            self._fetched = dict.fromkeys(near, Segment("", ""))
             self._fetched |= project.corpora.segments_numbered(corpus, list(near))
         texts = (Cell(" ".join(text[:_LETTERS_SHOWN].split())) for text in self._fetched[number])
         return [

@@ -12,19 +12,19 @@ from bilex_gui.ui.widgets.lazy_view import LazyView
 
 
 class CorporaTab(LazyView):
-    def __init__(self, actions: Actions, jobs: Jobs, journal: StepBroadcast) -> None:
+    def __init__(self, actions: Actions, jobs: Jobs, steps: StepBroadcast) -> None:
         super().__init__()
         self._jobs = jobs
-        self.corpora = CorpusPane(actions, journal)
-        self.runs = RunPane(jobs, journal)
+        self.corpora = CorpusPane(actions, steps)
+        self.runs = RunPane(jobs, steps)
         parts = splitter(Qt.Orientation.Vertical, {self.corpora: 420, self.runs: 210})
         self.splitters = {"corpora": parts}
         self.setLayout(column(parts, margin=8))
         self.setFocusProxy(self.corpora.view)
-        journal.changed.connect(lambda _: self.outdate())
-        jobs.changed.connect(self.outdate)
+        steps.changed.connect(lambda _: self.mark_stale())
+        jobs.changed.connect(self.mark_stale)
 
     def refresh(self) -> None:
         for pane in (self.corpora, self.runs):
             pane.refresh()
-            pane.offer(is_busy=self._jobs.followed is not None)
+            pane.enable_buttons(is_busy=self._jobs.foreground is not None)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
 from bilex_gui.model.entries import PARTS_OF_SPEECH, Details, Entry
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
-from bilex_gui.ui.widgets.controls import ENTER_KEYS, TextBox, column, overrides, row
+from bilex_gui.ui.widgets.controls import ENTER_KEYS, TextBox, claims_keys, column, row
 
 _NOTE_MARGINS = 12
 
@@ -59,19 +59,19 @@ class DetailsForm(DetailsFields):
     finished = Signal()
     """Enter or Escape was pressed, and the keys should go back to where they were."""
 
-    def __init__(self, journal: StepBroadcast, *, note_lines: int) -> None:
+    def __init__(self, steps: StepBroadcast, *, note_lines: int) -> None:
         super().__init__(note_lines=note_lines)
-        self._journal = journal
+        self._steps = steps
         self._entry: Entry | None = None
         self._shown = Details()
         for field in (self.part_of_speech, self.subject, self.note):
             field.installEventFilter(self)
         for box in (self.part_of_speech, self.subject):
             box.activated.connect(lambda _: self.keep())
-        journal.changed.connect(lambda _: self.renew_subjects())
+        steps.changed.connect(lambda _: self.renew_subjects())
 
     def renew_subjects(self) -> None:
-        project = self._journal.project
+        project = self._steps.project
         self.offer_subjects(project.dictionary.subjects() if project else [])
 
     def show_entry(self, entry: Entry | None) -> None:
@@ -88,14 +88,14 @@ class DetailsForm(DetailsFields):
         self._fill(entry.details if entry else Details())
 
     def keep(self) -> None:
-        project, entry, typed = self._journal.project, self._entry, self.typed()
+        project, entry, typed = self._steps.project, self._entry, self.typed()
         if project and entry and typed != self._shown:
             step = project.dictionary.describe(entry.headword, typed)
             self._shown, self._entry = typed, Entry(entry.headword, details=typed)
-            self._journal.record(step)
+            self._steps.publish(step)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if overrides(event, *ENTER_KEYS, Qt.Key.Key_Escape):
+        if claims_keys(event, *ENTER_KEYS, Qt.Key.Key_Escape):
             return True
         if event.type() == QEvent.Type.FocusOut:
             self.keep()

@@ -19,12 +19,12 @@ class NewEntryDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
-        journal: StepBroadcast,
+        steps: StepBroadcast,
         project: Project,
         on_added: Callable[[str], object],
     ) -> None:
         super().__init__(parent, "Add an entry")
-        self._journal, self._project, self._on_added = journal, project, on_added
+        self._steps, self._project, self._on_added = steps, project, on_added
         source, target = map(name_of, project.languages)
         self.headword = line_edit(f"{source} headword")
         self.translations = line_edit(f"{target} translations")
@@ -39,7 +39,7 @@ class NewEntryDialog(Dialog):
     def _add(self) -> None:
         headword = self.headword.text()
         translations = [one for one in self.translations.text().split(";") if one.strip()]
-        self._journal.record(
+        self._steps.publish(
             self._project.dictionary.add(headword, translations, self.details.typed())
         )
         self._on_added(headword)
@@ -51,10 +51,10 @@ class ExampleDialog(Dialog):
         parent: QWidget,
         languages: Languages,
         example: Example,
-        on_worded: Callable[[Example], object],
+        on_edited: Callable[[Example], object],
     ) -> None:
         super().__init__(parent, "Example")
-        self._example, self._on_worded = example, on_worded
+        self._example, self._on_edited = example, on_edited
         self.texts = [
             TextBox(name_of(tag), text)
             for tag, text in zip(languages, (example.source, example.target), strict=True)
@@ -69,4 +69,4 @@ class ExampleDialog(Dialog):
         source, target = (" ".join(box.toPlainText().split()) for box in self.texts)
         if not (source or target):
             raise BilexError("Type the example in at least one of the languages.")
-        self._on_worded(Example(source, target, self._example.translation))
+        self._on_edited(Example(source, target, self._example.translation))

@@ -25,12 +25,12 @@ class EntryEditorPane(QWidget):
     renamed = Signal(str)
     visited = Signal(str)
 
-    def __init__(self, journal: StepBroadcast) -> None:
+    def __init__(self, steps: StepBroadcast) -> None:
         super().__init__()
-        self._journal = journal
+        self._steps = steps
         self._entry = Entry("")
         self.headword = ElidedLabel(scale=1.7, bold=True)
-        self.details = DetailsForm(journal, note_lines=3)
+        self.details = DetailsForm(steps, note_lines=3)
         self.translations: ListView[Decision] = ListView(
             "Translations", {Column("", CENTRE): "✓", Column(""): None}, _translation_cells
         )
@@ -46,21 +46,23 @@ class EntryEditorPane(QWidget):
         self.visit = button("Concordance", lambda: self.visited.emit(self._entry.headword))
         self.remove = button("Remove", lambda: self._record(self._project.dictionary.remove))
         self.add_translation = button("Add…", self._add_translation)
-        self.reword = _keyed("Edit…", self._reword, self.translations, "F2")
-        self.up = _keyed("Up", lambda: self._move(-1), self.translations, "Ctrl+Up")
-        self.down = _keyed("Down", lambda: self._move(1), self.translations, "Ctrl+Down")
-        self.forbid = _keyed("Forbid", self._forbid_or_allow, self.translations, "Shift+Del")
-        self.drop_translation = _keyed(
-            "Remove", lambda: self._judge(Status.OPEN), self.translations, "Del"
+        self.correct = _button_with_key("Edit…", self._correct, self.translations, "F2")
+        self.up = _button_with_key("Up", lambda: self._move(-1), self.translations, "Ctrl+Up")
+        self.down = _button_with_key("Down", lambda: self._move(1), self.translations, "Ctrl+Down")
+        self.forbid = _button_with_key(
+            "Forbid", self._forbid_or_allow, self.translations, "Shift+Del"
+        )
+        self.drop_translation = _button_with_key(
+            "Remove", lambda: self._decide(Status.OPEN), self.translations, "Del"
         )
         self.add_example = button("Add…", self._add_example)
-        self.edit_example = _keyed("Edit…", self._edit_example, self.examples, "F2")
-        self.drop_example = _keyed("Remove", self._drop_example, self.examples, "Del")
+        self.edit_example = _button_with_key("Edit…", self._edit_example, self.examples, "F2")
+        self.drop_example = _button_with_key("Remove", self._drop_example, self.examples, "Del")
         self._lay_out()
-        self.translations.chosen.connect(lambda _: self._reword())
+        self.translations.chosen.connect(lambda _: self._correct())
         self.examples.chosen.connect(lambda _: self._edit_example())
         for view in (self.translations, self.examples):
-            view.moved.connect(self._offer)
+            view.moved.connect(self._enable_buttons)
 
     def show_entry(self, entry: Entry | None) -> None:
         is_same = entry is not None and entry.headword == self._entry.headword
@@ -68,7 +70,7 @@ class EntryEditorPane(QWidget):
         self.details.show_entry(entry)
         self.setEnabled(entry is not None)
         self.headword.setText(self._entry.headword)
-        if project := self._journal.project:
+        if project := self._steps.project:
             source, target = map(is_right_to_left, project.languages)
             self.translations.set_directions({1: target})
             self.examples.set_directions({0: source, 1: target})
@@ -77,13 +79,13 @@ class EntryEditorPane(QWidget):
 
     @property
     def _project(self) -> Project:
-        assert self._journal.project is not None
-        return self._journal.project
+        assert self._steps.project is not None
+        return self._steps.project
 
     def _lay_out(self) -> None:
         title = row(self.headword, self.rename, self.visit, self.remove)
         title.setStretch(0, 1)
-        for_translations = self.add_translation, self.reword, self.up, self.down, self.forbid
+        for_translations = self.add_translation, self.correct, self.up, self.down, self.forbid
         layout = column(
             title,
             self.details,
@@ -100,7 +102,7 @@ class EntryEditorPane(QWidget):
         for control in self.findChildren(QPushButton):
             control.setProperty("compact", True)
 
-    def _offer(self) -> None:
+    def _enable_buttons(self) -> None:
         current, place = self.translations.current(), self.translations.current_row() or 0
         accepted = len(self._entry.having(Status.ACCEPTED))
         self.up.setEnabled(0 < place < accepted)
@@ -111,7 +113,7 @@ class EntryEditorPane(QWidget):
 
     def _record(self, edit: Callable[[str], Step | None]) -> None:
         self.details.keep()
-        self._journal.record(edit(self._entry.headword))
+        self._steps.publish(edit(self._entry.headword))
 
     def _rename(self) -> None:
         def rename(spelling: str) -> None:
@@ -131,13 +133,13 @@ class EntryEditorPane(QWidget):
             self, "Add a translation", f"A translation of “{self._entry.headword}”:", "", add
         )
 
-    def _reword(self) -> None:
-        def reword(text: str) -> None:
+    def _correct(self) -> None:
+        def correct(text: str) -> None:
             self._record(lambda headword: self._project.dictionary.correct(headword, old, text))
 
         if current := self.translations.current():
             old = current.target
-            ask_for_text(self, "Edit the translation", f"In place of “{old}”:", old, reword)
+            ask_for_text(self, "Edit the translation", f"In place of “{old}”:", old, correct)
 
     def _move(self, rows: int) -> None:
         order, place = self._entry.having(Status.ACCEPTED), self.translations.current_row() or 0
@@ -148,9 +150,9 @@ class EntryEditorPane(QWidget):
     def _forbid_or_allow(self) -> None:
         current = self.translations.current()
         is_forbidden = current is not None and current.status is Status.FORBIDDEN
-        self._judge(Status.ACCEPTED if is_forbidden else Status.FORBIDDEN)
+        self._decide(Status.ACCEPTED if is_forbidden else Status.FORBIDDEN)
 
-    def _judge(self, status: Status) -> None:
+    def _decide(self, status: Status) -> None:
         if current := self.translations.current():
             self._record(
                 lambda headword: self._project.review.decide(headword, current.target, status)
@@ -184,7 +186,9 @@ class EntryEditorPane(QWidget):
             )
 
 
-def _keyed(text: str, on_click: Callable[[], object], view: QWidget, key: str) -> QPushButton:
+def _button_with_key(
+    text: str, on_click: Callable[[], object], view: QWidget, key: str
+) -> QPushButton:
     """A button whose key works while its list has the focus."""
     made, keys = button(text, on_click), QKeySequence(key)
     made.setToolTip(f"In the list: {keys.toString(QKeySequence.SequenceFormat.NativeText)}")

@@ -51,14 +51,14 @@ class EntryPane(QWidget):
             column(row(self.search, self.filter), self.view, row(self.add, None, self.count))
         )
         self.view.moved.connect(self.moved)
-        self.view.typed.connect(self.start_search)
-        self.search.textChanged.connect(lambda _: self._sift())
-        self.filter.currentIndexChanged.connect(lambda _: self._sift())
+        self.view.typed.connect(self.search.start_typing)
+        self.search.textChanged.connect(lambda _: self._apply_filters())
+        self.filter.currentIndexChanged.connect(lambda _: self._apply_filters())
         self.search.escaped.connect(self.search.clear)
-        for signal in (self.search.returnPressed, self.search.stepped_down, self.search.escaped):
+        for signal in (self.search.returnPressed, self.search.down_pressed, self.search.escaped):
             signal.connect(self.view.setFocus)
 
-    def place(self) -> str:
+    def current_headword(self) -> str:
         entry = self.view.current()
         return entry.headword if entry else ""
 
@@ -66,13 +66,15 @@ class EntryPane(QWidget):
         self._entries = entries
         if entries is not None:
             self.view.set_directions(dict(enumerate(map(is_right_to_left, entries.languages))))
-        self._sift(place)
+        self._apply_filters(place)
 
     def renew(self, headwords: Collection[str]) -> None:
         """An entry that is being edited stays listed, even if the filter no longer wants it."""
         if self._entries is not None:
             self._entries.renew(headwords)
-            self._sift(kept={self._entries.key(entry.headword) for entry in self.view.items})
+            self._apply_filters(
+                kept={self._entries.key(entry.headword) for entry in self.view.items}
+            )
 
     def reveal(self, headword: str) -> bool:
         """Go to an entry, and lift the search and the filter if they hide it."""
@@ -84,13 +86,7 @@ class EntryPane(QWidget):
         self.view.go_to(self._row_of(headword, self.view.items) or 0)
         return True
 
-    def start_search(self, text: str = "") -> None:
-        self.search.setFocus()
-        self.search.selectAll()
-        if text.strip():
-            self.search.insert(text)
-
-    def _sift(self, place: str = "", kept: Collection[str] = ()) -> None:
+    def _apply_filters(self, place: str = "", kept: Collection[str] = ()) -> None:
         entries, wanted = self._entries, _FILTERS[self.filter.currentText()]
         found = [] if entries is None else entries.matching(self.search.text(), wanted, kept)
         total = 0 if entries is None else len(entries)
@@ -101,7 +97,7 @@ class EntryPane(QWidget):
         )
         some = f"{len(found):,} of " if len(found) < total else ""
         self.count.setText(f"{some}{total:,} {'entry' if total == 1 else 'entries'}")
-        row = self._row_of(place or self.place(), found)
+        row = self._row_of(place or self.current_headword(), found)
         self.view.show_items(found, row if row is not None or kept else 0)
 
     def _row_of(self, headword: str, listed: list[Entry]) -> int | None:

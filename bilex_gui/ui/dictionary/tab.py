@@ -11,7 +11,7 @@ from bilex_gui.ui.dictionary.editor import EntryEditorPane
 from bilex_gui.ui.dictionary.entry_list import EntryPane
 from bilex_gui.ui.dictionary.preview import PreviewPane
 from bilex_gui.ui.services.actions import Actions
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.controls import row, splitter
 from bilex_gui.ui.widgets.lazy_view import LazyView
@@ -20,15 +20,15 @@ _MOST_READ_ONE_BY_ONE = 200
 
 
 class DictionaryTab(LazyView):
-    def __init__(self, actions: Actions, jobs: Jobs, journal: StepBroadcast) -> None:
+    def __init__(self, actions: Actions, jobs: Jobs, steps: StepBroadcast) -> None:
         super().__init__()
-        self._journal = journal
-        self._loading = Latest(jobs, journal.fail)
+        self._steps = steps
+        self._load_job = LatestJob(jobs, steps.show_error)
         self._outdated: set[str] | None = None
         """The headwords to read again, or None while the whole dictionary has yet to be read."""
         self._wanted = ""
         self.entries = EntryPane(actions)
-        self.editor = EntryEditorPane(journal)
+        self.editor = EntryEditorPane(steps)
         self.preview = PreviewPane()
         panes = splitter(
             Qt.Orientation.Horizontal, {self.entries: 440, self.editor: 480, self.preview: 340}
@@ -40,17 +40,17 @@ class DictionaryTab(LazyView):
         self.entries.view.chosen.connect(lambda _: self.editor.details.setFocus())
         self.editor.details.finished.connect(self.entries.view.setFocus)
         self.editor.renamed.connect(self.go_to)
-        journal.changed.connect(self._note)
+        steps.changed.connect(self._mark_outdated)
 
-    def place(self) -> str:
-        return self._wanted or self.entries.place()
+    def current_headword(self) -> str:
+        return self._wanted or self.entries.current_headword()
 
     def show_project(self, place: str) -> None:
         self.entries.search.clear()
         self.entries.filter.setCurrentIndex(0)
         self.entries.show_entries(None, "")
         self._wanted = place
-        self._note(None)
+        self._mark_outdated(None)
 
     def go_to(self, headword: str) -> None:
         if self._outdated is None or self._outdated:
@@ -62,32 +62,32 @@ class DictionaryTab(LazyView):
         any(self.entries.reveal(headword) for headword in step.headwords[:2])
 
     def add_entry(self) -> None:
-        if project := self._journal.project:
-            NewEntryDialog(self, self._journal, project, self.go_to)
+        if project := self._steps.project:
+            NewEntryDialog(self, self._steps, project, self.go_to)
 
     def refresh(self) -> None:
-        project = self._journal.project
+        project = self._steps.project
         if project and self._outdated is None:
             self.entries.view.when_empty = "Reading…"
-            self._loading.start(
-                lambda _: EntryList(project.dictionary, project.languages), self._take
+            self._load_job.start(
+                lambda _: EntryList(project.dictionary, project.languages), self._show_loaded
             )
         elif self._outdated:
             headwords, self._outdated = self._outdated, set()
             self.entries.renew(headwords)
             self._go_to_wanted()
 
-    def _note(self, headwords: Collection[str] | None) -> None:
-        self._loading.cancel()
+    def _mark_outdated(self, headwords: Collection[str] | None) -> None:
+        self._load_job.cancel()
         if headwords is None or len(headwords) + len(self._outdated or ()) > _MOST_READ_ONE_BY_ONE:
             self._outdated = None
         elif self._outdated is not None:
             self._outdated.update(headwords)
-        self.outdate()
+        self.mark_stale()
 
-    def _take(self, entries: EntryList) -> None:
+    def _show_loaded(self, entries: EntryList) -> None:
         self._outdated = set()
-        self.entries.show_entries(entries, self.entries.place())
+        self.entries.show_entries(entries, self.entries.current_headword())
         self.editor.details.renew_subjects()
         self._go_to_wanted()
 
@@ -96,7 +96,7 @@ class DictionaryTab(LazyView):
         self.entries.reveal(wanted)
 
     def _show_entry(self) -> None:
-        project, entry = self._journal.project, self.entries.view.current()
+        project, entry = self._steps.project, self.entries.view.current()
         self.editor.show_entry(entry)
         self.preview.show_entry(
             (entry, project.dictionary.history(entry.headword), project.languages)

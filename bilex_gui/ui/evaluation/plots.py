@@ -28,7 +28,7 @@ _PERCENT_TICKS = [[(share / 100, f"{share}%") for share in range(0, 101, 20)]]
 
 
 class Plots(QWidget):
-    """The latest runs, as many as the lines can tell apart, with the selected one among them."""
+    """Plots the latest runs, one for each line style, and always the selected run."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -39,14 +39,8 @@ class Plots(QWidget):
         self._legend = self.by_coverage.addLegend(offset=(8, -8), verSpacing=-6)
         self.by_coverage.getAxis("bottom").setTicks(_PERCENT_TICKS)
         self.by_coverage.setXRange(0, 1, padding=0.04)
-        self.setLayout(
-            row(
-                *(
-                    column(Label(plot.accessibleName(), bold=True), plot)
-                    for plot in (self.by_coverage, self.by_frequency)
-                )
-            )
-        )
+        plots = self.by_coverage, self.by_frequency
+        self.setLayout(row(*(column(Label(one.accessibleName(), bold=True), one) for one in plots)))
 
     def show_runs(self, runs: Sequence[RunScores], selected: int) -> None:
         self._runs, self._selected = runs, selected
@@ -58,7 +52,7 @@ class Plots(QWidget):
 
     def _draw(self) -> None:
         theme, palette = colours(), QApplication.palette()
-        ink, paper = (
+        text_colour, background = (
             palette.color(role) for role in (QPalette.ColorRole.Text, QPalette.ColorRole.Base)
         )
         captions = {
@@ -67,15 +61,15 @@ class Plots(QWidget):
         }
         for plot, caption in captions.items():
             plot.clear()
-            plot.setBackground(paper)
+            plot.setBackground(background)
             for edge in ("left", "bottom"):
                 plot.getAxis(edge).setPen(theme.quiet)
                 plot.getAxis(edge).setTextPen(theme.quiet)
             plot.setLabel("bottom", caption, color=theme.quiet)
         self._legend.clear()
         self._legend.setLabelTextSize(f"{QApplication.font().pointSizeF()}pt")
-        self._legend.setLabelTextColor(ink)
-        self._legend.setBrush(paper)
+        self._legend.setLabelTextColor(text_colour)
+        self._legend.setBrush(background)
 
         bands = self._runs[0].bands
         names = (f"{band.replace('-', '–')} ({one.headwords:,})" for band, one in bands.items())
@@ -83,8 +77,10 @@ class Plots(QWidget):
         self.by_frequency.setXRange(-0.4, len(bands) - 0.6, padding=0)
         places = list(range(len(self._runs)))[: len(_DASHES)]
         places[-1] = max(places[-1], self._selected)
-        inks = (theme.accent, theme.doubtful, theme.good, theme.bad, theme.quiet)
-        for place, colour, dash, symbol in zip(places, inks, _DASHES, _SYMBOLS, strict=False):
+        line_colours = (theme.accent, theme.doubtful, theme.good, theme.bad, theme.quiet)
+        for place, colour, dash, symbol in zip(
+            places, line_colours, _DASHES, _SYMBOLS, strict=False
+        ):
             scores = self._runs[place]
             style = {
                 "pen": pyqtgraph.mkPen(

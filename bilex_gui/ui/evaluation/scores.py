@@ -13,54 +13,54 @@ from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, ListModel
 from bilex_gui.ui.widgets.theme import colours
 
 
-class Figure(NamedTuple):
+class Measure(NamedTuple):
     title: str
     meaning: str
     of: Callable[[RunScores], float]
 
 
-FIGURES = (
-    Figure(
+MEASURES = (
+    Measure(
         "Coverage",
         "How many of the reference's headwords got any candidate.",
         lambda scores: scores.overall.coverage,
     ),
-    Figure(
+    Measure(
         "Precision",
         "Where there is a candidate, how often the first is right.",
         lambda scores: scores.overall.precision,
     ),
-    Figure(
+    Measure(
         "Recall",
         "Of all the headwords, how many have a right first candidate.",
         lambda scores: scores.overall.recall,
     ),
-    Figure("F", "Precision and recall in one figure.", lambda scores: scores.overall.f),
-    Figure(
+    Measure("F", "Precision and recall in one figure.", lambda scores: scores.overall.f),
+    Measure(
         "Top 3",
         "How often a right translation is among the first three.",
         lambda scores: scores.overall.top[3],
     ),
-    Figure(
+    Measure(
         "Top 10",
         "How often a right translation is among the first ten.",
         lambda scores: scores.overall.top[10],
     ),
-    Figure(
+    Measure(
         "MRR",
         "Full marks if the first is right, half for the second, and so on.",
         lambda scores: scores.overall.mrr,
     ),
-    Figure(
+    Measure(
         "Scalable",
-        "Of the first candidates that you judged, how much could stay.",
+        "Of the first candidates that you decided, how much could stay.",
         lambda scores: scores.scalable_precision,
     ),
 )
 
 
 class ScoreModel(ListModel[RunScores]):
-    columns = (Column("Run"), Column("Made"), *(Column(one.title, RIGHT) for one in FIGURES))
+    columns = (Column("Run"), Column("Made"), *(Column(one.title, RIGHT) for one in MEASURES))
 
     def cells_of(self, row: int, item: RunScores) -> Sequence[Cell]:
         when = item.run.finished.astimezone()
@@ -68,7 +68,7 @@ class ScoreModel(ListModel[RunScores]):
         return [
             Cell(title_of(item.run) + mark),
             Cell(f"{when.day} {when:%b, %H:%M}", QColor(colours().quiet)),
-            *(self._figure(figure, item) for figure in FIGURES),
+            *(self._measure_cell(measure, item) for measure in MEASURES),
         ]
 
     def headerData(
@@ -76,14 +76,14 @@ class ScoreModel(ListModel[RunScores]):
     ) -> Any:
         if role == Qt.ItemDataRole.ToolTipRole and orientation == Qt.Orientation.Horizontal:
             title = self.columns[section].title
-            return next((figure.meaning for figure in FIGURES if figure.title == title), None)
+            return next((measure.meaning for measure in MEASURES if measure.title == title), None)
         return super().headerData(section, orientation, role)
 
-    def _figure(self, figure: Figure, scores: RunScores) -> Cell:
-        """In bold, if it is the best of several that differ."""
-        if math.isnan(value := figure.of(scores)):
+    def _measure_cell(self, measure: Measure, scores: RunScores) -> Cell:
+        """Return a measure's cell, in bold if this run is the best and the runs differ."""
+        if math.isnan(value := measure.of(scores)):
             return Cell("–", spoken="not known")
-        others = [one for one in map(figure.of, self.items) if not math.isnan(one)]
+        others = [one for one in map(measure.of, self.items) if not math.isnan(one)]
         font = None
         if min(others) < value == max(others):
             font = QFont()

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QGridLayout, QStackedWidget, QWidget
 from bilex_gui.model.evaluation import Evaluation
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.ui.evaluation.scores import FIGURES, ScoreModel
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.evaluation.scores import MEASURES, ScoreModel
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.preferences import Preferences, project_key
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, choices, column, panel, row
 from bilex_gui.ui.widgets.messages import choose_files, show_error
@@ -32,15 +32,15 @@ class EvaluationTab(QWidget):
         self._project: Project | None = None
         self._dictionary: Path | None = None
         self._is_current = False
-        self._scoring = Latest(jobs, self._failed)
+        self._score_job = LatestJob(jobs, self._failed)
         self.plots: Plots | None = None
 
         self.reference = choices("What the runs are compared with", [_OWN_DECISIONS])
         self.reference.setSizeAdjustPolicy(self.reference.SizeAdjustPolicy.AdjustToContents)
-        self.choose = button("Choose a reference dictionary…", self._ask)
+        self.choose = button("Choose a reference dictionary…", self._ask_for_dictionary)
         self.scores = ScoreModel()
         self.table = RowView(self.scores, "Runs and their scores")
-        self.table.size_columns(None, "30 May, 00:00 ", *("Coverage " for _ in FIGURES))
+        self.table.size_columns(None, "30 May, 00:00 ", *("Coverage " for _ in MEASURES))
         self.notes = Label(wrap=True)
         self.advice = Label(tone="quiet", wrap=True)
         self.advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -53,19 +53,19 @@ class EvaluationTab(QWidget):
         self.setLayout(column(top, self._pages, margin=8))
         self.setFocusProxy(self.reference)
 
-        self.reference.activated.connect(lambda _: self._switch())
+        self.reference.activated.connect(lambda _: self._reference_changed())
         self.table.selectionModel().currentRowChanged.connect(lambda *_: self._plot())
 
     def load(self, project: Project | None) -> None:
-        """To be called when the project, its runs or its decisions change."""
+        """Score the runs again. Call it when the project, its runs or its decisions change."""
         if project is not self._project:
             self._project = project
-            remembered = self._preferences.text(_key(project)) if project else ""
-            self._offer(Path(remembered) if Path(remembered).is_file() else None)
+            remembered = self._preferences.text(_preference_key(project)) if project else ""
+            self._set_dictionary(Path(remembered) if Path(remembered).is_file() else None)
         self._refresh()
 
     def restyle(self) -> None:
-        """The table takes only the room that its rows need, and the plots come before the key."""
+        """Fit the table to its rows, and hide the glossary if the plots need the room."""
         self._glossary.setVisible(
             self.height() >= _LINES_FOR_GLOSSARY * self.fontMetrics().height()
         )
@@ -82,38 +82,40 @@ class EvaluationTab(QWidget):
             self._refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._scoring.cancel()
+        self._score_job.cancel()
 
-    def _ask(self) -> None:
+    def _ask_for_dictionary(self) -> None:
         def chosen(paths: list[Path]) -> None:
             self._preferences.remember_folder(paths[0])
-            self._offer(paths[0])
-            self._switch()
+            self._set_dictionary(paths[0])
+            self._reference_changed()
 
         title = "Choose a dictionary whose translations count as right"
         choose_files(self, title, self._preferences.folder(), ["All files (*)"], chosen)
 
-    def _offer(self, dictionary: Path | None) -> None:
+    def _set_dictionary(self, dictionary: Path | None) -> None:
         self._dictionary = dictionary
         self.reference.clear()
         self.reference.addItems([_OWN_DECISIONS, *([dictionary.name] if dictionary else [])])
         self.reference.setCurrentIndex(self.reference.count() - 1)
 
-    def _chosen(self) -> Path | None:
+    def _chosen_dictionary(self) -> Path | None:
         return self._dictionary if self.reference.currentIndex() else None
 
-    def _switch(self) -> None:
+    def _reference_changed(self) -> None:
         if self._project:
-            self._preferences.remember(_key(self._project), str(self._chosen() or ""))
+            self._preferences.remember(
+                _preference_key(self._project), str(self._chosen_dictionary() or "")
+            )
         self._refresh()
 
     def _refresh(self) -> None:
-        self._scoring.cancel()
+        self._score_job.cancel()
         self._is_current = False
-        project, dictionary = self._project, self._chosen()
+        project, dictionary = self._project, self._chosen_dictionary()
         self._advise("Scoring the runs…" if project else "Open a project first.")
         if project and self.isVisible():
-            self._scoring.start(
+            self._score_job.start(
                 lambda progress: project.evaluate(dictionary, every_run=True, progress=progress),
                 self._show,
             )
@@ -150,13 +152,13 @@ class EvaluationTab(QWidget):
 def _glossary() -> QGridLayout:
     grid = QGridLayout()
     grid.setVerticalSpacing(1)
-    for number, figure in enumerate(FIGURES):
-        half, line = divmod(number, len(FIGURES) // 2)
-        grid.addWidget(Label(figure.title, tone="quiet", bold=True), line, 2 * half)
-        grid.addWidget(Label(figure.meaning, tone="quiet", wrap=True), line, 2 * half + 1)
+    for number, measure in enumerate(MEASURES):
+        half, line = divmod(number, len(MEASURES) // 2)
+        grid.addWidget(Label(measure.title, tone="quiet", bold=True), line, 2 * half)
+        grid.addWidget(Label(measure.meaning, tone="quiet", wrap=True), line, 2 * half + 1)
         grid.setColumnStretch(2 * half + 1, 1)
     return grid
 
 
-def _key(project: Project) -> str:
+def _preference_key(project: Project) -> str:
     return project_key("references", project.path)

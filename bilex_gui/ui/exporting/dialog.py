@@ -14,7 +14,7 @@ from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
 from bilex_gui.ui.exporting.form import ExportForm
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.preferences import Preferences, project_key
 from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, button, column, row
 from bilex_gui.ui.widgets.messages import choose_destination, show_error
@@ -38,8 +38,8 @@ class ExportDialog(QDialog):
         self._window, self._jobs, self._preferences = parent, jobs, preferences
         self._project = project
         self._key = project_key("exports", project.path)
-        self._surveying = Latest(jobs, lambda error: show_error(self, error))
-        self._survey: ExportSummary | None = None
+        self._summary_job = LatestJob(jobs, lambda error: show_error(self, error))
+        self._summary: ExportSummary | None = None
         self._written: dict[str, tuple[Path, str]] = {}
         """By format: the last export's file, and its `_version` then."""
 
@@ -71,7 +71,7 @@ class ExportDialog(QDialog):
         self.formats.currentRowChanged.connect(lambda _: self._show())
         self.formats.itemDoubleClicked.connect(lambda _: self.confirm.click())
         self.form.changed.connect(self._recount)
-        self.finished.connect(lambda _: self._surveying.cancel())
+        self.finished.connect(lambda _: self._summary_job.cancel())
         self.rejected.connect(self.deleteLater)
         self._recount()
 
@@ -80,28 +80,28 @@ class ExportDialog(QDialog):
         return WRITERS[self.formats.currentRow()]
 
     def _recount(self) -> None:
-        def counted_up(survey: ExportSummary) -> None:
-            self._survey = survey
-            self.form.offer_subjects(survey.subjects)
+        def counted_up(summary: ExportSummary) -> None:
+            self._summary = summary
+            self.form.offer_subjects(summary.subjects)
             self._show()
 
-        choices, self._survey = self.form.chosen(), None
-        self._surveying.start(
+        choices, self._summary = self.form.chosen(), None
+        self._summary_job.start(
             lambda _: self._project.dictionary.export_summary(choices), counted_up
         )
         self._show()
 
     def _show(self) -> None:
-        writer, survey, path = self.writer, self._survey, self._replaceable()
+        writer, summary, path = self.writer, self._summary, self._replaceable()
         self._title.setText(writer.title)
         self._purpose.setText(writer.purpose)
         self.form.fit(writer)
-        self.count.setText(_contents(survey, writer) if survey else "Counting…")
+        self.count.setText(_contents(summary, writer) if summary else "Counting…")
         self.destination.setText(f"Replaces your last export, {path}" if path else "")
         self.confirm.setText("Export" if path else "Export…")
         self.elsewhere.setVisible(path is not None)
         for one in (self.confirm, self.elsewhere):
-            one.setEnabled(not survey or (survey.pairs if writer.write else survey.segments) > 0)
+            one.setEnabled(not summary or (summary.pairs if writer.write else summary.segments) > 0)
 
     def _replaceable(self) -> Path | None:
         """The last export's file, unless someone has worked on it since."""
@@ -166,11 +166,11 @@ def _version(path: Path) -> str:
     return f"{facts.st_mtime_ns} {facts.st_size}"
 
 
-def _contents(survey: ExportSummary, writer: Writer) -> str:
+def _contents(summary: ExportSummary, writer: Writer) -> str:
     if writer.write is None:
-        if not survey.segments:
+        if not summary.segments:
             return "There is nothing to export: the project has no aligned segments."
-        return counted(survey.segments, "segment")
-    if not survey.pairs:
+        return counted(summary.segments, "segment")
+    if not summary.pairs:
         return "There is nothing to export yet. Accept some translations, or add candidates."
-    return f"{counted(survey.entries, 'headword')} with {counted(survey.pairs, 'translation')}"
+    return f"{counted(summary.entries, 'headword')} with {counted(summary.pairs, 'translation')}"

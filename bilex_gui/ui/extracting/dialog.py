@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QDialog, QListWidget, QStackedWidget, QWidget
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.runs import Run
 from bilex_gui.runs import METHODS
+from bilex_gui.ui.extracting.method_guide import show_methods
 from bilex_gui.ui.extracting.settings_form import SettingsForm
-from bilex_gui.ui.shell.help import show_methods
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, column, panel, row
 
 
 class ExtractDialog(QDialog):
-    ordered = Signal(str, object)
+    confirmed = Signal(str, object)
 
     def __init__(self, parent: QWidget, kinds: Set[CorpusKind], runs: Sequence[Run]) -> None:
         """Each method starts with the settings of its latest run; `runs` has the latest first."""
@@ -41,10 +41,10 @@ class ExtractDialog(QDialog):
             pages.addWidget(panel(page))
         self.methods.setFixedWidth(self.methods.sizeHintForColumn(0) + 24)
         self.methods.currentRowChanged.connect(pages.setCurrentIndex)
-        self.methods.itemDoubleClicked.connect(lambda _: self._order())
+        self.methods.itemDoubleClicked.connect(lambda _: self._confirm())
         self.methods.setCurrentRow(0)
 
-        self.confirm = button("Extract", self._order, primary=True)
+        self.confirm = button("Extract", self._confirm, primary=True)
         self.defaults = button("Usual settings", lambda: self.form.set_values({}))
         self.advise = button(
             "Which method?",
@@ -64,7 +64,7 @@ class ExtractDialog(QDialog):
     def form(self) -> SettingsForm:
         return self._forms[self.methods.currentRow()]
 
-    def _order(self) -> None:
+    def _confirm(self) -> None:
         name, values = self._offered[self.methods.currentRow()].name, self.form.values()
         self.accept()
-        self.ordered.emit(name, values)
+        self.confirmed.emit(name, values)

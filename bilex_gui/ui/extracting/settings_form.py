@@ -21,10 +21,7 @@ class SettingsForm(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(10)
         for number, setting in enumerate(self._settings):
-            editor, meaning = (
-                self.editors[setting.name],
-                Label(setting.meaning, tone="quiet", wrap=True),
-            )
+            editor = self.editors[setting.name]
             editor.setAccessibleName(setting.label)
             editor.setAccessibleDescription(setting.meaning)
             if isinstance(editor, QCheckBox):
@@ -37,7 +34,7 @@ class SettingsForm(QWidget):
                 continue
             if not isinstance(editor, QCheckBox):
                 grid.addWidget(editor, number, 1)
-            grid.addWidget(meaning, number, 2)
+            grid.addWidget(Label(setting.meaning, tone="quiet", wrap=True), number, 2)
         grid.setColumnStretch(2, 1)
         grid.setRowStretch(len(self._settings), 1)
         self.set_values({})
@@ -48,7 +45,7 @@ class SettingsForm(QWidget):
         }
 
     def set_values(self, values: Mapping[str, object]) -> None:
-        """A setting that is not among the values goes back to its default."""
+        """Show these values, and the default of each setting that is not among them."""
         for setting in self._settings:
             editor, value = self.editors[setting.name], values.get(setting.name, setting.default)
             if isinstance(editor, QComboBox):

@@ -1,4 +1,4 @@
-"""The pairs that a colleague decided otherwise, for a ruling."""
+"""Lists the pairs that a colleague decided otherwise, for the user to settle."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -13,9 +13,9 @@ from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 
 class DisagreementPane(QWidget):
-    def __init__(self, journal: StepBroadcast) -> None:
+    def __init__(self, steps: StepBroadcast) -> None:
         super().__init__()
-        self._journal = journal
+        self._steps = steps
         self.view: ListView[Disagreement] = ListView(
             "Disagreements with colleagues",
             {
@@ -27,11 +27,11 @@ class DisagreementPane(QWidget):
             _cells,
         )
         self.view.allow_many()
-        self.keep = button("Keep mine", lambda: self._rule(for_them=False))
-        self.take = button("Take theirs", lambda: self._rule(for_them=True))
+        self.keep = button("Keep mine", lambda: self._settle(for_them=False))
+        self.take = button("Take theirs", lambda: self._settle(for_them=True))
         heading = row(
             Label(self.view.accessibleName(), bold=True),
-            Label("Your own decision stands until you rule.", tone="quiet"),
+            Label("Your own decision stands until you choose.", tone="quiet"),
             STRETCH,
             self.keep,
             self.take,
@@ -39,14 +39,14 @@ class DisagreementPane(QWidget):
         self.setLayout(column(heading, self.view))
 
     def refresh(self) -> None:
-        project = self._journal.project
+        project = self._steps.project
         self.view.show_items(project.teamwork.disagreements() if project else [])
         self.setVisible(bool(self.view.items))
 
-    def _rule(self, *, for_them: bool) -> None:
-        disputed = [self.view.items[place] for place in self.view.selected_rows()]
-        if disputed and (project := self._journal.project):
-            self._journal.record(project.teamwork.rule(disputed, for_them=for_them))
+    def _settle(self, *, for_them: bool) -> None:
+        selected = [self.view.items[place] for place in self.view.selected_rows()]
+        if selected and (project := self._steps.project):
+            self._steps.publish(project.teamwork.rule(selected, for_them=for_them))
 
 
 def _cells(one: Disagreement) -> list[Cell]:

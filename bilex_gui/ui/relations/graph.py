@@ -1,4 +1,4 @@
-"""The inspected pair's neighbourhood: its chief rivals above it, and its chief allies below."""
+"""A graph of the inspected pair, with its strongest conflicts above and alliances below."""
 
 from typing import NamedTuple
 
@@ -8,19 +8,19 @@ from PySide6.QtWidgets import QWidget
 
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.relations import Inspection, Relation
-from bilex_gui.ui.relations.scene import pen_for
+from bilex_gui.ui.relations.example_view import pen_for
 from bilex_gui.ui.widgets.theme import colours
 
 _MOST_ROWS = 3
 _SPACING = 8
-_ALLEY = 18
+_COLUMN_GAP = 18
 """The width between the two columns, where the lines to the further rows run."""
 
 
 class Node(NamedTuple):
     pair: Pair
     relation: Relation | None
-    """None for the inspected pair."""
+    """How this pair relates to the inspected one; None if it is the inspected one."""
     box: QRectF
 
 
@@ -31,7 +31,7 @@ class GraphView(QWidget):
         super().__init__()
         self._inspection: Inspection | None = None
         self._selected: Pair | None = None
-        self.setAccessibleName("Rivals and allies, as a graph")
+        self.setAccessibleName("Conflicts and alliances, as a graph")
         self.setMouseTracking(True)
         self.setMinimumHeight(3 * (self._box_height() + 3 * _SPACING))
 
@@ -42,27 +42,17 @@ class GraphView(QWidget):
     def nodes(self) -> list[Node]:
         if self._inspection is None:
             return []
-        height, width = self._box_height(), (self.width() - _ALLEY) / 2 - 1
+        height, width = self._box_height(), (self.width() - _COLUMN_GAP) / 2 - 1
         middle = (self.height() - height) / 2
         rows = min(int((middle - 2 * _SPACING) // (height + _SPACING)), _MOST_ROWS)
-        nodes = [
-            Node(
-                self._inspection.pair,
-                None,
-                QRectF(self.width() / 6, middle, self.width() * 2 / 3, height),
-            )
-        ]
+        centre = QRectF(self.width() / 6, middle, self.width() * 2 / 3, height)
+        nodes = [Node(self._inspection.pair, None, centre)]
         for relations, down in ((self._inspection.conflicts, -1), (self._inspection.alliances, 1)):
             for number, relation in enumerate(relations[: 2 * rows]):
                 row, column = divmod(number, 2)
                 top = middle + down * (2 * _SPACING + (row + 1) * (height + _SPACING))
-                nodes.append(
-                    Node(
-                        relation.pair,
-                        relation,
-                        QRectF(1 + column * (width + _ALLEY), top, width, height),
-                    )
-                )
+                box = QRectF(1 + column * (width + _COLUMN_GAP), top, width, height)
+                nodes.append(Node(relation.pair, relation, box))
         return nodes
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -108,7 +98,7 @@ class GraphView(QWidget):
 
 
 def _route(centre: QRectF, box: QRectF) -> list[QPointF]:
-    """Straight to the nearest row, and through the alley to the others."""
+    """Return a line's points: straight to the nearest row, else between the two columns."""
     is_above, is_left = box.top() < centre.top(), box.center().x() < centre.center().x()
     start = centre.top() if is_above else centre.bottom()
     near_edge = box.bottom() if is_above else box.top()
@@ -117,7 +107,7 @@ def _route(centre: QRectF, box: QRectF) -> list[QPointF]:
             QPointF((centre.center().x() + box.center().x()) / 2, start),
             QPointF(box.center().x(), near_edge),
         ]
-    x = centre.center().x() + (-1 if is_left else 1) * _ALLEY / 6
+    x = centre.center().x() + (-1 if is_left else 1) * _COLUMN_GAP / 6
     level = box.center().y()
     return [
         QPointF(x, start),

@@ -1,4 +1,6 @@
-"""The inspector: the selected pair's rivals and allies, and a segment that shows each at work."""
+"""The inspector: a pair's conflicts and alliances, each with a segment that shows it."""
+
+from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
@@ -10,126 +12,122 @@ from bilex_gui.model.relations import Elimination, Inspection, Relation, Relatio
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
-from bilex_gui.ui.relations.explaining import explain, explain_apart
+from bilex_gui.ui.relations.example_view import ExampleView
+from bilex_gui.ui.relations.explanations import explain, explain_unaligned
 from bilex_gui.ui.relations.graph import GraphView
 from bilex_gui.ui.relations.relation_model import RelationModel
-from bilex_gui.ui.relations.scene import SceneView
 from bilex_gui.ui.services.actions import Actions, Command
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.widgets.controls import (
     STRETCH,
     Label,
     action_button,
     button,
+    claims_keys,
     column,
-    overrides,
     row,
 )
 from bilex_gui.ui.widgets.messages import show_error
-from bilex_gui.ui.widgets.tables import ChoosableRows
+from bilex_gui.ui.widgets.tables import ChoosableRowView
 
-# While only its tab's counts show, the inspector waits for the cursor to rest.
-_MILLISECONDS_OF_REST = 250
+# A hidden inspector only supplies the counts in its tab's title, so it waits for a pause.
+_MILLISECONDS_OF_PAUSE = 250
 
 
-class _RelationRows(ChoosableRows):
-    """Here Delete means the row, not the translation above."""
+class _RelationRows(ChoosableRowView):
+    """A table in which Delete rejects the selected row, not the candidate under review."""
 
-    refused = Signal()
+    reject_requested = Signal()
 
     def event(self, event: QEvent) -> bool:
-        return overrides(event, Qt.Key.Key_Delete) or super().event(event)
+        return claims_keys(event, Qt.Key.Key_Delete) or super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() != Qt.Key.Key_Delete:
             super().keyPressEvent(event)
         elif not event.isAutoRepeat():
-            self.refused.emit()
+            self.reject_requested.emit()
 
 
 class InspectorPane(QWidget):
     changed = Signal()
-    """The inspection came, or went."""
+    """`inspection` has been set or cleared."""
     visited = Signal(object)
-    refused = Signal(object)
+    reject_requested = Signal(object)
 
     def __init__(self, actions: Actions, jobs: Jobs) -> None:
         super().__init__()
         self.inspection: Inspection | None = None
-        self._subject: tuple[Project, Run, Pair] | None = None
-        self._wanted: Pair | None = None
-        self._scenes: list[RelationExample] = []
-        self._inspecting, self._staging = (
-            Latest(jobs, lambda error: show_error(self, error)) for _ in range(2)
-        )
-        self._rest = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_REST)
-        self._rest.timeout.connect(self._inspect)
+        self._inspected: tuple[Project, Run, Pair] | None = None
+        self._pair_to_select: Pair | None = None
+        self._examples: list[RelationExample] = []
+        self._inspection_job = LatestJob(jobs, partial(show_error, self))
+        self._examples_job = LatestJob(jobs, partial(show_error, self))
+        self._pause = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_PAUSE)
+        self._pause.timeout.connect(self._inspect)
 
         self.model = RelationModel()
-        self.view = _RelationRows(self.model, "Rivals and allies")
+        self.view = _RelationRows(self.model, "Conflicts and alliances")
         self.view.size_columns(
-            "Hard rivals", None, "overlap on one side only  ", "Strength", "Segments"
+            "Hard conflict   ", None, "overlap on one side only  ", "Strength", "Segments"
         )
         self.graph = GraphView()
-        self.scene = SceneView()
+        self.example_view = ExampleView()
         self.explanation = Label(wrap=True).keep_lines(2)
-        self.overrule = action_button(actions[Command.REJECT_RIVALS], "")
-        self.another = button("Another segment", self._show_next_scene)
+        self.reject_conflicts = action_button(actions[Command.REJECT_CONFLICTS], "")
+        self.another = button("Another segment", self._show_next_example)
         self.visit = button("Go to that pair", self._visit)
         for control in (self.another, self.visit):
             control.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setLayout(
             column(
                 self.view,
-                self.scene,
+                self.example_view,
                 self.explanation,
-                row(self.overrule, STRETCH, self.another, self.visit),
+                row(self.reject_conflicts, STRETCH, self.another, self.visit),
             )
         )
 
         self.view.selectionModel().currentRowChanged.connect(lambda: self._show_row())
         self.view.chosen.connect(self._visit)
-        self.view.refused.connect(self._refuse)
+        self.view.reject_requested.connect(self._request_rejection)
         self.graph.chosen.connect(self.visited)
         self._show(None)
 
-    def follow(self, subject: tuple[Project, Run, Pair] | None) -> None:
+    def show_pair(self, inspected: tuple[Project, Run, Pair] | None) -> None:
         """Inspect this pair, or the same one anew after a decision."""
-        self._subject = subject
-        self._inspecting.cancel()
-        self._rest.stop()
+        self._inspected = inspected
+        self._inspection_job.cancel()
+        self._pause.stop()
         self._show(None)
         if self.isVisible():
             self._inspect()
-        elif subject:
-            self._rest.start()
+        elif inspected:
+            self._pause.start()
 
-    def prefer(self, other: Pair) -> None:
+    def select_when_ready(self, other: Pair) -> None:
         """Select this pair's row when the next inspection comes."""
-        self._wanted = other
+        self._pair_to_select = other
 
     def summary(self) -> str:
         found = self.inspection
         if found is None or not found.segments:
             return ""
-        of = f" of its {found.segments:,}" if found.examined < found.segments else ""
-        return (
-            f"from {found.examined:,}{of} segments"
-            if of
-            else f"from its {counted(found.segments, 'segment')}"
-        )
+        if found.examined < found.segments:
+            return f"from {found.examined:,} of its {found.segments:,} segments"
+        return f"from its {counted(found.segments, 'segment')}"
 
     def showEvent(self, event: QShowEvent) -> None:
-        if self._rest.isActive():
+        if self._pause.isActive():
             self._inspect()
         else:
             self._show_row()
 
     def _inspect(self) -> None:
-        self._rest.stop()
-        if self._subject:
-            project, run, pair = self._subject
-            self._inspecting.start(
+        self._pause.stop()
+        if self._inspected:
+            project, run, pair = self._inspected
+            self._inspection_job.start(
                 lambda progress: project.inspector.inspect_quickly(run, pair, progress), self._show
             )
 
@@ -138,18 +136,22 @@ class InspectorPane(QWidget):
         self.view.when_empty = _when_empty(found)
         self.model.show_inspection(found)
         if found:
-            for control in (self.scene, self.another):
+            for control in (self.example_view, self.another):
                 control.setVisible(found.segments > 0 and bool(self.model.items))
-        rivals = len(found.open_hard_rivals) if found else 0
+        hard_conflicts = len(found.open_hard_rivals) if found else 0
         verb = "Reject" if found and found.status is Status.ACCEPTED else "Accept and reject"
-        self.overrule.setText(
-            f"{verb} its {rivals} hard rivals" if rivals > 1 else f"{verb} its hard rival"
+        self.reject_conflicts.setText(
+            f"{verb} its {hard_conflicts} hard conflicts"
+            if hard_conflicts > 1
+            else f"{verb} its hard conflict"
         )
-        self.overrule.setVisible(rivals > 0)
+        self.reject_conflicts.setVisible(hard_conflicts > 0)
         if self.model.items:
             pairs = [item.pair for item in self.model.items]
-            self.view.go_to(pairs.index(self._wanted) if self._wanted in pairs else 0)
-            self._wanted = None
+            self.view.go_to(
+                pairs.index(self._pair_to_select) if self._pair_to_select in pairs else 0
+            )
+            self._pair_to_select = None
         else:
             self._show_row()
         self.changed.emit()
@@ -161,43 +163,46 @@ class InspectorPane(QWidget):
     def _show_row(self) -> None:
         item = self._current()
         self.graph.show_inspection(self.inspection, item.pair if item else None)
-        self._staging.cancel()
-        self._show_scenes([])
+        self._examples_job.cancel()
+        self._show_examples([])
         if isinstance(item, Elimination):
             pairs = (item.winner, item.pair) if item.winner else None
         else:
             pairs = (self.inspection.pair, item.pair) if self.inspection and item else None
         self.visit.setEnabled(pairs is not None)
-        if pairs and self._subject and self.isVisible():
-            project = self._subject[0]
-            self._staging.start(lambda _: project.inspector.examples(*pairs), self._show_scenes)
+        if pairs and self._inspected and self.isVisible():
+            project = self._inspected[0]
+            self._examples_job.start(
+                lambda _: project.inspector.examples(*pairs), self._show_examples
+            )
 
-    def _show_next_scene(self) -> None:
-        self._show_scenes([*self._scenes[1:], self._scenes[0]])
+    def _show_next_example(self) -> None:
+        self._show_examples([*self._examples[1:], self._examples[0]])
 
-    def _show_scenes(self, scenes: list[RelationExample]) -> None:
-        self._scenes, item = scenes, self._current()
-        scene = scenes[0] if scenes else None
-        other = "the ally" if scene and scene.rule is Rule.AGREEMENT else "the rival"
-        self.scene.show_scene(
-            scene, ("winner", "fallen") if isinstance(item, Elimination) else ("this pair", other)
+    def _show_examples(self, examples: list[RelationExample]) -> None:
+        self._examples, item = examples, self._current()
+        example = examples[0] if examples else None
+        other = "allied pair" if example and example.rule is Rule.AGREEMENT else "conflicting pair"
+        self.example_view.show_example(
+            example,
+            ("winner", "eliminated") if isinstance(item, Elimination) else ("this pair", other),
         )
-        self.another.setEnabled(len(scenes) > 1)
+        self.another.setEnabled(len(examples) > 1)
         if isinstance(item, Elimination):
             self.explanation.setText(str(item))
         elif item and self.inspection and not item.examined:
-            self.explanation.setText(explain_apart(self.inspection.pair, item.pair))
+            self.explanation.setText(explain_unaligned(self.inspection.pair, item.pair))
         else:
-            self.explanation.setText(explain(scene) if scene else "")
+            self.explanation.setText(explain(example) if example else "")
 
     def _visit(self) -> None:
         item = self._current()
         if pair := item.winner if isinstance(item, Elimination) else item and item.pair:
             self.visited.emit(pair)
 
-    def _refuse(self) -> None:
+    def _request_rejection(self) -> None:
         if isinstance(item := self._current(), Relation):
-            self.refused.emit(item.pair)
+            self.reject_requested.emit(item.pair)
 
 
 def _when_empty(found: Inspection | None) -> str:

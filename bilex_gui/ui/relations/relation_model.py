@@ -1,4 +1,4 @@
-"""The inspector's table: rivals, then the candidates that fell, then allies."""
+"""The inspector's table: conflicts, then eliminated candidates, then alliances."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import arrow
 from bilex_gui.model.relations import Elimination, Inspection, Relation, Rule
-from bilex_gui.ui.relations.explaining import FILTER_WORDS, RULE_WORDS
+from bilex_gui.ui.relations.explanations import FILTER_WORDS, RULE_WORDS
 from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, ListModel
 from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
@@ -25,17 +25,17 @@ class RelationModel(ListModel[Relation | Elimination]):
         self.show([*found.conflicts, *found.falls, *found.alliances] if found else [])
 
     def cells_of(self, row: int, item: Relation | Elimination) -> Sequence[Cell]:
-        return _of_fall(item) if isinstance(item, Elimination) else _of_relation(item)
+        return _elimination_cells(item) if isinstance(item, Elimination) else _relation_cells(item)
 
 
-def _of_relation(one: Relation) -> list[Cell]:
-    is_ally, quiet, font = one.rule is Rule.AGREEMENT, QColor(colours().quiet), QFont()
+def _relation_cells(one: Relation) -> list[Cell]:
+    is_alliance, quiet, font = one.rule is Rule.AGREEMENT, QColor(colours().quiet), QFont()
     font.setBold(one.hard)
     mark = f"{STATUS_MARKS[one.status]} " if one.status is Status.ACCEPTED else ""
     return [
         Cell(
-            "Ally" if is_ally else "Hard rival" if one.hard else "Rival",
-            QColor(colours().good if is_ally else colours().bad),
+            "Alliance" if is_alliance else "Hard conflict" if one.hard else "Conflict",
+            QColor(colours().good if is_alliance else colours().bad),
             font,
         ),
         Cell(mark + arrow(one.pair), quiet if one.doubtful else None),
@@ -45,11 +45,11 @@ def _of_relation(one: Relation) -> list[Cell]:
     ]
 
 
-def _of_fall(one: Elimination) -> list[Cell]:
+def _elimination_cells(one: Elimination) -> list[Cell]:
     quiet = QColor(colours().quiet)
-    why = f"to {arrow(one.winner)}" if one.winner else FILTER_WORDS[one.reason]
+    why = f"by {arrow(one.winner)}" if one.winner else FILTER_WORDS[one.reason]
     return [
-        Cell("Fell", quiet),
+        Cell("Eliminated", quiet),
         Cell(arrow(one.pair), quiet),
         Cell(why, quiet),
         Cell(""),

@@ -14,7 +14,7 @@ from bilex_gui.project import Project
 from bilex_gui.runs import method_named
 from bilex_gui.runtime.wording import counted
 from bilex_gui.text.languages.tags import is_right_to_left
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, choices, row
 from bilex_gui.ui.widgets.dialogs import Dialog
@@ -23,7 +23,7 @@ from bilex_gui.ui.widgets.tables import ListView
 
 _SPOT_CHECKED = 10
 _USUAL_PERCENT = 95
-_VERDICTS = {
+_DECISIONS = {
     "Accept the first candidate of": Status.ACCEPTED,
     "Reject the first candidate of": Status.REJECTED,
     "Ignore": None,
@@ -37,31 +37,31 @@ _SELECTED, _ABOVE, _BELOW, _ALL = (
 
 
 class BulkDialog(Dialog):
-    """Only open headwords are touched. `verdict` is None to ignore them."""
+    """Gives open headwords' first candidates a `status`, or ignores the headwords if it is None."""
 
     def __init__(
         self,
         parent: QWidget,
         jobs: Jobs,
-        journal: StepBroadcast,
+        steps: StepBroadcast,
         source: tuple[Project, Run],
         *,
         listed: Sequence[int],
         selected: Sequence[int] | None,
-        verdict: Status | None,
+        status: Status | None,
     ) -> None:
         super().__init__(parent, "Decide many at once")
-        self._journal, (self._project, self._run) = journal, source
+        self._steps, (self._project, self._run) = steps, source
         self._measure: ScoreScale = method_named(self._run.method).measure
         self._listed, self._selected = listed, selected
         self._found: dict[bool, list[FirstCandidate]] = {}
-        """Those of the selected headwords, or of the listed ones."""
+        """The first candidates of the selected headwords (True) and of the listed ones (False)."""
         self._chosen: list[FirstCandidate] = []
-        self._finding = Latest(jobs, journal.fail)
-        self.finished.connect(lambda _: self._finding.cancel())
+        self._find_job = LatestJob(jobs, steps.show_error)
+        self.finished.connect(lambda _: self._find_job.cancel())
 
-        self.verdict = choices("What to do", _VERDICTS)
-        self.verdict.setCurrentIndex(list(_VERDICTS.values()).index(verdict))
+        self.decision = choices("What to do", _DECISIONS)
+        self.decision.setCurrentIndex(list(_DECISIONS.values()).index(status))
         by_score = [_ABOVE, _BELOW] if self._measure.is_share else []
         self.scope = choices("Which", [*([] if selected is None else [_SELECTED]), *by_score, _ALL])
         self.percent = QSpinBox(
@@ -88,7 +88,7 @@ class BulkDialog(Dialog):
         self.sample.setSelectionMode(ListView.SelectionMode.NoSelection)
         self.another = button("Show others", self._draw_sample)
         self.present(
-            row(self.verdict, self.scope, self.percent, STRETCH),
+            row(self.decision, self.scope, self.percent, STRETCH),
             row(self.count, STRETCH, self.another),
             self.sample,
             Label(
@@ -100,7 +100,7 @@ class BulkDialog(Dialog):
             lines=27,
             confirm=("", self._decide),
         )
-        for box in (self.verdict, self.scope):
+        for box in (self.decision, self.scope):
             box.currentIndexChanged.connect(lambda _: self._choose())
         self.percent.valueChanged.connect(lambda _: self._choose())
         self._choose()
@@ -111,13 +111,13 @@ class BulkDialog(Dialog):
         found = self._found.get(scope == _SELECTED)
         if found is None:
             self._find(is_selection=scope == _SELECTED)
-        least = (self.percent.value() - 0.5) / 100  # which is shown rounded up
+        least = (self.percent.value() - 0.5) / 100  # 94.5% is shown as 95%
         self._chosen = [
             one
             for one in found or ()
             if scope not in (_ABOVE, _BELOW) or (one.score >= least) == (scope == _ABOVE)
         ]
-        verb, number = self.verdict.currentText().split()[0], len(self._chosen)
+        verb, number = self.decision.currentText().split()[0], len(self._chosen)
         some = " Here are some, taken at random:" if number > _SPOT_CHECKED else ""
         self.count.setText(
             "Counting…" if found is None else f"{counted(number, 'open headword')}.{some}"
@@ -134,14 +134,18 @@ class BulkDialog(Dialog):
 
         project, run = self._project, self._run
         numbers = self._selected or [] if is_selection else self._listed
-        self._finding.start(lambda _: project.review.first_open_candidates(run, numbers), take)
+        self._find_job.start(lambda _: project.review.first_open_candidates(run, numbers), take)
 
     def _draw_sample(self) -> None:
         drawn = random.sample(self._chosen, min(_SPOT_CHECKED, len(self._chosen)))
         self.sample.show_items(sorted(drawn, key=lambda one: -one.score))
 
     def _decide(self) -> None:
-        project, chosen, status = self._project, self._chosen, _VERDICTS[self.verdict.currentText()]
+        project, chosen, status = (
+            self._project,
+            self._chosen,
+            _DECISIONS[self.decision.currentText()],
+        )
 
         def work() -> Step | None:
             if status is None:
@@ -150,4 +154,4 @@ class BulkDialog(Dialog):
                 [Pair(one.source, one.target) for one in chosen], status
             )
 
-        self._journal.record_slowly("Deciding", work)
+        self._steps.publish_in_background("Deciding", work)

@@ -1,4 +1,4 @@
-"""What the review's commands do: each decides through the project, and then moves the cursor."""
+"""The handlers of the Review tab's commands, whose keys are declared in `services/actions.py`."""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,9 +12,9 @@ from bilex_gui.model.review import ReviewState
 from bilex_gui.runtime.wording import counted
 from bilex_gui.ui.review.bulk import BulkDialog
 from bilex_gui.ui.review.forms import FormsDialog
-from bilex_gui.ui.review.tab import ReviewTab
+from bilex_gui.ui.review.tab import RELATIONS_PAGE, WHY_PAGE, ReviewTab
 from bilex_gui.ui.review.word_list import WordListDialog
-from bilex_gui.ui.services.actions import REVIEW_COMMANDS, Actions, Command
+from bilex_gui.ui.services.actions import REVIEW_COMMANDS, RUN_COMMANDS, Actions, Command
 from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 
@@ -22,187 +22,198 @@ _MISSING_WORDS_NAMED = 12
 
 
 class ReviewCommands(QObject):
-    tallied = Signal(str)
-    announced = Signal(str)
+    count_changed = Signal(str)
+    warned = Signal(str)
 
-    def __init__(
-        self, tab: ReviewTab, actions: Actions, jobs: Jobs, journal: StepBroadcast
-    ) -> None:
+    def __init__(self, tab: ReviewTab, actions: Actions, jobs: Jobs, steps: StepBroadcast) -> None:
         super().__init__(tab)
-        self._tab, self._actions, self._jobs, self._journal = tab, actions, jobs, journal
-        self._headwords, self._translations = tab.headwords, tab.translations
+        self._tab, self._actions, self._jobs, self._steps = tab, actions, jobs, steps
+        self._headwords, self._candidates = tab.headwords, tab.candidates
+        filters = tab.headwords.filters
         handlers: dict[Command, Callable[[], object]] = {
             Command.ACCEPT: self._accept,
             Command.CORRECT: self._start_correction,
             Command.REJECT: self._reject,
-            Command.FORBID: partial(self._refuse, Status.FORBIDDEN),
-            Command.REOPEN: partial(self._judge, Status.OPEN),
-            Command.REJECT_RIVALS: self._reject_rivals,
+            Command.FORBID: partial(self._decide_and_advance, Status.FORBIDDEN),
+            Command.REOPEN: partial(self._decide, Status.OPEN),
+            Command.REJECT_CONFLICTS: self._reject_conflicts,
             Command.BULK: partial(self._decide_many, Status.ACCEPTED),
             Command.IGNORE: self._ignore,
             Command.FORMS: self._show_forms,
             Command.DESCRIBE: tab.side.details.setFocus,
             Command.STAR: self._star,
-            Command.WORD_LIST: lambda: WordListDialog(
-                tab, self._headwords.filters.words, self._take_words
-            ),
-            Command.NEXT_TRANSLATION: partial(self._translations.step, 1),
-            Command.PREVIOUS_TRANSLATION: partial(self._translations.step, -1),
-            Command.NEXT_OPEN: self._go_on,
-            Command.TO_HEADWORDS: self._back,
+            Command.WORD_LIST: lambda: WordListDialog(tab, filters.words, self._apply_word_list),
+            Command.SEARCH: tab.start_corpus_search,
+            Command.WHY: partial(tab.toggle_evidence, WHY_PAGE),
+            Command.INSPECT: partial(tab.toggle_evidence, RELATIONS_PAGE),
+            Command.NEXT_CANDIDATE: partial(self._candidates.step, 1),
+            Command.PREVIOUS_CANDIDATE: partial(self._candidates.step, -1),
+            Command.NEXT_OPEN: self._go_to_next_open,
+            Command.TO_HEADWORDS: self._back_to_headwords,
         }
         for command, handler in handlers.items():
             actions.on(command, handler)
         for row, action in enumerate(actions.accept_number):
             action.triggered.connect(lambda _=False, row=row: self._accept_row(row))
-        self._translations.corrected.connect(self._correct)
+        self._candidates.corrected.connect(self._correct)
         tab.changed.connect(self.refresh)
-        tab.inspector.changed.connect(self._offer_to_reject_rivals)
-        tab.evidence.currentChanged.connect(lambda _: self._offer_to_reject_rivals())
-        tab.inspector.refused.connect(self._reject_other)
+        tab.inspector.changed.connect(self._enable_reject_conflicts)
+        tab.evidence.currentChanged.connect(lambda _: self._enable_reject_conflicts())
+        tab.inspector.reject_requested.connect(self._reject_pair)
 
     def refresh(self) -> None:
-        """No command decides a pair that is on a hidden tab."""
+        """Enable the commands that apply now. None decides a pair while the tab is hidden."""
         actions, headword = self._actions, self._headwords.current()
-        is_ready = self._tab.isVisible() and self._translations.current() is not None
+        is_ready = self._tab.isVisible() and self._candidates.current() is not None
         for command in REVIEW_COMMANDS:
             actions[command].setEnabled(is_ready or command is Command.TO_HEADWORDS)
         if headword and headword.state is ReviewState.ACCEPTED and not headword.is_ignored:
             actions[Command.IGNORE].setEnabled(False)
-        self._offer_to_reject_rivals()
+        self._enable_reject_conflicts()
         for row, action in enumerate(actions.accept_number):
-            action.setEnabled(is_ready and row < self._translations.model.length())
-        for command in (Command.SEARCH, Command.WORD_LIST, Command.WHY, Command.INSPECT):
+            action.setEnabled(is_ready and row < self._candidates.model.length())
+        for command in RUN_COMMANDS:
             actions[command].setEnabled(self._tab.run is not None)
-        reviewed, total = self._headwords.model.tally()
-        self.tallied.emit(f"{reviewed:,} of {total:,} reviewed · saved" if self._tab.run else "")
+        reviewed, total = self._headwords.model.count_reviewed()
+        self.count_changed.emit(
+            f"{reviewed:,} of {total:,} reviewed · saved" if self._tab.run else ""
+        )
 
     def _pair(self) -> Pair | None:
-        headword, translation = self._headwords.current(), self._translations.current()
-        return Pair(headword.text, translation.text) if headword and translation else None
+        headword, candidate = self._headwords.current(), self._candidates.current()
+        return Pair(headword.text, candidate.text) if headword and candidate else None
 
     def _accept(self) -> None:
-        if self._translations.is_correcting:
-            self._translations.finish_correction()
+        if self._candidates.is_correcting:
+            self._candidates.finish_correction()
         elif words := self._tab.selected_words():
             self._correct(words)
-        elif self._headwords.several() is not None:
+        elif self._headwords.multiple_selection() is not None:
             self._decide_many(Status.ACCEPTED)
         else:
-            self._judge(Status.ACCEPTED)
-            self._go_on()
+            self._decide(Status.ACCEPTED)
+            self._go_to_next_open()
 
     def _accept_row(self, row: int) -> None:
-        self._translations.view.go_to(row)
-        self._judge(Status.ACCEPTED)
+        self._candidates.view.go_to(row)
+        self._decide(Status.ACCEPTED)
 
     def _reject(self) -> None:
-        if self._headwords.several() is None:
-            self._refuse(Status.REJECTED)
+        if self._headwords.multiple_selection() is None:
+            self._decide_and_advance(Status.REJECTED)
         else:
             self._decide_many(Status.REJECTED)
 
-    def _refuse(self, status: Status) -> None:
-        self._judge(status)
-        if not self._translations.go_to_open():
-            self._go_on()
+    def _decide_and_advance(self, status: Status) -> None:
+        self._decide(status)
+        if not self._candidates.go_to_open():
+            self._go_to_next_open()
 
-    def _judge(self, status: Status) -> None:
+    def _decide(self, status: Status) -> None:
         if (project := self._tab.project) and (pair := self._pair()):
-            self._journal.record(project.review.decide(*pair, status))
+            self._steps.publish(project.review.decide(*pair, status))
 
-    def _decide_many(self, verdict: Status | None) -> None:
+    def _decide_many(self, status: Status | None) -> None:
         if source := self._tab.source:
-            listed, selected = self._headwords.model.open_numbers(), self._headwords.several()
+            listed, selected = (
+                self._headwords.model.open_numbers(),
+                self._headwords.multiple_selection(),
+            )
             BulkDialog(
                 self._tab,
                 self._jobs,
-                self._journal,
+                self._steps,
                 source,
                 listed=listed,
                 selected=selected,
-                verdict=verdict,
+                status=status,
             )
 
     def _ignore(self) -> None:
         project, headword = self._tab.project, self._headwords.current()
-        if self._headwords.several() is not None:
+        if self._headwords.multiple_selection() is not None:
             self._decide_many(None)
         elif project and headword:
             ignored = not headword.is_ignored
-            self._journal.record(project.dictionary.ignore([headword.text], ignored=ignored))
+            self._steps.publish(project.dictionary.ignore([headword.text], ignored=ignored))
             if ignored:
-                self._go_on()
+                self._go_to_next_open()
 
     def _show_forms(self) -> None:
         if (project := self._tab.project) and (pair := self._pair()):
-            FormsDialog(self._tab, self._journal, project, pair.source)
+            FormsDialog(self._tab, self._steps, project, pair.source)
 
     def _star(self) -> None:
-        project, pair, line = self._tab.project, self._pair(), self._tab.concordances.line_to_star()
+        project, pair, line = (
+            self._tab.project,
+            self._pair(),
+            self._tab.concordance_pane.line_to_star(),
+        )
         if project and pair and line:
-            # In a search, what is marked is what was sought.
-            shows_it = line.target.matches and not self._tab.concordances.search.text()
-            example = Example(*line.pair, pair.target if shows_it else "")
+            # In a search, the marked words are the search term and not the candidate.
+            shows_candidate = line.target.matches and not self._tab.concordance_pane.search.text()
+            example = Example(*line.pair, pair.target if shows_candidate else "")
             starred = line.pair not in self._tab.concordance.starred
-            self._journal.record(project.dictionary.star(pair.source, example, starred=starred))
+            self._steps.publish(project.dictionary.star(pair.source, example, starred=starred))
 
-    def _take_words(self, words: list[str]) -> None:
+    def _apply_word_list(self, words: list[str]) -> None:
         self._headwords.filters.choose_words(words)
         if source := self._tab.source:
             missing = source[0].review.headword_list(source[1]).missing(words)
             more = ", …" if len(missing) > _MISSING_WORDS_NAMED else ""
             if missing:
-                self.announced.emit(
+                self.warned.emit(
                     f"This run has no headword for {counted(len(missing), 'word')} of the list: "
                     f"{', '.join(missing[:_MISSING_WORDS_NAMED])}{more}"
                 )
 
-    def _reject_rivals(self) -> None:
+    def _reject_conflicts(self) -> None:
         project, found = self._tab.project, self._tab.inspector.inspection
         if project and found:
-            self._journal.record(project.review.accept_over(found.pair, found.open_hard_rivals))
+            self._steps.publish(project.review.accept_over(found.pair, found.open_hard_rivals))
 
-    def _reject_other(self, pair: Pair) -> None:
+    def _reject_pair(self, pair: Pair) -> None:
         if project := self._tab.project:
-            self._journal.record(project.review.decide(*pair, Status.REJECTED))
+            self._steps.publish(project.review.decide(*pair, Status.REJECTED))
 
-    def _offer_to_reject_rivals(self) -> None:
-        """Only while they are on screen: nobody should reject pairs unseen."""
+    def _enable_reject_conflicts(self) -> None:
+        """Enable it only while the conflicts show: nobody should reject pairs unseen."""
         inspector = self._tab.inspector
-        has_rivals = bool(inspector.inspection and inspector.inspection.open_hard_rivals)
-        self._actions[Command.REJECT_RIVALS].setEnabled(has_rivals and inspector.isVisible())
+        has_hard_conflicts = bool(inspector.inspection and inspector.inspection.open_hard_rivals)
+        self._actions[Command.REJECT_CONFLICTS].setEnabled(
+            has_hard_conflicts and inspector.isVisible()
+        )
 
     def _start_correction(self) -> None:
-        if translation := self._translations.current():
-            self._translations.start_correction(self._tab.selected_words() or translation.text)
+        if candidate := self._candidates.current():
+            self._candidates.start_correction(self._tab.selected_words() or candidate.text)
 
-    def _correct(self, wording: str) -> None:
-        project, pair, translation = self._tab.project, self._pair(), self._translations.current()
-        if project and pair and translation:
+    def _correct(self, text: str) -> None:
+        project, pair, candidate = self._tab.project, self._pair(), self._candidates.current()
+        if project and pair and candidate:
             # Words picked from a line add to what is accepted; only retyping takes its place.
-            adds = translation.status is Status.ACCEPTED and not self._translations.is_correcting
-            self._journal.record(
-                project.review.correct(pair.source, wording, None if adds else pair.target)
+            adds = candidate.status is Status.ACCEPTED and not self._candidates.is_correcting
+            self._steps.publish(
+                project.review.correct(pair.source, text, None if adds else pair.target)
             )
             self._tab.take_focus()
-            self._translations.close_correction()
+            self._candidates.close_correction()
             self._tab.concordance.select_span(None)
-            # Whoever is hunting for further senses may find a third.
-            if not self._tab.concordances.uncovered.isChecked():
-                self._go_on()
+            # Someone who is looking for further senses stays on the headword.
+            if not self._tab.concordance_pane.uncovered.isChecked():
+                self._go_to_next_open()
 
-    def _go_on(self) -> None:
+    def _go_to_next_open(self) -> None:
         self._tab.take_focus()
         if not self._headwords.go_to_next_open():
-            self._journal.told.emit("No other headword in this list is open.")
+            self._steps.announced.emit("No other headword in this list is open.")
 
-    def _back(self) -> None:
+    def _back_to_headwords(self) -> None:
         if self._tab.selected_words():
             self._tab.concordance.select_span(None)
-        elif self._tab.concordances.search.text():
-            self._tab.concordances.end_search()
-        elif self._headwords.several() is not None:
+        elif self._tab.concordance_pane.search.text():
+            self._tab.concordance_pane.end_search()
+        elif self._headwords.multiple_selection() is not None:
             self._headwords.view.go_to(self._headwords.view.current_row() or 0)
         elif self._headwords.view.hasFocus() and self._headwords.search.text():
             self._headwords.end_search()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
@@ -11,17 +12,17 @@ from bilex_gui.corpora import Concordance, Search
 from bilex_gui.model.concordance import Line, LineOrder, LineQuery
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
-from bilex_gui.model.pairs import Pair, Side
+from bilex_gui.model.pairs import Pair, Segment, Side
 from bilex_gui.model.relations import SharedContext
 from bilex_gui.model.review import Headword
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
 from bilex_gui.text.languages.tags import name_of
-from bilex_gui.ui.review.concordance import ConcordanceView
+from bilex_gui.ui.review.concordance_view import ConcordanceView
 from bilex_gui.ui.review.prefetch import ConcordancePrefetch
 from bilex_gui.ui.services.actions import Actions, Command
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.widgets.controls import Field, Label, choices, column, row
 from bilex_gui.ui.widgets.messages import show_error
 
@@ -37,7 +38,9 @@ _MILLISECONDS_OF_PAUSE = 200
 
 
 @dataclass(frozen=True)
-class Subject:
+class ConcordanceRequest:
+    """A pair whose concordance is wanted, with its headword's other candidates and entry."""
+
     project: Project
     run: Run
     pair: Pair
@@ -45,7 +48,9 @@ class Subject:
     entry: Entry
 
     @classmethod
-    def of(cls, project: Project, run: Run, headword: Headword, target: str) -> "Subject":
+    def of(
+        cls, project: Project, run: Run, headword: Headword, target: str
+    ) -> "ConcordanceRequest":
         others = [*headword.having(Status.ACCEPTED), *headword.having(Status.OPEN)]
         entry = project.dictionary.entry(headword.text)
         pair = Pair(headword.text, target)
@@ -54,16 +59,16 @@ class Subject:
 
 class ConcordancePane(QWidget):
     changed = Signal()
-    """A current line, or the words selected in it."""
-    summarised = Signal()
+    """The current line, or the selection of words in it, has changed."""
+    summary_changed = Signal()
     search_ended = Signal()
 
     def __init__(self, actions: Actions, jobs: Jobs) -> None:
         super().__init__()
         self.summary = ""
-        self._subject: Subject | None = None
-        self._on_screen: object = None
-        """What the lines answer. A decision that does not change it leaves them where they are."""
+        self._request: ConcordanceRequest | None = None
+        self._shown_query: object = None
+        """The query whose lines are shown. While it stays the same, they keep their position."""
         self.search = Field("Search the corpora; * for any letters")
         self.search.setClearButtonEnabled(True)
         self.order = choices("Order of the lines", _ORDERS)
@@ -73,16 +78,18 @@ class ConcordancePane(QWidget):
             "this is where a second sense hides"
         )
         self.sources = ConcordanceView("The headword's sentences")
-        """In use only for unaligned text."""
+        """The source language's lines, which show apart only for unaligned text."""
         self.view = ConcordanceView("Concordance")
-        self.ground = Label(wrap=True).keep_lines(2)
-        self._finding, self._grounding = (
-            Latest(jobs, lambda error: show_error(self, error)) for _ in range(2)
-        )
-        self._foresight = ConcordancePrefetch(jobs)
+        self.shared_context = Label(wrap=True).keep_lines(2)
+        self._lines_job = LatestJob(jobs, partial(show_error, self))
+        self._context_job = LatestJob(jobs, partial(show_error, self))
+        self._prefetch = ConcordancePrefetch(jobs)
         self.setLayout(
             column(
-                row(self.search, self.order, self.uncovered), self.sources, self.view, self.ground
+                row(self.search, self.order, self.uncovered),
+                self.sources,
+                self.view,
+                self.shared_context,
             )
         )
         self._connect(actions)
@@ -96,163 +103,164 @@ class ConcordancePane(QWidget):
     def line_to_star(self) -> Line | None:
         return self.view.current() if self.view.hasFocus() else self.source_line()
 
-    def show_pair(self, subject: Subject | None) -> None:
-        former, self._subject = self._subject, subject
-        if not (former and subject and former.pair.source == subject.pair.source):
+    def show_pair(self, request: ConcordanceRequest | None) -> None:
+        former, self._request = self._request, request
+        if not (former and request and former.pair.source == request.pair.source):
             self.search.clear()
         starred = (
-            {Pair(one.source, one.target) for one in subject.entry.examples} if subject else ()
+            {Segment(one.source, one.target) for one in request.entry.examples} if request else ()
         )
         for view in (self.sources, self.view):
             view.starred = starred
             view.viewport().update()
-        self._look()
+        self._update_lines()
 
-    def expect(self, subject: Subject) -> None:
-        self._foresight.prepare(subject.project, self._query_for(subject))
+    def prefetch(self, request: ConcordanceRequest) -> None:
+        self._prefetch.prepare(request.project, self._query_for(request))
 
-    def forget(self) -> None:
-        """The corpora have changed, so the same question may now have another answer."""
-        self._on_screen = None
-        self._foresight.forget()
-
-    def start_search(self) -> None:
-        self.search.setFocus()
-        self.search.selectAll()
+    def clear_cache(self) -> None:
+        """Drop the concordances found so far, because the corpora have changed."""
+        self._shown_query = None
+        self._prefetch.clear_cache()
 
     def end_search(self) -> None:
         self.search.clear()
-        self._look()
+        self._update_lines()
         self.search_ended.emit()
 
     def _connect(self, actions: Actions) -> None:
         self._pause = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_PAUSE)
-        self._pause.timeout.connect(self._look)
+        self._pause.timeout.connect(self._update_lines)
         self.search.textChanged.connect(lambda _: self._pause.start())
         self.search.escaped.connect(self.end_search)
-        for signal in (self.search.returnPressed, self.search.stepped_down):
-            signal.connect(self._look)
+        for signal in (self.search.returnPressed, self.search.down_pressed):
+            signal.connect(self._update_lines)
             signal.connect(self.view.setFocus)
         self.search.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.order.currentIndexChanged.connect(lambda _: self._look())
+        self.order.currentIndexChanged.connect(lambda _: self._update_lines())
         self.order.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         toggle = actions[Command.UNCOVERED]
         toggle.setCheckable(True)
         toggle.toggled.connect(self.uncovered.setChecked)
         self.uncovered.toggled.connect(toggle.setChecked)
-        self.uncovered.toggled.connect(lambda _: self._look())
+        self.uncovered.toggled.connect(lambda _: self._update_lines())
         self.uncovered.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         for view in (self.sources, self.view):
             view.changed.connect(self.changed)
             view.star_clicked.connect(actions[Command.STAR].trigger)
 
-    def _look(self) -> None:
+    def _update_lines(self) -> None:
         self._pause.stop()
-        subject, sought = self._subject, self.search.text().strip()
+        request, search_text = self._request, self.search.text().strip()
         order = _ORDERS[self.order.currentText()]
-        self.uncovered.setEnabled(not sought)
-        if subject is None:
-            self._on_screen = None
-            self._finding.cancel()
+        self.uncovered.setEnabled(not search_text)
+        if request is None:
+            self._shown_query = None
+            self._lines_job.cancel()
             self._show_nothing("")
-        elif sought:
-            project = subject.project
-            self._ask(
-                (sought, order), lambda: project.corpora.search(sought, order), self._show_search
+        elif search_text:
+            project = request.project
+            self._load_lines(
+                (search_text, order),
+                lambda: project.corpora.search(search_text, order),
+                self._show_search,
             )
         else:
-            query = self._query_for(subject)
-            ready = self._foresight.ready(query)
-            self._ask(
-                (subject.run, replace(query, alternatives=())),
-                lambda: ready or subject.project.corpora.concordance(query),
-                lambda found: self._show_concordance(found, subject, query),
+            query = self._query_for(request)
+            ready = self._prefetch.ready(query)
+            self._load_lines(
+                (request.run, replace(query, alternatives=())),
+                lambda: ready or request.project.corpora.concordance(query),
+                lambda found: self._show_concordance(found, request, query),
                 is_quick=ready is not None or order in (LineOrder.GOOD_EXAMPLES, LineOrder.CORPUS),
             )
 
-    def _query_for(self, subject: Subject) -> LineQuery:
-        accepted = subject.entry.having(Status.ACCEPTED) if self.uncovered.isChecked() else ()
+    def _query_for(self, request: ConcordanceRequest) -> LineQuery:
+        accepted = request.entry.having(Status.ACCEPTED) if self.uncovered.isChecked() else ()
         order = _ORDERS[self.order.currentText()]
-        return LineQuery(*subject.pair, subject.alternatives, tuple(accepted), order)
+        return LineQuery(*request.pair, request.alternatives, tuple(accepted), order)
 
-    def _ask(
+    def _load_lines(
         self,
-        question: object,
+        key: object,
         find: Callable[[], Found],
         show: Callable[[Found], None],
         *,
         is_quick: bool = False,
     ) -> None:
-        if question == self._on_screen:
+        if key == self._shown_query:
             return
-        self._on_screen = question
-        self._finding.cancel()
+        self._shown_query = key
+        self._lines_job.cancel()
         if is_quick:
             show(find())
         else:
             self._show_nothing("Looking…")
-            self._finding.start(lambda _: find(), show)
+            self._lines_job.start(lambda _: find(), show)
 
     def _show_nothing(self, remark: str) -> None:
-        self._arrange("", remark, is_apart=False)
+        self._show_summary("", remark, is_unaligned=False)
         self.view.show_lines(None, list(Side))
 
     def _show_search(self, found: Search) -> None:
-        assert self._subject is not None
-        names = map(name_of, self._subject.project.languages)
+        assert self._request is not None
+        names = map(name_of, self._request.project.languages)
         counts = ", ".join(f"{n:,} in {name}" for n, name in zip(found.counts, names, strict=True))
-        self._arrange(f"Found: {counts}", "Neither language has this. Try * for a part of a word.")
+        self._show_summary(
+            f"Found: {counts}", "Neither language has this. Try * for a part of a word."
+        )
         self.view.show_lines(found.lines, list(Side))
 
-    def _show_concordance(self, found: Concordance, subject: Subject, query: LineQuery) -> None:
+    def _show_concordance(
+        self, found: Concordance, request: ConcordanceRequest, query: LineQuery
+    ) -> None:
         if not found.is_bilingual:
-            self._show_apart(found, subject)
+            self._show_unaligned(found, request)
             return
         total = counted(found.aligned, "segment")
         if query.without:
             summary = f"{len(found.together):,} of {total} not covered"
         else:
             summary = f"“{query.target}” in {found.translated:,} of {total}"
-        is_covered = found.aligned > 0
-        self._arrange(
+        self._show_summary(
             summary,
             "An accepted translation is in every segment."
-            if is_covered
+            if found.aligned
             else "The corpora no longer have this headword.",
         )
         self.view.show_lines(found.together, list(Side))
 
-    def _show_apart(self, found: Concordance, subject: Subject) -> None:
+    def _show_unaligned(self, found: Concordance, request: ConcordanceRequest) -> None:
         sources, targets = found.apart
         summary = f"{len(sources):,} and {counted(len(targets), 'sentence')}, not translations"
-        self._arrange(summary, "The texts do not have this translation.", is_apart=True)
+        self._show_summary(summary, "The texts do not have this translation.", is_unaligned=True)
         self.sources.show_lines(sources, [Side.SOURCE])
         self.view.show_lines(targets, [Side.TARGET])
-        self._grounding.start(
-            lambda progress: subject.project.inspector.shared_context(
-                subject.run, subject.pair, progress
+        self._context_job.start(
+            lambda progress: request.project.inspector.shared_context(
+                request.run, request.pair, progress
             ),
-            lambda ground: self.ground.setText(_told(ground)),
+            lambda context: self.shared_context.setText(_describe_context(context)),
         )
 
-    def _arrange(self, summary: str, when_empty: str, *, is_apart: bool = False) -> None:
-        self._grounding.cancel()
+    def _show_summary(self, summary: str, when_empty: str, *, is_unaligned: bool = False) -> None:
+        self._context_job.cancel()
         self.summary, self.view.when_empty = summary, when_empty
-        self.ground.clear()
-        for part in (self.sources, self.ground):
-            part.setVisible(is_apart)
-        if not is_apart:
+        self.shared_context.clear()
+        for part in (self.sources, self.shared_context):
+            part.setVisible(is_unaligned)
+        if not is_unaligned:
             self.sources.show_lines(None, [Side.SOURCE])
-        self.summarised.emit()
+        self.summary_changed.emit()
 
 
-def _told(ground: SharedContext) -> str:
-    words = ", ".join("/".join(dict.fromkeys(pair)) for pair in ground.contexts)
+def _describe_context(context: SharedContext) -> str:
+    words = ", ".join("/".join(dict.fromkeys(pair)) for pair in context.contexts)
     text = f"Both go with {words}." if words else "They have no known context word in common."
-    if not ground.documents:
+    if not context.documents:
         return text
-    more = ", …" if ground.documents > len(ground.document_names) else ""
+    more = ", …" if context.documents > len(context.document_names) else ""
     return (
-        f"Both are in {counted(ground.documents, 'pair')} of documents "
-        f"({', '.join(ground.document_names)}{more}). {text}"
+        f"Both are in {counted(context.documents, 'pair')} of documents "
+        f"({', '.join(context.document_names)}{more}). {text}"
     )

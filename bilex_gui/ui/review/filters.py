@@ -18,7 +18,7 @@ _STATES = {
     "Rejected": ReviewState.REJECTED,
     "Ignored": ReviewState.IGNORED,
 }
-_SHAPES = {
+_KINDS = {
     "Words and phrases": HeadwordKind.TERMS,
     "Words": HeadwordKind.WORDS,
     "Phrases": HeadwordKind.PHRASES,
@@ -27,7 +27,7 @@ _SHAPES = {
     "Everything": HeadwordKind.EVERYTHING,
 }
 _FREQUENCIES = {"Any frequency": 1} | {f"{least}× or more": least for least in (2, 5, 20, 100)}
-# Half a percent lower, as that is what is shown rounded up.
+# Each limit is half a percent lower, because 89.5% is shown as 90%.
 _CONFIDENCES = {
     "Any confidence": None,
     **{f"{least}% or more": ((least - 0.5) / 100, math.inf) for least in (90, 70, 50)},
@@ -44,7 +44,7 @@ _ALL_CORPORA = "All corpora"
 
 class Filters(QWidget):
     changed = Signal()
-    """By the user's hand, and apart from the search."""
+    """The user has changed a filter or the order. Typing a search does not count."""
 
     def __init__(self, actions: Actions) -> None:
         super().__init__()
@@ -52,8 +52,8 @@ class Filters(QWidget):
         self.search = Field("Search either language")
         self.search.setClearButtonEnabled(True)
         self.state = choices("Status", _STATES)
-        self.shape = choices(
-            "Kind of headword. Everything includes numbers and untranslated names", _SHAPES
+        self.kind = choices(
+            "Kind of headword. Everything includes numbers and untranslated names", _KINDS
         )
         self.frequency = choices("Frequency", _FREQUENCIES)
         self.confidence = choices("Confidence of the first candidate", _CONFIDENCES)
@@ -65,7 +65,7 @@ class Filters(QWidget):
         self.boxes = {
             "order": self.order,
             "state": self.state,
-            "shape": self.shape,
+            "shape": self.kind,
             "frequency": self.frequency,
             "confidence": self.confidence,
             "corpus": self.corpus,
@@ -73,7 +73,7 @@ class Filters(QWidget):
         self.setLayout(
             column(
                 row(self.search, self.order),
-                row(self.state, self.shape, self.word_list),
+                row(self.state, self.kind, self.word_list),
                 row(self.frequency, self.confidence, self.corpus),
             )
         )
@@ -91,7 +91,7 @@ class Filters(QWidget):
         return HeadwordQuery(
             self.search.text(),
             _STATES[self.state.currentText()],
-            _SHAPES[self.shape.currentText()],
+            _KINDS[self.kind.currentText()],
             _FREQUENCIES[self.frequency.currentText()],
             _ORDERS[self.order.currentText()],
             _CONFIDENCES[self.confidence.currentText()] if self.confidence.isEnabled() else None,
@@ -99,7 +99,7 @@ class Filters(QWidget):
             self.words,
         )
 
-    def offer(self, corpora: Sequence[Corpus], *, has_confidence: bool) -> None:
+    def set_choices(self, corpora: Sequence[Corpus], *, has_confidence: bool) -> None:
         chosen = self.corpus.currentData()
         with QSignalBlocker(self):
             self.corpus.clear()
@@ -119,18 +119,18 @@ class Filters(QWidget):
         self._show_words()
         self.changed.emit()
 
-    def view(self) -> dict[str, str]:
+    def saved_state(self) -> dict[str, str]:
         texts = {name: box.currentText() for name, box in self.boxes.items()}
         return texts | {"words": "\n".join(self.words)}
 
-    def restore(self, view: Mapping[str, str]) -> None:
-        """What the view does not name goes back to its first choice."""
+    def restore(self, saved: Mapping[str, str]) -> None:
+        """Set the filters to a saved state. One that it does not name gets its first choice."""
         with QSignalBlocker(self):
             for name, box in self.boxes.items():
-                box.setCurrentIndex(max(box.findText(view.get(name, "")), 0))
-            self.choose_words(view.get("words", "").splitlines())
+                box.setCurrentIndex(max(box.findText(saved.get(name, "")), 0))
+            self.choose_words(saved.get("words", "").splitlines())
 
-    def lift(self) -> None:
+    def clear(self) -> None:
         self.restore({"order": self.order.currentText()})
 
     def _show_words(self) -> None:

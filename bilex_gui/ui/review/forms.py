@@ -21,15 +21,15 @@ class _Row(NamedTuple):
 
 class FormsDialog(Dialog):
     def __init__(
-        self, parent: QWidget, journal: StepBroadcast, project: Project, headword: str
+        self, parent: QWidget, steps: StepBroadcast, project: Project, headword: str
     ) -> None:
         super().__init__(parent, f"Forms of {headword}")
-        self._journal, self._words, self._headword = journal, project.corpora.word_rules, headword
-        split = self._words.split_from(headword)
+        self._steps, self._word_rules, self._headword = steps, project.corpora.word_rules, headword
+        split = self._word_rules.split_from(headword)
         rows = [
             *(
                 _Row(form.text, f"{form.frequency:,}×", None)
-                for form in self._words.forms(headword)
+                for form in self._word_rules.forms(headword)
                 if form.text not in split
             ),
             *(_Row(form, "", former) for form, former in split.items()),
@@ -45,7 +45,7 @@ class FormsDialog(Dialog):
         )
         self.forms.when_empty = "Only a single word has forms that can be split off."
         self.forms.set_directions({0: is_right_to_left(project.languages.source)})
-        self.forms.moved.connect(self._offer)
+        self.forms.moved.connect(self._update_button)
         self.forms.chosen.connect(lambda _: self.confirm.click())
         self.present(
             Label(
@@ -63,9 +63,9 @@ class FormsDialog(Dialog):
         )
 
     def _may_change(self, row: _Row) -> bool:
-        return bool(row.split_from) or not self._words.is_same(row.form, self._headword)
+        return bool(row.split_from) or not self._word_rules.is_same(row.form, self._headword)
 
-    def _offer(self) -> None:
+    def _update_button(self) -> None:
         row = self.forms.current()
         self.confirm.setText("Join again" if row and row.split_from else "Split off")
         self.confirm.setEnabled(row is not None and self._may_change(row))
@@ -73,8 +73,8 @@ class FormsDialog(Dialog):
     def _change(self) -> None:
         row = self.forms.current()
         assert row is not None
-        self._journal.record(
-            self._words.join(row.split_from, row.form)
+        self._steps.publish(
+            self._word_rules.join(row.split_from, row.form)
             if row.split_from
-            else self._words.split(self._headword, row.form)
+            else self._word_rules.split(self._headword, row.form)
         )

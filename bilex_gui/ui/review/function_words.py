@@ -11,9 +11,9 @@ from bilex_gui.ui.widgets.dialogs import Dialog
 
 
 class FunctionWordsDialog(Dialog):
-    def __init__(self, parent: QWidget, journal: StepBroadcast, project: Project) -> None:
+    def __init__(self, parent: QWidget, steps: StepBroadcast, project: Project) -> None:
         super().__init__(parent, "Function words")
-        self._journal, self._words = journal, project.corpora.word_rules
+        self._steps, self._word_rules = steps, project.corpora.word_rules
         self.lists = [TextBox(f"{name_of(tag)} function words") for tag in project.languages]
         for box, tag in zip(self.lists, project.languages, strict=True):
             box.set_direction(right_to_left=is_right_to_left(tag))
@@ -28,16 +28,16 @@ class FunctionWordsDialog(Dialog):
             row(*(column(Label(box.accessibleName(), bold=True), box) for box in self.lists)),
             letters=115,
             lines=30,
-            confirm=("Keep these", self._keep),
+            confirm=("Keep these", self._save),
             aside=self.usual,
         )
 
     def _fill(self, *, edited: bool) -> None:
         for side in Side:
             self.lists[side].setPlainText(
-                "  ".join(self._words.function_words(side, edited=edited))
+                "  ".join(self._word_rules.function_words(side, edited=edited))
             )
 
-    def _keep(self) -> None:
+    def _save(self) -> None:
         typed = {side: self.lists[side].toPlainText().replace(",", " ").split() for side in Side}
-        self._journal.record(self._words.set_function_words(typed))
+        self._steps.publish(self._word_rules.set_function_words(typed))

@@ -23,7 +23,7 @@ _MARKS = {
     ReviewState.REJECTED: STATUS_MARKS[Status.REJECTED],
     ReviewState.IGNORED: "–",
 }
-_NONE: Ints = np.zeros(0, np.int32)
+_NO_NUMBERS: Ints = np.zeros(0, np.int32)
 
 
 class HeadwordModel(TableModel):
@@ -38,27 +38,32 @@ class HeadwordModel(TableModel):
     def __init__(self) -> None:
         super().__init__()
         self._source: tuple[Project, Run] | None = None
-        self._numbers = self._tallied = self._states = _NONE
+        self._numbers = self._counted = self._states = _NO_NUMBERS
         self._fetched: dict[int, tuple[Headword, Sequence[Cell]]] = {}
 
     def load(self, source: tuple[Project, Run] | None, query: HeadwordQuery) -> None:
-        """Only this moves rows. A decision leaves them in place, whatever the filter."""
-        numbers = tallied = states = _NONE
+        """List the matching headwords. A decision never moves a row; only this method does."""
+        numbers = counted_numbers = states = _NO_NUMBERS
         if source:
             project, run = source
             states = project.review.states(run)
-            numbers = tallied = project.review.headword_list(run).matching(query)
+            numbers = counted_numbers = project.review.headword_list(run).matching(query)
             if query.state is not None:
                 numbers = numbers[states[numbers] == query.state]
         self.beginResetModel()
-        self._source, self._numbers, self._tallied, self._states = source, numbers, tallied, states
+        self._source, self._numbers, self._counted, self._states = (
+            source,
+            numbers,
+            counted_numbers,
+            states,
+        )
         self._fetched.clear()
         self.endResetModel()
         if source:
             self.retitle(_SCORE_COLUMN, method_named(source[1].method).measure.short_title)
 
     def refresh(self, texts: Collection[str] | None) -> None:
-        """Read these headwords again after a step, or else all of them."""
+        """Read these headwords again after a step, or all of them if `texts` is None."""
         if self._source is None:
             return
         if texts is None or len(texts) > _ROWS_PER_FETCH:
@@ -75,7 +80,7 @@ class HeadwordModel(TableModel):
         super().recolour()
 
     def open_numbers(self, rows: Sequence[int] | None = None) -> list[int]:
-        """Those of the open headwords in these rows, or in all."""
+        """Return the numbers of the open headwords in these rows, or in the whole list."""
         numbers = self._numbers if rows is None else self._numbers[list(rows)]
         return numbers[self._states[numbers] == ReviewState.OPEN].tolist()  # type: ignore[no-any-return]
 
@@ -96,9 +101,9 @@ class HeadwordModel(TableModel):
         rows = rows[rows != after]
         return int(rows[np.searchsorted(rows, after) % len(rows)]) if len(rows) else None
 
-    def tally(self) -> tuple[int, int]:
-        """How many headwords are reviewed, and of how many, whichever state is being shown."""
-        return int(np.count_nonzero(self._states[self._tallied])), len(self._tallied)
+    def count_reviewed(self) -> tuple[int, int]:
+        """Count the reviewed headwords and all headwords, disregarding the status filter."""
+        return int(np.count_nonzero(self._states[self._counted])), len(self._counted)
 
     def length(self) -> int:
         return len(self._numbers)
@@ -126,28 +131,23 @@ class HeadwordModel(TableModel):
         project, run = self._source
         if len(self._fetched) > _MOST_ROWS_KEPT:
             self._fetched.clear()
+        measure = method_named(run.method).measure
         for headword in project.review.headwords(run, numbers):
-            self._fetched[headword.number] = (
-                headword,
-                _cells(headword, method_named(run.method).measure),
-            )
+            self._fetched[headword.number] = headword, _cells(headword, measure)
 
 
 def _cells(headword: Headword, measure: ScoreScale) -> list[Cell]:
     state, good = headword.state, QColor(colours().good)
-    accepted = "; ".join(translation.text for translation in headword.having(Status.ACCEPTED))
+    accepted = "; ".join(candidate.text for candidate in headword.having(Status.ACCEPTED))
     best = headword.best if state is ReviewState.OPEN else None
+    unaccepted = Cell(best.text) if best else quiet(state.name.lower())
     is_set_aside = state in (ReviewState.REJECTED, ReviewState.IGNORED)
     return [
         Cell(
             _MARKS[state], good if accepted else QColor(colours().quiet), spoken=state.name.lower()
         ),
         quiet(headword.text) if is_set_aside else Cell(headword.text),
-        Cell(accepted, good)
-        if accepted
-        else Cell(best.text)
-        if best
-        else quiet(state.name.lower()),
+        Cell(accepted, good) if accepted else unaccepted,
         quiet(measure.shown(best.score) if best else ""),
         quiet(f"{headword.frequency:,}"),
     ]

@@ -4,7 +4,7 @@ from bilex_gui.corpora import Concordance
 from bilex_gui.model.concordance import LineQuery
 from bilex_gui.project import Project
 from bilex_gui.runtime.progress import Progress
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 
 _LINES_ON_A_SCREEN = 12
 
@@ -12,7 +12,7 @@ _LINES_ON_A_SCREEN = 12
 class ConcordancePrefetch:
     def __init__(self, jobs: Jobs) -> None:
         # A fault shows again, with its message, if that concordance is really asked for.
-        self._finding = Latest(jobs, lambda _: None)
+        self._job = LatestJob(jobs, lambda _: None)
         self._query: LineQuery | None = None
         self._found: Concordance | None = None
 
@@ -28,13 +28,13 @@ class ConcordancePrefetch:
 
         if query != self._query:
             self._query, self._found = query, None
-            self._finding.start(find, self._keep)
+            self._job.start(find, self._keep)
 
     def ready(self, query: LineQuery) -> Concordance | None:
         return self._found if query == self._query else None
 
-    def forget(self) -> None:
-        self._finding.cancel()
+    def clear_cache(self) -> None:
+        self._job.cancel()
         self._query = self._found = None
 
     def _keep(self, found: Concordance) -> None:

@@ -2,13 +2,7 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent, QTextCursor
-from PySide6.QtWidgets import (
-    QGridLayout,
-    QSizePolicy,
-    QStackedWidget,
-    QTextEdit,
-    QWidget,
-)
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QTextEdit, QWidget
 
 from bilex_gui.model.concordance import Line, Passage
 from bilex_gui.model.decisions import Status
@@ -25,8 +19,8 @@ from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 _ENTRY_LINES = 2
 _LINES_FOR_KEYS = 31
 _LEGEND = (
-    "A rival needs the same words as this pair, in a way that cannot also be right. A hard rival "
-    "does so in half of its own segments, or more. Click a pair to go there."
+    "A conflicting pair needs the same words as this one, so both cannot be right. The conflict "
+    "is hard if that holds in at least half of the other pair's segments. Click a pair to go there."
 )
 
 
@@ -78,12 +72,12 @@ class PassageView(TextBox):
 
 
 class SidePanel(QWidget):
-    def __init__(self, graph: QWidget, journal: StepBroadcast) -> None:
+    def __init__(self, graph: QWidget, steps: StepBroadcast) -> None:
         super().__init__()
         self.entry = Label(wrap=True).keep_lines(_ENTRY_LINES)
         self.entry.setAccessibleName("Entry")
         self.examples = Label(tone="quiet")
-        self.details = DetailsForm(journal, note_lines=1)
+        self.details = DetailsForm(steps, note_lines=1)
         self.source = PassageView("The whole segment")
         self.target = PassageView("The whole translation of the segment")
         self.target.selected.connect(self.target.drop_own_selection)
@@ -93,7 +87,7 @@ class SidePanel(QWidget):
             Label("Whole segment", bold=True), self.source, self.target, self.origin, keys
         )
         inspecting = column(
-            Label("Rivals above, allies below", bold=True),
+            Label("Conflicts above, alliances below", bold=True),
             graph,
             Label(_LEGEND, tone="quiet", wrap=True),
         )

@@ -23,27 +23,27 @@ class Teamwork(QObject):
         actions: Actions,
         preferences: Preferences,
         jobs: Jobs,
-        journal: StepBroadcast,
+        steps: StepBroadcast,
     ) -> None:
         super().__init__(parent)
         self._parent, self._preferences = parent, preferences
-        self._jobs, self._journal = jobs, journal
+        self._jobs, self._steps = jobs, steps
         actions.on(Command.REVIEWER, self._ask_for_name)
         actions.on(Command.MERGE, self._ask_for_project)
 
-    def sign(self) -> None:
+    def apply_reviewer_name(self) -> None:
         """Have the open project's steps carry the name that the user has given, if any."""
-        if self._journal.project and (name := self._preferences.text("reviewer").strip()):
-            self._journal.project.reviewer = name
+        if self._steps.project and (name := self._preferences.text("reviewer").strip()):
+            self._steps.project.reviewer = name
 
     def _ask_for_name(self) -> None:
         def remember(name: str) -> None:
             self._preferences.remember("reviewer", name)
-            self.sign()
+            self.apply_reviewer_name()
 
-        assert self._journal.project is not None
+        assert self._steps.project is not None
         question = "The name that your decisions carry, for colleagues to see:"
-        ask_for_text(self._parent, "Your name", question, self._journal.project.reviewer, remember)
+        ask_for_text(self._parent, "Your name", question, self._steps.project.reviewer, remember)
 
     def _ask_for_project(self) -> None:
         Choosers(self._parent, self._preferences).project(
@@ -52,10 +52,10 @@ class Teamwork(QObject):
 
     def _merge(self, path: Path) -> None:
         def succeeded(report: MergeReport) -> None:
-            self._journal.record(report.step)
+            self._steps.publish(report.step)
             self.merged.emit(report)
 
-        if project := self._journal.project:
+        if project := self._steps.project:
             self._jobs.start(
-                "Merging", lambda _: project.merge(path), succeeded, self._journal.fail
+                "Merging", lambda _: project.merge(path), succeeded, self._steps.show_error
             )

@@ -16,7 +16,7 @@ class WordListDialog(Dialog):
         super().__init__(parent, "Review a word list")
         self.text = TextBox("The words", "\n".join(words))
         self.text.selectAll()
-        self.lift = button("Show all headwords again", self._lift)
+        self.show_all = button("Show all headwords again", self._show_all)
         self.present(
             Label(
                 "Paste the words or phrases to review, one on each line. Any form of a word finds "
@@ -27,17 +27,17 @@ class WordListDialog(Dialog):
             letters=70,
             lines=24,
             confirm=("Show these", lambda: on_chosen(words_in(self.text.toPlainText()))),
-            aside=self.lift,
+            aside=self.show_all,
         )
-        self.lift.setVisible(bool(words))
+        self.show_all.setVisible(bool(words))
 
-    def _lift(self) -> None:
+    def _show_all(self) -> None:
         self.text.clear()
         self.confirm.click()
 
 
 def words_in(text: str) -> list[str]:
-    """Of a spreadsheet's rows, the first column. A single line is split at its commas."""
+    """Return the words of a pasted list: each line's first column, or one line's items."""
     lines = text.strip().splitlines()
     items = re.split("[,;，、،]", lines[0]) if len(lines) == 1 and "\t" not in lines[0] else lines
     words = (" ".join(item.strip().partition("\t")[0].split()) for item in items)

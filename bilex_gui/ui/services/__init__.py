@@ -1,1 +1,1 @@
-"""What the shell hands to every tab: commands, background jobs, news of steps, preferences."""
+"""What the shell hands to every tab: commands, background jobs, the steps taken, preferences."""

@@ -40,7 +40,7 @@ class Job:
     """The worker writes its progress here, and the status bar reads it when it repaints."""
 
     title: str | None
-    """None for work that the user need not follow."""
+    """What the status bar calls the job; None for a job that it does not show."""
     stage: str = ""
     share: float = 0.0
     started: float = field(default_factory=time.monotonic)
@@ -58,7 +58,7 @@ class Job:
 
 class Jobs(QObject):
     changed = Signal()
-    """Work that the user follows has started or ended."""
+    """A job with a title has started or ended."""
     _ended = Signal(object, object, object)
 
     def __init__(self, parent: QObject) -> None:
@@ -67,7 +67,8 @@ class Jobs(QObject):
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
-    def followed(self) -> Job | None:
+    def foreground(self) -> Job | None:
+        """The job that the status bar shows: the first that has a title."""
         return next((job for job in self._running if job.title), None)
 
     @property
@@ -81,7 +82,7 @@ class Jobs(QObject):
         on_success: Callable[[Result], object],
         on_failure: Callable[[Exception], object],
     ) -> Job:
-        """`work` runs on another thread, and must not touch a widget. `Cancelled` is a failure."""
+        """Run `work` on a thread, where it must not touch a widget. `Cancelled` is a failure."""
         job = Job(title)
 
         def run() -> None:
@@ -118,7 +119,7 @@ def any_worker_is_busy() -> bool:
 
 
 def _without_panic(work: Callable[[Progress], Result], job: Job) -> Result:
-    """A library written in Rust fails with no `Exception`, and the job would never end."""
+    """Run the work, and turn a Rust panic into an `Exception`, or the job would never end."""
     try:
         return work(job.report)
     except Exception:
@@ -127,8 +128,8 @@ def _without_panic(work: Callable[[Progress], Result], job: Job) -> Result:
         raise RuntimeError(f"{type(panic).__name__}: {panic}") from panic
 
 
-class Latest:
-    """Quiet work for a view, where each new question makes the answer to the last one useless."""
+class LatestJob:
+    """Runs one untitled job at a time for a view: a new one cancels the last and its result."""
 
     def __init__(self, jobs: Jobs, on_failure: Callable[[Exception], object]) -> None:
         self._jobs, self._on_failure = jobs, on_failure
@@ -150,8 +151,11 @@ class Latest:
             self._job.cancel()
 
 
-class RightOfWay(QObject):
-    """Watches a window for keys and clicks, and has the workers stand back for each."""
+Latest = LatestJob  # the name that ui/importing uses
+
+
+class WorkerPauser(QObject):
+    """Pauses the workers while the window answers a key or a click."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in _INPUT:

@@ -20,7 +20,9 @@ class Preferences:
         return cls(user_config_path("Bilex", appauthor=False) / "window.ini")
 
     def recent_projects(self) -> list[Path]:
-        return [path for path in map(Path, self.text("recent").splitlines()) if _is(path.is_file)]
+        return [
+            path for path in map(Path, self.text("recent").splitlines()) if _holds(path.is_file)
+        ]
 
     def remember_project(self, path: Path) -> None:
         paths = list(dict.fromkeys([path.resolve(), *self.recent_projects()]))
@@ -30,7 +32,7 @@ class Preferences:
         """Where the user last chose a file."""
         last = self.text("folder")
         places = [*([Path(last)] if last else []), user_documents_path()]
-        return next((place for place in places if _is(place.is_dir)), Path.home())
+        return next((place for place in places if _holds(place.is_dir)), Path.home())
 
     def remember_folder(self, file: Path) -> None:
         self._settings.setValue("folder", str(file.resolve().parent))
@@ -67,12 +69,12 @@ class Preferences:
 
 
 def project_key(group: str, project: Path) -> str:
-    """Where a choice is kept that each project has for itself."""
+    """Return the settings key under which a project keeps its own choice in a group."""
     return f"{group}/{hashlib.sha256(bytes(project.resolve())).hexdigest()[:16]}"
 
 
-def _is(test: Callable[[], bool]) -> bool:
-    """A remembered path may be too long, or in a folder that can no longer be entered."""
+def _holds(test: Callable[[], bool]) -> bool:
+    """Test a path, taking one that is too long or cannot be reached as missing."""
     try:
         return test()
     except OSError:

@@ -9,28 +9,29 @@ from bilex_gui.model.history import Reversal, Step
 from bilex_gui.project import Project
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.services.jobs import Jobs
-from bilex_gui.ui.widgets.controls import literal
+from bilex_gui.ui.widgets.controls import escape_ampersands
 from bilex_gui.ui.widgets.messages import show_error
 
 _REVERSALS: dict[Command, tuple[Reversal, str]] = {
     Command.UNDO: ("undo", "Undone"),
     Command.REDO: ("redo", "Redone"),
 }
-_MILLISECONDS_BETWEEN_LOOKS = 1500
+_MILLISECONDS_BETWEEN_CHECKS = 1500
 _LONGEST_MENU_LABEL = 60
 _MOST_CHANGES_AT_ONCE = 500
 
 
 class StepBroadcast(QObject):
     changed = Signal(object)
-    """The headwords whose decisions or entries have changed, or None if any may have."""
+    """Carries the headwords whose decisions or entries have changed, or None if any may have."""
     reloaded = Signal()
     """The corpora, their words or the runs may have changed. `changed` follows."""
-    reversed = Signal(object)
-    """After `changed`: the step that was undone or redone."""
-    reshaped = Signal()
-    """A step has changed what the next run would work from."""
-    told = Signal(str)
+    undone_or_redone = Signal(object)
+    """Carries the step that was undone or redone. It comes after `changed`."""
+    corpora_changed = Signal()
+    """A step has changed the corpora or their word rules, which the next run works from."""
+    announced = Signal(str)
+    """Carries a line for the status bar."""
 
     def __init__(self, window: QWidget, actions: Actions, jobs: Jobs) -> None:
         super().__init__(window)
@@ -38,70 +39,73 @@ class StepBroadcast(QObject):
         self._window, self._actions, self._jobs = window, actions, jobs
         actions.on(Command.UNDO, lambda: self._reverse(Command.UNDO))
         actions.on(Command.REDO, lambda: self._reverse(Command.REDO))
-        self._watch = QTimer(self, interval=_MILLISECONDS_BETWEEN_LOOKS)
-        self._watch.timeout.connect(self._look_for_outside_changes)
+        self._outside_check = QTimer(self, interval=_MILLISECONDS_BETWEEN_CHECKS)
+        self._outside_check.timeout.connect(self._look_for_outside_changes)
 
     def open(self, project: Project | None) -> None:
         self.project = project
-        self._watch.start() if project else self._watch.stop()
-        self._offer_reversals()
+        self._outside_check.start() if project else self._outside_check.stop()
+        self._update_undo_and_redo()
 
-    def record(self, step: Step | None, prefix: str = "") -> None:
+    def publish(self, step: Step | None, prefix: str = "") -> None:
+        """Tell the views of a step that the project has taken. None means nothing changed."""
         if step is None:
             return
-        self.told.emit(prefix + step.label)
-        self._offer_reversals()
+        self.announced.emit(prefix + step.label)
+        self._update_undo_and_redo()
         self.changed.emit(step.headwords)
         if step.affects_corpora:
             self.reload()
-            self.reshaped.emit()
+            self.corpora_changed.emit()
 
-    def record_slowly(self, title: str, work: Callable[[], Step | None]) -> None:
-        """For a step with thousands of changes."""
-        self._jobs.start(title, lambda _: work(), self.record, self.fail)
+    def publish_in_background(self, title: str, work: Callable[[], Step | None]) -> None:
+        """Take a step of thousands of changes in the background, and then publish it."""
+        self._jobs.start(title, lambda _: work(), self.publish, self.show_error)
 
     def reload(self) -> None:
         def announce(_: None) -> None:
             if self.project is project:
-                self._offer_reversals()
+                self._update_undo_and_redo()
                 self.reloaded.emit()
                 self.changed.emit(None)
 
-        def fail(error: Exception) -> None:
+        def failed(error: Exception) -> None:
             if self.project is project:  # else it has been closed meanwhile
-                self.fail(error)
+                self.show_error(error)
 
         if project := self.project:
-            self._jobs.start(None, lambda _: project.review.prepare(), announce, fail)
+            self._jobs.start(None, lambda _: project.review.prepare(), announce, failed)
 
-    def fail(self, error: Exception) -> None:
+    def show_error(self, error: Exception) -> None:
         show_error(self._window, error)
 
     def _look_for_outside_changes(self) -> None:
         if self.project and self.project.file.has_outside_changes():
-            self.told.emit("Another window or a command has changed this project.")
+            self.announced.emit("Another window or a command has changed this project.")
             self.reload()
 
     def _reverse(self, command: Command) -> None:
         action, done = _REVERSALS[command]
 
-        def tell(step: Step | None) -> None:
+        def publish_reversal(step: Step | None) -> None:
             if step and self.project is project:
-                self.record(step, f"{done}: ")
-                self.reversed.emit(step)
+                self.publish(step, f"{done}: ")
+                self.undone_or_redone.emit(step)
 
         project = self.project
-        if not (project and (coming := project.history.next_step(action))):
+        if not (project and (next_step := project.history.next_step(action))):
             return
         reverse = project.undo if action == "undo" else project.redo
-        if coming.changes <= _MOST_CHANGES_AT_ONCE:
-            tell(reverse())
+        if next_step.changes <= _MOST_CHANGES_AT_ONCE:
+            publish_reversal(reverse())
         else:
-            self._jobs.start(f"{action.title()}ing", lambda _: reverse(), tell, self.fail)
+            self._jobs.start(
+                f"{action.title()}ing", lambda _: reverse(), publish_reversal, self.show_error
+            )
 
-    def _offer_reversals(self) -> None:
+    def _update_undo_and_redo(self) -> None:
         for command, (reversal, _) in _REVERSALS.items():
-            coming = self.project.history.next_step(reversal) if self.project else None
-            shown = literal(coming.label[:_LONGEST_MENU_LABEL]) if coming else ""
-            self._actions[command].setEnabled(coming is not None)
+            next_step = self.project.history.next_step(reversal) if self.project else None
+            shown = escape_ampersands(next_step.label[:_LONGEST_MENU_LABEL]) if next_step else ""
+            self._actions[command].setEnabled(next_step is not None)
             self._actions[command].setText(f"{command.value.text} {shown}".strip())

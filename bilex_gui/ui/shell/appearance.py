@@ -1,5 +1,7 @@
 """The user's choice of colours and of the size of text."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QActionGroup
 
@@ -22,12 +24,10 @@ class Appearance(QObject):
         super().__init__(parent)
         self._actions, self._preferences = actions, preferences
         group = QActionGroup(self)
-        for command in _SCHEMES:
+        for command, scheme in _SCHEMES.items():
             actions[command].setCheckable(True)
             group.addAction(actions[command])
-            actions[command].triggered.connect(
-                lambda _=False, command=command: self._choose("theme", _SCHEMES[command].value)
-            )
+            actions.on(command, partial(self._choose, "theme", scheme.value))
         actions.on(Command.LARGER, lambda: self._choose("zoom", _ZOOMS[self._zoom() + 1]))
         actions.on(Command.SMALLER, lambda: self._choose("zoom", _ZOOMS[self._zoom() - 1]))
         actions.on(Command.USUAL_SIZE, lambda: self._choose("zoom", _USUAL_ZOOM))

@@ -10,11 +10,11 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from bilex_gui.runtime.resources import resource
-from bilex_gui.ui.services.errors import ErrorDesk
 from bilex_gui.ui.services.jobs import any_worker_is_busy
 from bilex_gui.ui.services.preferences import Preferences
 from bilex_gui.ui.shell.main_window import MainWindow
 from bilex_gui.ui.widgets import theme
+from bilex_gui.ui.widgets.error_reporter import ErrorReporter
 
 _MILLISECONDS_BETWEEN_COLLECTIONS = 500
 _COLLECTIONS_PER_FULL_ONE = 600
@@ -35,7 +35,7 @@ def run(project: Path | None) -> None:
     application = Application(sys.argv[:1])
     prepare(application)
     window = MainWindow(Preferences.of_user())
-    ErrorDesk.of(window).catch_all()
+    ErrorReporter.of(window).catch_all()
     for request in (signal.SIGINT, signal.SIGTERM):
         # Not inside the handler, which may have interrupted a decision half way.
         signal.signal(request, lambda *_: QTimer.singleShot(0, window.close))
@@ -67,6 +67,6 @@ def _collect_on_main_thread(application: QApplication) -> None:
 
 
 def collect_cycles() -> None:
-    """A full collection waits for a run to end, whose many objects would make it stall."""
+    """Collect garbage. A full collection waits until no job runs, or it would stall the window."""
     is_due = gc.get_count()[2] > _COLLECTIONS_PER_FULL_ONE
     gc.collect(2 if is_due and not any_worker_is_busy() else 1)

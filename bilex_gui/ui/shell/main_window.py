@@ -20,52 +20,24 @@ from bilex_gui.text.languages.tags import name_of
 from bilex_gui.ui.backups.keeper import BackupKeeper
 from bilex_gui.ui.exporting.dialog import ExportDialog
 from bilex_gui.ui.extracting.dialog import ExtractDialog
+from bilex_gui.ui.extracting.method_guide import show_methods
 from bilex_gui.ui.importing.dialog import ImportDialog, ImportOrder
 from bilex_gui.ui.importing.project_form import NewProjectDialog
-from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.services.actions import Actions, Command, Needs
 from bilex_gui.ui.services.file_choosers import Choosers
-from bilex_gui.ui.services.jobs import Jobs, RightOfWay
+from bilex_gui.ui.services.jobs import Jobs, WorkerPauser
 from bilex_gui.ui.services.preferences import Preferences
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.shell.appearance import Appearance
-from bilex_gui.ui.shell.help import show_about, show_keys, show_methods
+from bilex_gui.ui.shell.help import show_about, show_keys
 from bilex_gui.ui.shell.project_jobs import ProjectJobs
 from bilex_gui.ui.shell.start_page import StartPage
 from bilex_gui.ui.shell.status_bar import StatusBar
 from bilex_gui.ui.shell.workspace import Workspace, last_shown
-from bilex_gui.ui.widgets.messages import show_message
+from bilex_gui.ui.widgets.message_box import show_message
 
 OPENING = "Opening"
 _USUAL_SIZE = QSize(1440, 900)
-_NEED_A_PROJECT = {
-    Command.EXPORT,
-    Command.CLOSE,
-    Command.EXTRACT,
-    Command.CHOOSE_METHOD,
-    Command.REVIEW_TAB,
-    Command.DICTIONARY_TAB,
-    Command.CONFLICTS_TAB,
-    Command.CORPORA_TAB,
-    Command.EVALUATION_TAB,
-    Command.MERGE,
-    Command.FIND,
-    Command.ADD_ENTRY,
-    Command.REVIEWER,
-    Command.FUNCTION_WORDS,
-}
-_WAIT_FOR_WORK = {
-    Command.NEW,
-    Command.OPEN,
-    Command.SAMPLE,
-    Command.MERGE,
-    Command.RESTORE,
-    Command.CLOSE,
-    Command.IMPORT,
-    Command.IMPORT_FOLDERS,
-    Command.IMPORT_DICTIONARY,
-    Command.EXTRACT,
-    Command.CHOOSE_METHOD,
-}
 
 
 class MainWindow(QMainWindow):
@@ -76,15 +48,15 @@ class MainWindow(QMainWindow):
         self._choosers = Choosers(self, preferences)
         self._is_quitting = False
         self.jobs = Jobs(self)
-        self._right_of_way = RightOfWay(self)
+        self._worker_pauser = WorkerPauser(self)
         self.commands = Actions(self)
         Appearance(self, self.commands, preferences)
-        self.journal = StepBroadcast(self, self.commands, self.jobs)
+        self.steps = StepBroadcast(self, self.commands, self.jobs)
         self.status = StatusBar(self.jobs)
         self.start_page = StartPage(self.commands)
-        self.workspace = Workspace(self.commands, preferences, self.jobs, self.journal)
+        self.workspace = Workspace(self.commands, preferences, self.jobs, self.steps)
         self.review, self.banner = self.workspace.review, self.workspace.banner
-        self._work = ProjectJobs(self, self.jobs)
+        self._project_jobs = ProjectJobs(self, self.jobs)
         self._backups = BackupKeeper(self, self.jobs)
         self._lay_out()
         self._connect()
@@ -110,16 +82,16 @@ class MainWindow(QMainWindow):
             OPENING,
             work,
             lambda project: project.close() if job.cancelled else self._show(project),
-            self.journal.fail,
+            self.steps.show_error,
         )
 
     def open_when_idle(self, path: Path) -> None:
-        """For a request that no disabled command holds back while work goes on."""
-        if not self.jobs.followed:
+        """Open a project unless a job is showing, as the disabled Open command would."""
+        if not self.jobs.foreground:
             self.open_project(path)
 
     def open_files(self, paths: Sequence[Path], contents: Contents | None = None) -> None:
-        """A project is opened; anything else is taken for a corpus."""
+        """Open a project file, or offer to import any other files."""
         self._preferences.remember_folder(paths[0])
         if len(paths) == 1 and paths[0].suffix.lower() == PROJECT_ENDING:
             self.open_project(paths[0])
@@ -129,10 +101,10 @@ class MainWindow(QMainWindow):
             dialog.open()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.windowHandle().installEventFilter(self._right_of_way)
+        self.windowHandle().installEventFilter(self._worker_pauser)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_files(event) and not self.jobs.followed:
+        if _dropped_files(event) and not self.jobs.foreground:
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -141,7 +113,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.jobs.cancel_all()
-        if self.jobs.followed:
+        if self.jobs.foreground:
             # The work first removes what it has half written; `_refresh` then closes again.
             self._is_quitting = True
             event.ignore()
@@ -167,7 +139,7 @@ class MainWindow(QMainWindow):
         for command, handler in {
             Command.NEW: self._ask_for_new_project,
             Command.OPEN: lambda: self._choosers.project(self.open_project),
-            Command.SAMPLE: lambda: self._work.open_sample(self.open_project),
+            Command.SAMPLE: lambda: self._project_jobs.open_sample(self.open_project),
             Command.EXPORT: self._ask_for_export,
             Command.RESTORE: lambda: self._backups.offer_restore(
                 self.project.path if self.project else None
@@ -189,13 +161,13 @@ class MainWindow(QMainWindow):
         self.jobs.changed.connect(self._refresh)
         self._backups.restored.connect(self.open_project)
         self.start_page.project_chosen.connect(self.open_when_idle)
-        self.workspace.reviewer.tallied.connect(self.status.reviewed.setText)
-        self.journal.told.connect(self.status.last_step.setText)
-        self.journal.told.connect(lambda _: self.banner.retire())
-        self._work.imported.connect(self._imported)
-        self._work.dictionary_imported.connect(self._dictionary_imported)
-        self._work.extracted.connect(self._extracted)
-        self._work.abandoned.connect(self._discard)
+        self.workspace.review_commands.count_changed.connect(self.status.reviewed.setText)
+        self.steps.announced.connect(self.status.last_step.setText)
+        self.steps.announced.connect(lambda _: self.banner.hide_unless_offering())
+        self._project_jobs.imported.connect(self._imported)
+        self._project_jobs.dictionary_imported.connect(self._dictionary_imported)
+        self._project_jobs.extracted.connect(self._extracted)
+        self._project_jobs.abandoned.connect(self._discard)
 
     def _show(self, project: Project | None) -> None:
         self.workspace.show_project(project)
@@ -214,9 +186,9 @@ class MainWindow(QMainWindow):
             if project.file.read_only:
                 self.banner.announce(project.file.read_only)
             elif self.review.run and (later := project.runs.corpora_not_in(self.review.run)):
-                news = f"The candidates do not yet draw on {listed(later)}."
+                message = f"The candidates do not yet draw on {listed(later)}."
                 self.banner.announce(
-                    news, ("Extract again", self.commands[Command.EXTRACT].trigger)
+                    message, ("Extract again", self.commands[Command.EXTRACT].trigger)
                 )
         else:
             self.setWindowTitle("Bilex")
@@ -225,13 +197,12 @@ class MainWindow(QMainWindow):
         self._refresh()
 
     def _refresh(self) -> None:
-        job = self.jobs.followed
-        for command in _NEED_A_PROJECT | _WAIT_FOR_WORK:
-            lacks_project = command in _NEED_A_PROJECT and self.project is None
-            self.commands[command].setEnabled(
-                not lacks_project and not (command in _WAIT_FOR_WORK and job)
-            )
-        self.review.show_work(job.title if job else None)
+        job = self.jobs.foreground
+        is_met = {Needs.PROJECT: self.project is not None, Needs.IDLE: job is None}
+        for command in Command:
+            if conditions := [is_met[need] for need in is_met if need in command.value.needs]:
+                self.commands[command].setEnabled(all(conditions))
+        self.review.show_advice(job.title if job else None)
         if self._is_quitting and job is None:
             self._is_quitting = False
             self.close()
@@ -243,7 +214,7 @@ class MainWindow(QMainWindow):
 
     def _ask_for_export(self) -> None:
         assert self.project is not None
-        self.workspace.keep_typing()
+        self.workspace.save_typed_details()
         dialog = ExportDialog(self, self.jobs, self._preferences, self.project, self.review.run)
         dialog.exported.connect(self.banner.announce)
         dialog.open()
@@ -251,14 +222,14 @@ class MainWindow(QMainWindow):
     def _import(self, order: ImportOrder) -> None:
         if order.is_new_project:
             self._show(order.project)
-        self._work.import_files(order)
+        self._project_jobs.import_files(order)
 
     def _imported(self, report: ImportReport) -> None:
         self.banner.announce(" ".join(str(report).splitlines()))
         self.review.in_use = False
 
     def _dictionary_imported(self, report: DictionaryReport) -> None:
-        self.journal.reload()
+        self.steps.reload()
         offer = "Extract again", self.commands[Command.EXTRACT].trigger
         has_corpus = self.project is not None and self.project.corpora.kinds()
         self.banner.announce(" ".join(str(report).splitlines()), offer if has_corpus else None)
@@ -267,7 +238,7 @@ class MainWindow(QMainWindow):
         assert self.project is not None
         if kinds := self.project.corpora.kinds():
             dialog = ExtractDialog(self, kinds, self.project.runs.all())
-            dialog.ordered.connect(self._extract)
+            dialog.confirmed.connect(self._extract)
             dialog.open()
         else:
             show_message(
@@ -284,7 +255,7 @@ class MainWindow(QMainWindow):
         assert self.project is not None
         self.banner.hide()
         self.review.in_use = False
-        self._work.extract(self.project, method, settings)
+        self._project_jobs.extract(self.project, method, settings)
 
     def _extracted(self, run: Run) -> None:
         self.status.last_step.setText(str(run).splitlines()[0])

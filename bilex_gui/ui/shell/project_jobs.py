@@ -17,7 +17,8 @@ from bilex_gui.runtime.errors import DamagedInputError
 from bilex_gui.runtime.progress import Progress
 from bilex_gui.ui.importing.dialog import ImportOrder
 from bilex_gui.ui.services.jobs import Jobs
-from bilex_gui.ui.widgets.messages import show_error, show_message
+from bilex_gui.ui.widgets.message_box import show_message
+from bilex_gui.ui.widgets.messages import show_error
 
 
 class ProjectJobs(QObject):
@@ -25,14 +26,14 @@ class ProjectJobs(QObject):
     dictionary_imported = Signal(object)
     extracted = Signal(object)
     abandoned = Signal(object)
-    """A project that was made for an import that failed, and so has no reason to exist."""
+    """Carries a new project whose first import failed, and which is to be deleted."""
 
     def __init__(self, window: QWidget, jobs: Jobs) -> None:
         super().__init__(window)
         self._window, self._jobs = window, jobs
 
     def import_files(self, order: ImportOrder) -> None:
-        """A corpus is extracted from at once."""
+        """Import a dictionary, or import a corpus and then extract from it."""
         reading = order.reading
         choices: dict[str, Any] = {
             "encoding": reading.encoding,

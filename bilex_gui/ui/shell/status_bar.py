@@ -37,12 +37,12 @@ class StatusBar(QStatusBar):
         self._refresh()
 
     def _cancel(self) -> None:
-        if job := self._jobs.followed:
+        if job := self._jobs.foreground:
             job.cancel()
         self._refresh()
 
     def _refresh(self) -> None:
-        job = self._jobs.followed
+        job = self._jobs.foreground
         self._work.setVisible(job is not None)
         if job is None:
             self._timer.stop()

@@ -21,33 +21,35 @@ from bilex_gui.ui.review.commands import ReviewCommands
 from bilex_gui.ui.review.function_words import FunctionWordsDialog
 from bilex_gui.ui.review.tab import ReviewTab
 from bilex_gui.ui.review.teamwork import Teamwork
-from bilex_gui.ui.services.actions import Actions, Command, plain
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.actions import RUN_COMMANDS, Actions, Command, plain_text
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.preferences import Preferences
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.banner import Banner
 from bilex_gui.ui.widgets.controls import action_button, choices, column, panel, row
 
 _TOOLS = {Command.IMPORT: "Import…", Command.CHOOSE_METHOD: "Extract…", Command.EXPORT: "Export…"}
-_MILLISECONDS_BETWEEN_BOOKMARKS = 30_000
+_MILLISECONDS_BETWEEN_SAVED_VIEWS = 30_000
 
 
 class Workspace(QWidget):
     def __init__(
-        self, actions: Actions, preferences: Preferences, jobs: Jobs, journal: StepBroadcast
+        self, actions: Actions, preferences: Preferences, jobs: Jobs, steps: StepBroadcast
     ) -> None:
         super().__init__()
-        self._actions, self._preferences, self._journal = actions, preferences, journal
+        self._actions, self._preferences, self._steps = actions, preferences, steps
         self._runs: list[Run] = []
-        self._loading_run = Latest(jobs, journal.fail)
+        self._run_job = LatestJob(jobs, steps.show_error)
         self.banner = Banner()
-        self.review = ReviewTab(actions, jobs, journal)
-        self.reviewer = ReviewCommands(self.review, actions, jobs, journal)
-        self.dictionary = DictionaryTab(actions, jobs, journal)
-        self.conflicts = ConflictsTab(jobs, journal)
-        self.corpora = CorporaTab(actions, jobs, journal)
+        self.review = ReviewTab(actions, jobs, steps)
+        for command in RUN_COMMANDS:  # first, so that their handlers find the tab in front
+            actions.on(command, self.show_review)
+        self.review_commands = ReviewCommands(self.review, actions, jobs, steps)
+        self.dictionary = DictionaryTab(actions, jobs, steps)
+        self.conflicts = ConflictsTab(jobs, steps)
+        self.corpora = CorporaTab(actions, jobs, steps)
         self.evaluation = EvaluationTab(jobs, preferences)
-        self._teamwork = Teamwork(self, actions, preferences, jobs, journal)
+        self._teamwork = Teamwork(self, actions, preferences, jobs, steps)
         self.run_choice = choices("The run whose candidates are shown", [])
         self.tabs = QTabWidget()
         self._pages: dict[Command, QWidget] = {
@@ -61,28 +63,28 @@ class Workspace(QWidget):
         self._connect()
 
     def show_project(self, project: Project | None) -> None:
-        """Puts the open one away, and brings the new one back as it was left."""
-        self.keep_typing()
-        self._bookmark()
-        self._loading_run.cancel()
-        self._journal.open(project)
-        self._teamwork.sign()
+        """Save the view of the open project, and show another as it was left."""
+        self.save_typed_details()
+        self._save_view()
+        self._run_job.cancel()
+        self._steps.open(project)
+        self._teamwork.apply_reviewer_name()
         self.banner.hide()
         view = self._preferences.view_of(project.path) if project else {}
         self.dictionary.show_project(view.get("entry", ""))
         self.review.show_project(project, last_shown(project, view) if project else None, view)
-        self.corpora.outdate()
+        self.corpora.mark_stale()
         self.evaluation.load(project)
         titles = [self.tabs.tabText(place) for place in range(self.tabs.count())]
         self.tabs.setCurrentIndex(titles.index(view["tab"]) if view.get("tab") in titles else 0)
 
-    def keep_typing(self) -> None:
+    def save_typed_details(self) -> None:
         for form in (self.review.side.details, self.dictionary.editor.details):
             form.keep()
 
     def take_focus(self) -> None:
         self.tabs.currentWidget().setFocus()
-        self.reviewer.refresh()
+        self.review_commands.refresh()
 
     def show_review(self) -> None:
         self.tabs.setCurrentWidget(self.review)
@@ -109,7 +111,7 @@ class Workspace(QWidget):
         self.run_choice.setMinimumContentsLength(32)
         self.run_choice.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for command, page in self._pages.items():
-            self.tabs.addTab(page, plain(command.value.text))
+            self.tabs.addTab(page, plain_text(command.value.text))
         for part in (self.tabs, self.tabs.tabBar()):
             part.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         tools = (action_button(self._actions[command], text) for command, text in _TOOLS.items())
@@ -126,34 +128,28 @@ class Workspace(QWidget):
 
     def _connect(self) -> None:
         self.review.run_changed.connect(self._run_changed)
-        self.reviewer.announced.connect(self.banner.announce)
+        self.review_commands.warned.connect(self.banner.announce)
         self.run_choice.activated.connect(lambda place: self._show_run(self._runs[place]))
-        self.conflicts.chosen.connect(self._show_clash)
-        self.conflicts.disputed.connect(self._visit)
+        self.conflicts.chosen.connect(self._show_conflict)
+        self.conflicts.headword_chosen.connect(self._visit)
         self.dictionary.editor.visited.connect(self._visit)
         self.corpora.runs.chosen.connect(self._show_run)
         self.corpora.runs.chosen.connect(lambda _: self.show_review())
         self.corpora.runs.removing.connect(self._leave_run)
         self._teamwork.merged.connect(self._merged)
-        self._journal.changed.connect(lambda _: self.evaluation.load(self._journal.project))
-        self._journal.reloaded.connect(self._reloaded)
-        self._journal.reversed.connect(self._reveal)
-        self._journal.reshaped.connect(self._offer_to_extract)
+        self._steps.changed.connect(lambda _: self.evaluation.load(self._steps.project))
+        self._steps.reloaded.connect(self._reloaded)
+        self._steps.undone_or_redone.connect(self._reveal)
+        self._steps.corpora_changed.connect(self._offer_to_extract)
         self.tabs.currentChanged.connect(lambda _: self.take_focus())
         for command, page in self._pages.items():
             self._actions.on(command, partial(self.tabs.setCurrentWidget, page))
-        for command in (Command.SEARCH, Command.WORD_LIST, Command.WHY, Command.INSPECT):
-            self._actions.on(command, self.show_review)
-        for command, handler in {
-            Command.SEARCH: self.review.start_corpus_search,
-            Command.FIND: self._find,
-            Command.ADD_ENTRY: self._add_entry,
-            Command.FUNCTION_WORDS: self._edit_function_words,
-        }.items():
-            self._actions.on(command, handler)
-        bookmarks = QTimer(self, interval=_MILLISECONDS_BETWEEN_BOOKMARKS)
-        bookmarks.timeout.connect(self._bookmark)
-        bookmarks.start()
+        self._actions.on(Command.FIND, self._find)
+        self._actions.on(Command.ADD_ENTRY, self._add_entry)
+        self._actions.on(Command.FUNCTION_WORDS, self._edit_function_words)
+        saving = QTimer(self, interval=_MILLISECONDS_BETWEEN_SAVED_VIEWS)
+        saving.timeout.connect(self._save_view)
+        saving.start()
 
     def _splitters(self) -> dict[str, QSplitter]:
         return self.review.splitters | self.dictionary.splitters | self.corpora.splitters
@@ -161,20 +157,20 @@ class Workspace(QWidget):
     def _remember_layout(self, name: str, *_: int) -> None:
         self._preferences.remember_layout(name, self._splitters()[name].saveState())
 
-    def _bookmark(self) -> None:
-        if (project := self._journal.project) is None:
+    def _save_view(self) -> None:
+        if (project := self._steps.project) is None:
             return
         run = self.review.run
-        view = self.review.view() | {
+        view = self.review.saved_state() | {
             "tab": self.tabs.tabText(self.tabs.currentIndex()),
-            "entry": self.dictionary.place(),
+            "entry": self.dictionary.current_headword(),
             "run": "" if run is None or [run] == self._runs[:1] else str(run.id),
         }
         self._preferences.remember_view(project.path, view)
 
     def _show_run(self, run: Run) -> None:
-        if project := self._journal.project:
-            self._loading_run.start(
+        if project := self._steps.project:
+            self._run_job.start(
                 lambda _: project.review.prepare(run), lambda _: self.review.show_run(run)
             )
 
@@ -193,7 +189,7 @@ class Workspace(QWidget):
             self.review.reload()
         else:
             self.review.show_run(next(iter(self._runs), None))
-        self.review.show_work(None)
+        self.review.show_advice(None)
 
     def _reveal(self, step: Step) -> None:
         if self.review.isVisible():
@@ -202,43 +198,43 @@ class Workspace(QWidget):
             self.dictionary.reveal(step)
 
     def _offer_to_extract(self) -> None:
-        if self.review.run and self._journal.project and self._journal.project.corpora.kinds():
+        if self.review.run and self._steps.project and self._steps.project.corpora.kinds():
             self.banner.announce(
                 "The next run will take this change into account.",
                 ("Extract again", self._actions[Command.EXTRACT].trigger),
             )
 
     def _merged(self, report: MergeReport) -> None:
-        offer = "Rule on them", self._actions[Command.CONFLICTS_TAB].trigger
+        offer = "Settle them", self._actions[Command.CONFLICTS_TAB].trigger
         self.banner.announce(
             " ".join(str(report).splitlines()), offer if report.disagreements else None
         )
 
     def _find(self) -> None:
         if self.dictionary.isVisible():
-            self.dictionary.entries.start_search()
+            self.dictionary.entries.search.start_typing()
         else:
             self.show_review()
-            self.review.headwords.start_search()
+            self.review.headwords.search.start_typing()
 
     def _add_entry(self) -> None:
         self.tabs.setCurrentWidget(self.dictionary)
         self.dictionary.add_entry()
 
     def _edit_function_words(self) -> None:
-        if project := self._journal.project:
-            FunctionWordsDialog(self, self._journal, project)
+        if project := self._steps.project:
+            FunctionWordsDialog(self, self._steps, project)
 
     def _visit(self, headword: str) -> None:
         if self.review.visit(headword):
             self.show_review()
 
-    def _show_clash(self, clash: Conflict) -> None:
+    def _show_conflict(self, conflict: Conflict) -> None:
         self.show_review()
-        self.review.inspect(clash.one, clash.other)
+        self.review.inspect(conflict.one, conflict.other)
 
 
 def last_shown(project: Project, view: Mapping[str, str]) -> Run | None:
-    """An earlier run that was chosen, if it is still there; else the latest."""
+    """Return the run that the saved view names, if it still exists, or else the latest."""
     runs = project.runs.all()
     return next((run for run in runs if str(run.id) == view.get("run")), runs[0] if runs else None)

@@ -1,4 +1,4 @@
-"""A strip of news below the review. It stops nobody's work."""
+"""A strip below the tabs for a message and an optional button. It never blocks."""
 
 from collections.abc import Callable
 
@@ -31,8 +31,8 @@ class Banner(QFrame):
         self.offer.setVisible(offer is not None)
         self.show()
 
-    def retire(self) -> None:
-        """Give the room back once work goes on, unless an offer is waiting."""
+    def hide_unless_offering(self) -> None:
+        """Hide the banner, unless its button is still waiting to be pressed."""
         if self._on_offer is None:
             self.hide()
 

@@ -3,12 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, Self
 
-from PySide6.QtCore import (
-    QEvent,
-    QSize,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -35,7 +30,7 @@ Part = QWidget | QLayout | None
 
 
 class Label(QLabel):
-    """Always plain text: Qt would otherwise render a corpus's <b> as bold."""
+    """A label whose text is always plain: Qt would otherwise render a corpus's <b> as bold."""
 
     def __init__(
         self,
@@ -89,14 +84,21 @@ class Field(QLineEdit):
     """A line of text that keeps Enter and Escape from the review's shortcuts."""
 
     escaped = Signal()
-    stepped_down = Signal()
+    down_pressed = Signal()
 
     def __init__(self, name: str) -> None:
         super().__init__(placeholderText=name)
         self.setAccessibleName(name)
 
+    def start_typing(self, text: str = "") -> None:
+        """Take the focus with everything selected, and type over it if given a text."""
+        self.setFocus()
+        self.selectAll()
+        if text.strip():
+            self.insert(text)
+
     def event(self, event: QEvent) -> bool:
-        if overrides(event, *ENTER_KEYS, Qt.Key.Key_Escape):
+        if claims_keys(event, *ENTER_KEYS, Qt.Key.Key_Escape):
             return True
         return super().event(event)
 
@@ -104,7 +106,7 @@ class Field(QLineEdit):
         if event.key() == Qt.Key.Key_Escape:
             self.escaped.emit()
         elif event.key() == Qt.Key.Key_Down:
-            self.stepped_down.emit()
+            self.down_pressed.emit()
         else:
             super().keyPressEvent(event)
 
@@ -126,7 +128,7 @@ class TextBox(QPlainTextEdit):
         self.document().setDefaultTextOption(option)
 
 
-def overrides(event: QEvent, *keys: Qt.Key) -> bool:
+def claims_keys(event: QEvent, *keys: Qt.Key) -> bool:
     """Claim these keys for a widget, ahead of the shortcuts that use them."""
     if (
         isinstance(event, QKeyEvent)
@@ -138,8 +140,8 @@ def overrides(event: QEvent, *keys: Qt.Key) -> bool:
     return False
 
 
-def literal(text: str) -> str:
-    """For a menu or a button, where & would mark a key."""
+def escape_ampersands(text: str) -> str:
+    """Escape a text for a menu or a button, where & would mark a key."""
     return text.replace("&", "&&")
 
 
@@ -152,7 +154,7 @@ def button(text: str, on_click: Callable[[], object], *, primary: bool = False) 
 
 
 def action_button(action: QAction, text: str, *, primary: bool = False) -> QPushButton:
-    """The mouse's way to an action. It never takes the focus from the review's lists."""
+    """Return a button that triggers an action, and never takes the keyboard's focus."""
     made = button(text, action.trigger, primary=primary)
     made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     made.setToolTip(action.toolTip())

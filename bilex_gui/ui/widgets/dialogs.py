@@ -10,7 +10,7 @@ from bilex_gui.ui.widgets.controls import STRETCH, Label, Part, button, column, 
 
 
 class Dialog(QDialog):
-    """A mistake shows inside it, so that nothing typed is lost."""
+    """A dialog that shows a `BilexError` inside itself and stays open, so nothing typed is lost."""
 
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)

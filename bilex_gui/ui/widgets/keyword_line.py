@@ -15,12 +15,12 @@ _ON_ONE_LINE = str.maketrans(dict.fromkeys("\t\n\r\v\f\x1c\x1d\x1e\x85\u2028\u20
 
 
 def on_one_line(text: str) -> str:
-    """One space for each break, so that no offset moves."""
+    """Replace each line break and tab with one space, so that no offset moves."""
     return text.translate(_ON_ONE_LINE)
 
 
 def qt_position(text: str, offset: int) -> int:
-    """Qt counts UTF-16 units, so each emoji or 𠮷 before the offset counts twice."""
+    """Convert an offset to Qt's UTF-16 units, in which an emoji or 𠮷 counts twice."""
     return len(text[:offset].encode("utf-16-le")) // 2
 
 
@@ -31,7 +31,7 @@ def offset_of(text: str, position: int) -> int:
 def highlights(
     passage: Passage, colour: str, selected: Span | None
 ) -> Iterator[tuple[Span, QTextCharFormat]]:
-    """Each mark differs by more than its colour."""
+    """Yield a passage's marked spans with their formats, which differ by more than colour."""
     match = QTextCharFormat()
     match.setBackground(QColor(colour))
     match.setFontWeight(QFont.Weight.Bold)
@@ -47,7 +47,7 @@ def highlights(
 
 
 class KeywordLine:
-    """Only the text around the keyword is laid out, so a paragraph costs little."""
+    """A line laid out around its keyword only, so that a long paragraph costs little."""
 
     def __init__(
         self,

@@ -10,7 +10,7 @@ class LazyView(QWidget):
     def refresh(self) -> None:
         raise NotImplementedError
 
-    def outdate(self) -> None:
+    def mark_stale(self) -> None:
         self._is_stale = not self.isVisible()
         if self.isVisible():
             self.refresh()

@@ -1,16 +1,15 @@
-"""Messages, errors and file choosers. None blocks, and all show users' text as plain text."""
+"""Shows errors and file dialogs, without blocking."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from bilex_gui.ui.services.errors import ErrorDesk
-from bilex_gui.ui.widgets.message_box import show_message as show_message
+from bilex_gui.ui.widgets.error_reporter import ErrorReporter
 
 
 def show_error(parent: QWidget, error: BaseException) -> None:
-    ErrorDesk.of(parent).show(error, parent)
+    ErrorReporter.of(parent).show(error, parent)
 
 
 def choose_files(
@@ -42,7 +41,7 @@ def choose_folder(
 def choose_destination(
     parent: QWidget, title: str, suggestion: Path, kind: str, on_chosen: Callable[[Path], object]
 ) -> None:
-    """The suggestion's ending is added to a name that has none."""
+    """Ask where to save a file. A name without an ending gets the suggestion's."""
     dialog = _file_dialog(parent, title, suggestion.parent, [f"{kind} (*{suggestion.suffix})"])
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix)

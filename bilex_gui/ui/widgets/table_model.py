@@ -32,7 +32,7 @@ class Cell(NamedTuple):
     colour: QColor | None = None
     font: QFont | None = None
     spoken: str | None = None
-    """For a screen reader, where the text is only a mark."""
+    """What a screen reader says in place of a text that is only a mark."""
 
 
 class TableModel(QAbstractTableModel):
@@ -61,13 +61,9 @@ class TableModel(QAbstractTableModel):
         return alignment if role == _ALIGNMENT else None
 
     def indent_of(self, column: int) -> str:
-        """Keeps a column's text clear of a neighbour that leans towards it."""
-        if column and (self.columns[column - 1].alignment, self.columns[column].alignment) == (
-            RIGHT,
-            LEFT,
-        ):
-            return _GUTTER
-        return ""
+        """Return the space that keeps a left-aligned column clear of a right-aligned one."""
+        follows_right = column > 0 and self.columns[column - 1].alignment == RIGHT
+        return _GUTTER if follows_right and self.columns[column].alignment == LEFT else ""
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role == _ALIGNMENT:
@@ -86,7 +82,7 @@ class TableModel(QAbstractTableModel):
         self._replace(column, Column(self.columns[column].title, RIGHT if to_the_right else LEFT))
 
     def recolour(self) -> None:
-        """The theme has changed. A subclass that keeps cells forgets them first."""
+        """Repaint after a change of theme. A subclass that caches cells clears them first."""
         self.all_changed()
 
     def all_changed(self) -> None:
@@ -101,7 +97,7 @@ class TableModel(QAbstractTableModel):
 
 
 class ListModel(TableModel, Generic[Item]):
-    """For a list that is at hand. A row's cells are made when it is first painted."""
+    """A model of a list in memory. A row's cells are made when it is first painted."""
 
     def __init__(self) -> None:
         super().__init__()

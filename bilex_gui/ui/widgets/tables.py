@@ -3,12 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Generic
 
-from PySide6.QtCore import (
-    QEvent,
-    QItemSelectionModel,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QEvent, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QHeaderView,
@@ -18,7 +13,7 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
-from bilex_gui.ui.widgets.controls import ENTER_KEYS, overrides
+from bilex_gui.ui.widgets.controls import ENTER_KEYS, claims_keys
 from bilex_gui.ui.widgets.table_model import Cell, Column, Index, Item, ListModel, TableModel
 from bilex_gui.ui.widgets.theme import colours
 
@@ -32,10 +27,10 @@ class RowView(QTableView):
 
     typed = Signal(str)
 
-    def __init__(self, model: TableModel, name: str, *, lines: float = 1.45) -> None:
+    def __init__(self, model: TableModel, name: str) -> None:
         super().__init__()
         self.when_empty = ""
-        self.lines_per_row = lines
+        self.lines_per_row = 1.45
         self.right_to_left_columns: set[int] = set()
         self._samples: Sequence[str | None] = ()
         self.table_model = model
@@ -67,7 +62,7 @@ class RowView(QTableView):
         self.verticalHeader().setDefaultSectionSize(height)
 
     def set_directions(self, right_to_left: Mapping[int, bool]) -> None:
-        """For the columns that hold the user's text."""
+        """Set which of the columns with the user's text run from right to left."""
         self.right_to_left_columns = {column for column, flag in right_to_left.items() if flag}
         for column, flag in right_to_left.items():
             self.table_model.align(column, to_the_right=flag)
@@ -104,7 +99,7 @@ class RowView(QTableView):
         )
 
     def selection_colour(self) -> QColor:
-        """Stronger in the one table that the keys go to."""
+        """Return the selected row's colour, which is stronger in the table with the focus."""
         return QColor(colours().selected if self.hasFocus() else colours().selected_elsewhere)
 
     def keyboardSearch(self, search: str) -> None:
@@ -122,7 +117,7 @@ class RowView(QTableView):
                 )
 
 
-class ChoosableRows(RowView):
+class ChoosableRowView(RowView):
     """A row is chosen by a double click, or by Enter, which it keeps from the review's keys."""
 
     chosen = Signal(int)
@@ -132,7 +127,7 @@ class ChoosableRows(RowView):
         self.doubleClicked.connect(lambda index: self.chosen.emit(index.row()))
 
     def event(self, event: QEvent) -> bool:
-        return overrides(event, *ENTER_KEYS) or super().event(event)
+        return claims_keys(event, *ENTER_KEYS) or super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() not in ENTER_KEYS:
@@ -168,7 +163,7 @@ class CellDelegate(QStyledItemDelegate):
         painter.drawText(rect, model.columns[column].alignment.value | _ONE_LINE, shown)
 
 
-class ListView(ChoosableRows, Generic[Item]):
+class ListView(ChoosableRowView, Generic[Item]):
     """A table whose rows are items, and whose cells a function gives."""
 
     moved = Signal()
@@ -196,7 +191,7 @@ class ListView(ChoosableRows, Generic[Item]):
         return None if row is None else self.items[row]
 
     def show_items(self, items: Sequence[Item], row: int | None = None) -> None:
-        """Without a row, the cursor and the view stay where they are."""
+        """Show these items and go to `row`. Without it, the cursor and the scrolling stay."""
         row = (self.current_row() or 0) if row is None else row
         scrolled = self.verticalScrollBar().value()
         self._list.show(items)

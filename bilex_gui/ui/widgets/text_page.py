@@ -20,7 +20,7 @@ class Writer:
     def paragraph(
         self, *, indent: int = 0, right_to_left: bool = False, close: bool = False
     ) -> Self:
-        """`close` leaves no gap above it."""
+        """Start a paragraph. With `close`, there is no gap above it."""
         block = QTextBlockFormat()
         block.setTopMargin(0 if close or self._is_first else _GAP)
         block.setRightMargin(indent) if right_to_left else block.setLeftMargin(indent)
@@ -53,7 +53,7 @@ class Writer:
         return self
 
 
-class Page(QTextEdit):
+class TextPage(QTextEdit):
     def __init__(self, name: str) -> None:
         super().__init__(readOnly=True, tabChangesFocus=True)
         self.setAccessibleName(name)

@@ -154,7 +154,7 @@ def choose(scheme: Scheme, zoom: float) -> None:
 
 
 def _restyle() -> None:
-    """A widget that keeps colours or sizes of its own has a `restyle` method to renew them."""
+    """Apply the theme, and call `restyle` on each widget that caches colours or sizes."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     is_dark = _choice.scheme is Scheme.DARK or (

@@ -16,12 +16,11 @@ _MOST_WORDS_AROUND = 12
 _MARGIN = 6
 _BAR_GAP = 5
 _LINK_HEIGHT = 46
-_LEGEND_WIDTH = 120
 _GAP = " … "
 
 
 def pen_for(rule: Rule | None, width: float) -> QPen:
-    """The inspected pair, which has no rule, a rival and an ally differ by more than colour."""
+    """Return the pen for a conflict, an alliance or, without a rule, the inspected pair."""
     if rule is None:
         return QPen(QColor(colours().accent), width)
     if rule is Rule.AGREEMENT:
@@ -30,7 +29,7 @@ def pen_for(rule: Rule | None, width: float) -> QPen:
 
 
 def excerpt(side: MarkedText, fits: Callable[[str], bool]) -> MarkedText:
-    """As many words around the two marks as there is room for."""
+    """Shorten a text to its two marks and as many words around them as fit."""
     for around in range(_MOST_WORDS_AROUND, 0, -1):
         if fits((cut := _cut(side, around)).text):
             return cut
@@ -60,10 +59,10 @@ def _cut(side: MarkedText, around: int) -> MarkedText:
     return MarkedText(head + tail + closing, (), moved(side.one), moved(side.other))
 
 
-class SceneView(QWidget):
+class ExampleView(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.scene: RelationExample | None = None
+        self.example: RelationExample | None = None
         self._names = ("", "")
         self.right_to_left = (False, False)
         self.setAccessibleName("A segment with both pairs")
@@ -72,10 +71,12 @@ class SceneView(QWidget):
     def restyle(self) -> None:
         self.setFixedHeight(2 * (self.fontMetrics().height() + _MARGIN) + _LINK_HEIGHT)
 
-    def show_scene(self, scene: RelationExample | None, names: tuple[str, str]) -> None:
+    def show_example(self, example: RelationExample | None, names: tuple[str, str]) -> None:
         """`names` tells what to call the two pairs in the legend."""
-        self.scene, self._names = scene, names
-        self.setAccessibleDescription(f"{scene.source.text} — {scene.target.text}" if scene else "")
+        self.example, self._names = example, names
+        self.setAccessibleDescription(
+            f"{example.source.text} — {example.target.text}" if example else ""
+        )
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -85,14 +86,14 @@ class SceneView(QWidget):
             painter.setBrush(self.palette().base())
             painter.drawRoundedRect(self.rect().toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            if self.scene:
-                self._paint_scene(painter, self.scene)
+            if self.example:
+                self._paint_example(painter, self.example)
 
-    def _paint_scene(self, painter: QPainter, scene: RelationExample) -> None:
+    def _paint_example(self, painter: QPainter, example: RelationExample) -> None:
         metrics = self.fontMetrics()
         room = 0.9 * self.width() - 2 * _MARGIN  # marked words are bold, and so wider
         ends: list[list[QPointF]] = [[], []]
-        for side, whole in zip(Side, (scene.source, scene.target), strict=True):
+        for side, whole in zip(Side, (example.source, example.target), strict=True):
             shown = excerpt(whole, lambda text: metrics.horizontalAdvance(text) <= room)
             top = _MARGIN + side * (metrics.height() + _LINK_HEIGHT)
             line = KeywordLine(
@@ -105,20 +106,19 @@ class SceneView(QWidget):
             )
             painter.setPen(self.palette().text().color())
             line.draw(painter, top + metrics.ascent())
-            for lane, (span, rule) in enumerate(((shown.one, None), (shown.other, scene.rule))):
+            for lane, (span, rule) in enumerate(((shown.one, None), (shown.other, example.rule))):
                 distance = 2 + lane * _BAR_GAP
                 y = top - distance if side else top + metrics.height() + distance
                 left, right = sorted(map(line.x_of, span))
                 painter.setPen(QPen(pen_for(rule, 3).color(), 3))
                 painter.drawLine(QPointF(left + 1, y), QPointF(right - 1, y))
                 ends[lane].append(QPointF((left + right) / 2 + (lane - 0.5) * 2 * _BAR_GAP, y))
-        for (start, end), rule in zip(ends, (None, scene.rule), strict=True):
+        for (start, end), rule in zip(ends, (None, example.rule), strict=True):
             painter.setPen(pen_for(rule, 2))
             painter.drawPath(link(start, end))
         is_left_free = min(point.x() for points in ends for point in points) > self.width() / 3
-        self._paint_legend(
-            painter, scene.rule, _MARGIN if is_left_free else self.width() - _LEGEND_WIDTH
-        )
+        width = 5 * _MARGIN + max(map(metrics.horizontalAdvance, self._names))
+        self._paint_legend(painter, example.rule, _MARGIN if is_left_free else self.width() - width)
 
     def _paint_legend(self, painter: QPainter, rule: Rule, left: int) -> None:
         for lane, (name, kind) in enumerate(zip(self._names, (None, rule), strict=True)):

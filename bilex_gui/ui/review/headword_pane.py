@@ -14,7 +14,7 @@ from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.review.filters import Filters
 from bilex_gui.ui.review.headword_model import HeadwordModel
 from bilex_gui.ui.services.actions import Actions
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.widgets.controls import column
 from bilex_gui.ui.widgets.messages import show_error
 from bilex_gui.ui.widgets.tables import RowView
@@ -37,7 +37,7 @@ class HeadwordPane(QWidget):
         self._source: tuple[Project, Run] | None = None
         self._listing: HeadwordList | None = None
         self._before_search = ""
-        self._sifting = Latest(jobs, lambda error: show_error(self, error))
+        self._corpus_job = LatestJob(jobs, lambda error: show_error(self, error))
         self.model = HeadwordModel()
         self.view = RowView(self.model, "Headwords")
         self.view.size_columns("✓", None, None, "88%", "888,888")
@@ -50,42 +50,42 @@ class HeadwordPane(QWidget):
         self._typing_pause.timeout.connect(self._search)
         self.search.textChanged.connect(lambda _: self._typing_pause.start())
         self.search.returnPressed.connect(self._leave_search)
-        self.search.stepped_down.connect(self._leave_search)
+        self.search.down_pressed.connect(self._leave_search)
         self.search.escaped.connect(self.end_search)
         self.filters.changed.connect(self._filter)
-        self.view.typed.connect(self.start_search)
+        self.view.typed.connect(self.search.start_typing)
         self.view.horizontalHeader().setSectionsClickable(True)
         self.view.horizontalHeader().sectionClicked.connect(
             lambda number: self.filters.sort(_ORDER_OF_COLUMN.get(number, HeadwordOrder.USEFULNESS))
         )
-        self.view.selectionModel().currentRowChanged.connect(self._arrived)
+        self.view.selectionModel().currentRowChanged.connect(self._row_changed)
 
     def load(
-        self, source: tuple[Project, Run] | None, place: str, view: Mapping[str, str] | None
+        self, source: tuple[Project, Run] | None, headword: str, saved: Mapping[str, str] | None
     ) -> None:
-        """Without a `view` to restore, the filters stay as they are."""
+        """List a run's headwords, and go to one. Without a saved state, the filters stay."""
         self._source, self._listing = source, None
         if source:
             project, run = source
             self._listing = project.review.headword_list(run)
-            self.filters.offer(
+            self.filters.set_choices(
                 self._listing.index.corpora,
                 has_confidence=method_named(run.method).measure.is_share,
             )
             self.view.set_directions(dict(enumerate(map(is_right_to_left, project.languages), 1)))
-        if view is not None:
+        if saved is not None:
             self._forget_search()
-            self.filters.restore(view)
-        self._requery(place)
+            self.filters.restore(saved)
+        self._requery(headword)
 
-    def renew(self) -> None:
+    def reload(self) -> None:
         if self._source:
             project, run = self._source
             if project.review.headword_list(run) is not self._listing:
-                self.load(self._source, self.place(), None)
+                self.load(self._source, self.current_headword(), None)
 
-    def several(self) -> list[int] | None:
-        """The numbers of the open headwords that are selected, if more than one row is."""
+    def multiple_selection(self) -> list[int] | None:
+        """Return the open selected headwords' numbers, or None unless several rows are selected."""
         rows = self.view.selected_rows()
         return self.model.open_numbers(rows) if len(rows) > 1 else None
 
@@ -93,7 +93,7 @@ class HeadwordPane(QWidget):
         row = self.view.current_row()
         return None if row is None else self.model.headword(row)
 
-    def place(self) -> str:
+    def current_headword(self) -> str:
         current = self.current()
         return current.text if current else ""
 
@@ -113,23 +113,17 @@ class HeadwordPane(QWidget):
         self.reveal(text)
 
     def reveal(self, text: str) -> None:
-        """Go to a headword, and lift the search and the filters that hide it."""
+        """Go to a headword, and clear the search and the filters that hide it."""
         if (row := self.model.row_of(text)) is not None:
             self.view.go_to(row)
             return
         self._requery(text)
         if self.model.row_of(text) is None:
             self._forget_search()
-            self.filters.lift()
+            self.filters.clear()
             self._requery(text)
         if self.model.row_of(text) is None and self.model.has(text):
             self._search_for(text)
-
-    def start_search(self, text: str = "") -> None:
-        self.search.setFocus()
-        self.search.selectAll()
-        if text.strip():
-            self.search.insert(text)
 
     def end_search(self) -> None:
         self.search.clear()
@@ -150,28 +144,28 @@ class HeadwordPane(QWidget):
         self._search()
 
     def _search(self) -> None:
-        """A search is a detour: when it ends, the review goes on where it was."""
+        """Apply the search. When it is cleared, go back to the headword from before it."""
         self._typing_pause.stop()
         if self.search.text().strip():
-            self._before_search = self._before_search or self.place()
+            self._before_search = self._before_search or self.current_headword()
             self._requery("", first_open=False)
         else:
-            place, self._before_search = self._before_search or self.place(), ""
-            self._requery(place)
+            headword, self._before_search = self._before_search or self.current_headword(), ""
+            self._requery(headword)
 
     def _filter(self) -> None:
         self._requery("", first_open=False)
 
-    def _requery(self, place: str, *, first_open: bool = True) -> None:
-        self._sifting.cancel()
+    def _requery(self, headword: str, *, first_open: bool = True) -> None:
+        self._corpus_job.cancel()
         query, listing = self.filters.query(), self._listing
         if listing and (corpus := query.corpus_id) is not None and not listing.knows_corpus(corpus):
             self.model.load(None, query)
             self.view.when_empty = "Reading the corpus…"
             self.moved.emit()
-            self._sifting.start(
+            self._corpus_job.start(
                 lambda _: listing.in_corpus(corpus),
-                lambda _: self._requery(place, first_open=first_open),
+                lambda _: self._requery(headword, first_open=first_open),
             )
             return
         self.model.load(self._source, query)
@@ -179,13 +173,13 @@ class HeadwordPane(QWidget):
         if not self.model.length():
             self.moved.emit()
             return
-        row = self.model.row_of(place) if place else None
+        row = self.model.row_of(headword) if headword else None
         if row is None and first_open:
             row = self.model.next_open(-1)
         self.view.go_to(row or 0)
         self.view.scrollTo(self.view.currentIndex(), RowView.ScrollHint.PositionAtCenter)
 
-    def _arrived(self) -> None:
+    def _row_changed(self) -> None:
         # Keep the next few rows in sight, unless scrolling would move a row from under the mouse.
         if not QApplication.mouseButtons():
             ahead = min(self.view.currentIndex().row() + _ROWS_AHEAD, self.model.length() - 1)

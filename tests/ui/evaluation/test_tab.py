@@ -11,7 +11,7 @@ from tests.ui.driver import PATIENCE, rows_of
 
 
 @pytest.fixture
-def workbench(project_path):
+def opened(project_path):
     with Project.open(project_path) as opened:
         yield opened
 
@@ -33,17 +33,17 @@ def tab(qtbot, jobs, tmp_path):
     return made
 
 
-def test_nothing_is_scored_until_the_tab_is_seen(tab, jobs, settle, workbench):
-    tab.load(workbench)
+def test_nothing_is_scored_until_the_tab_is_seen(tab, jobs, settle, opened):
+    tab.load(opened)
     assert jobs.idle
     tab.show()
     settle()
     assert "choose a reference dictionary" in tab.advice.text()
     assert tab.plots is None
 
-    workbench.decide("Mauer", "wall", "accepted")
-    workbench.decide("Insel", "mill", "accepted")
-    tab.load(workbench)
+    opened.decide("Mauer", "wall", "accepted")
+    opened.decide("Insel", "mill", "accepted")
+    tab.load(opened)
     settle()
     assert rows_of(tab.scores)[0][2:5] == ["100.0%", "50.0%", "50.0%"]
     tab.hide()
@@ -52,10 +52,10 @@ def test_nothing_is_scored_until_the_tab_is_seen(tab, jobs, settle, workbench):
 
 
 def test_runs_stand_side_by_side_against_a_remembered_dictionary(
-    tab, settle, workbench, tmp_path, qtmodeltester
+    tab, settle, opened, tmp_path, qtmodeltester
 ):
-    workbench.extract("dice")
-    tab.load(workbench)
+    opened.extract("dice")
+    tab.load(opened)
     tab.show()
     tab.choose.click()
     chooser = tab.findChild(QFileDialog)
@@ -72,7 +72,7 @@ def test_runs_stand_side_by_side_against_a_remembered_dictionary(
 
     tab.load(None)
     path.write_text("de\tfr\nMauer\tmur\n")
-    tab.load(workbench)
+    tab.load(opened)
     settle()
     assert "a.tsv has columns for German and French" in tab.advice.text()
 

@@ -79,7 +79,7 @@ def test_each_key_in_the_editor_can_be_undone(editor, view, key, expected):
     ("control", "expected"),
     [
         ("add_translation", "3  <b>span</b>"),
-        ("reword", "1  <b>span</b>\nZwei"),
+        ("correct", "1  <b>span</b>\nZwei"),
         ("rename", "<b>span</b>  noun"),
     ],
 )
@@ -89,7 +89,7 @@ def test_each_wording_can_be_undone_and_stays_text(editor, control, expected):
 
 
 @pytest.mark.parametrize(("control", "count"), [("add_example", 2), ("edit_example", 1)])
-def test_examples_can_be_written_and_reworded(editor, control, count):
+def test_examples_can_be_written_and_edited(editor, control, count):
     editor.click(getattr(editor.tab.editor, control))
     dialog = editor.dialog(ExampleDialog)
     dialog.texts[0].setPlainText("Eine Brücke.")

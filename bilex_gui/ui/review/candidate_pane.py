@@ -1,16 +1,10 @@
-"""The current headword, its ranked translations, and the line for typing a correction."""
+"""The current headword, its ranked candidates, and the field for typing a correction."""
 
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QRectF, QStringListModel, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QPainter
-from PySide6.QtWidgets import (
-    QCompleter,
-    QSizePolicy,
-    QStackedWidget,
-    QStyleOptionViewItem,
-    QWidget,
-)
+from PySide6.QtWidgets import QCompleter, QSizePolicy, QStackedWidget, QStyleOptionViewItem, QWidget
 
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.review import Headword, ListedCandidate
@@ -23,7 +17,7 @@ from bilex_gui.ui.widgets.controls import (
     action_button,
     button,
     column,
-    literal,
+    escape_ampersands,
     panel,
     row,
 )
@@ -35,18 +29,18 @@ TEXT_COLUMN = 2
 _BAR_COLUMN = 3
 _MOST_FORMS_SHOWN = 6
 _LEAST_SURE_SCORE = 0.5
-_ORDER_ON_ARRIVAL = [Status.ACCEPTED, Status.OPEN, Status.FORBIDDEN, Status.REJECTED]
+_INITIAL_ORDER = [Status.ACCEPTED, Status.OPEN, Status.FORBIDDEN, Status.REJECTED]
 
 
-def on_arrival(headword: Headword) -> list[ListedCandidate]:
-    return sorted(headword.translations, key=lambda one: _ORDER_ON_ARRIVAL.index(one.status))
+def in_initial_order(headword: Headword) -> list[ListedCandidate]:
+    return sorted(headword.translations, key=lambda one: _INITIAL_ORDER.index(one.status))
 
 
-class TranslationModel(ListModel[ListedCandidate]):
+class CandidateModel(ListModel[ListedCandidate]):
     columns = (
         Column("Key", CENTRE),
         Column("", CENTRE),
-        Column("Translation"),
+        Column("Candidate"),
         Column("Confidence"),
         Column("", RIGHT),
         Column("Together", RIGHT),
@@ -55,7 +49,7 @@ class TranslationModel(ListModel[ListedCandidate]):
     measure = ScoreScale("", "")
 
     def share(self, score: float) -> float:
-        """How much of its bar a score fills."""
+        """Return the share of the confidence bar that a score fills."""
         return score / (1 if self.measure.is_share else max(one.score or 0 for one in self.items))
 
     def cells_of(self, row: int, item: ListedCandidate) -> Sequence[Cell]:
@@ -75,18 +69,18 @@ class TranslationModel(ListModel[ListedCandidate]):
 
 
 class _ConfidenceBar(CellDelegate):
-    def __init__(self, view: RowView, model: TranslationModel) -> None:
+    def __init__(self, view: RowView, model: CandidateModel) -> None:
         super().__init__(view)
         self._model = model
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
-        translation = self._model.items[index.row()]
-        if translation.score is None:
+        candidate = self._model.items[index.row()]
+        if candidate.score is None:
             return
-        palette, filled = colours(), self._model.share(translation.score)
+        palette, filled = colours(), self._model.share(candidate.score)
         fill = palette.accent if filled >= _LEAST_SURE_SCORE else palette.doubtful
-        if translation.status in (Status.REJECTED, Status.FORBIDDEN):
+        if candidate.status in (Status.REJECTED, Status.FORBIDDEN):
             fill = palette.quiet
         bar = QRectF(
             option.rect.left() + 3, option.rect.center().y() - 2, option.rect.width() - 6, 7
@@ -100,9 +94,9 @@ class _ConfidenceBar(CellDelegate):
         painter.restore()
 
 
-class TranslationPane(QWidget):
+class CandidatePane(QWidget):
     moved = Signal()
-    """Another translation, or none, is now the current one."""
+    """Another candidate, or none, is now the current one."""
     corrected = Signal(str)
     correction_ended = Signal()
 
@@ -111,8 +105,8 @@ class TranslationPane(QWidget):
         self._complete = complete
         self.headword = ElidedLabel(scale=1.7, bold=True)
         self.facts = ElidedLabel(tone="quiet")
-        self.model = TranslationModel()
-        self.view = RowView(self.model, "Translations")
+        self.model = CandidateModel()
+        self.view = RowView(self.model, "Candidates")
         self.view.size_columns("Key", "✓", None, "Confidence, in full", "88,888", "Together")
         self.view.setItemDelegateForColumn(_BAR_COLUMN, _ConfidenceBar(self.view, self.model))
         self.view.selectionModel().currentRowChanged.connect(lambda: self.moved.emit())
@@ -171,16 +165,16 @@ class TranslationPane(QWidget):
         more = ", …" if len(other_forms) > _MOST_FORMS_SHOWN else ""
         self.facts.setText(f"{headword.frequency:,}×{also}{more}" if headword else "")
         self._show_ignored(headword)
-        self._show(on_arrival(headword) if headword else (), 0)
+        self._show(in_initial_order(headword) if headword else (), 0)
 
     def refresh(self, headword: Headword) -> None:
         """Show new decisions. The rows stay as they are, so that each keeps its number key."""
         self._show_ignored(headword)
         places = {one.text.lower(): place for place, one in enumerate(self.model.items)}
-        translations = sorted(
+        candidates = sorted(
             headword.translations, key=lambda one: places.get(one.text.lower(), len(places))
         )
-        self._show(translations, self.view.current_row() or 0)
+        self._show(candidates, self.view.current_row() or 0)
 
     def current(self) -> ListedCandidate | None:
         row = self.view.current_row()
@@ -191,12 +185,12 @@ class TranslationPane(QWidget):
             self.view.go_to((current + rows) % self.model.length())
 
     def go_to(self, text: str) -> None:
-        for number, translation in enumerate(self.model.items):
-            if translation.text.lower() == text.lower():
+        for number, candidate in enumerate(self.model.items):
+            if candidate.text.lower() == text.lower():
                 self.view.go_to(number)
 
     def go_to_open(self) -> bool:
-        """Go to the best translation that is still open, if there is one."""
+        """Go to the best open candidate, and return whether there is one."""
         rows = (n for n, one in enumerate(self.model.items) if one.status is Status.OPEN)
         if (first := next(rows, None)) is not None:
             self.view.go_to(first)
@@ -204,26 +198,25 @@ class TranslationPane(QWidget):
 
     def show_selection(self, words: str) -> None:
         shown = self.fontMetrics().elidedText(words, Qt.TextElideMode.ElideMiddle, 200)
-        self.accept.setText(f"Accept “{literal(shown)}”" if words else "Accept")
+        self.accept.setText(f"Accept “{escape_ampersands(shown)}”" if words else "Accept")
 
-    def start_correction(self, draft: str) -> None:
+    def start_correction(self, text: str) -> None:
         self._controls.setCurrentIndex(1)
         self._completions.setStringList([])
-        self.correction.setText(draft)
-        self.correction.selectAll()
-        self.correction.setFocus()
+        self.correction.setText(text)
+        self.correction.start_typing()
 
     def finish_correction(self) -> None:
-        if wording := self.correction.text().strip():
-            self.corrected.emit(wording)
+        if text := self.correction.text().strip():
+            self.corrected.emit(text)
 
     def _show_ignored(self, headword: Headword | None) -> None:
         self.ignore.setText("Stop ignoring" if headword and headword.is_ignored else "Ignore")
 
-    def _show(self, translations: Sequence[ListedCandidate], current: int) -> None:
-        self.model.show(translations)
-        if translations:
-            self.view.go_to(min(current, len(translations) - 1))
+    def _show(self, candidates: Sequence[ListedCandidate], current: int) -> None:
+        self.model.show(candidates)
+        if candidates:
+            self.view.go_to(min(current, len(candidates) - 1))
         else:
             self.moved.emit()
 

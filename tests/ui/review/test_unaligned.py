@@ -27,12 +27,12 @@ def test_from_two_texts_and_a_seed_to_a_correction_by_selecting(user, tmp_path):
     word, translation = next(iter(unaligned.UNKNOWN.items()))
     user.find(word)
     user.wait_for_work()
-    pane = user.review.concordances
+    pane = user.review.concordance_pane
     assert user.translation == translation
     assert word in rows_of(pane.sources.lines)[0][0]
     assert translation in rows_of(pane.view.lines)[0][0]
     assert word in user.review.side.source.toPlainText()
-    assert pane.ground.text().startswith("Both go with")
+    assert pane.shared_context.text().startswith("Both go with")
     words = pane.view.lines.line(0).target.text.split()[:2]
     user.drag_over(0, words[0])
     user.press("Return")

@@ -43,7 +43,7 @@ def test_an_ignored_headword_is_passed_over_and_can_be_found_again(reviewer):
     assert reviewer.headword == second
     reviewer.review.headwords.filters.state.setCurrentText("Ignored")
     assert reviewer.headwords == [first]
-    reviewer.click(reviewer.review.translations.ignore)
+    reviewer.click(reviewer.review.candidates.ignore)
     assert marks(reviewer) == {}
 
 
@@ -58,13 +58,13 @@ def test_a_selection_is_counted_first_and_is_one_step(reviewer):
     assert sorted(decided.values()) == ["accepted", "rejected", "rejected", "rejected"]
 
 
-@pytest.mark.parametrize(("verdict", "mark"), [(0, "✓"), (2, "–")])
-def test_all_above_a_confidence_are_those_that_the_list_shows_so(reviewer, verdict, mark):
+@pytest.mark.parametrize(("decision", "mark"), [(0, "✓"), (2, "–")])
+def test_all_above_a_confidence_are_those_that_the_list_shows_so(reviewer, decision, mark):
     shown = {row[1]: int(row[3].rstrip("%")) for row in rows_of(reviewer.review.headwords.model)}
     least = sorted(shown.values())[len(shown) // 2]
     reviewer.press("Ctrl+B")
     dialog = bulk_dialog(reviewer)
-    dialog.verdict.setCurrentIndex(verdict)
+    dialog.decision.setCurrentIndex(decision)
     dialog.percent.setValue(least)
     marked = reviewer.undoes(dialog.confirm.click, lambda: marks(reviewer))
     assert marked == {text: mark for text, percent in shown.items() if percent >= least}
@@ -79,7 +79,7 @@ def test_a_pasted_list_is_reviewed_in_its_order_and_its_strangers_are_named(revi
     assert reviewer.headwords == ["Mühle", "Brücke"]
     assert reviewer.window.banner.text.text().endswith("1 word of the list: Einhorn")
     reviewer.press("Ctrl+L")
-    reviewer.click(reviewer.dialog(WordListDialog).lift)
+    reviewer.click(reviewer.dialog(WordListDialog).show_all)
     assert reviewer.headwords == everything
 
 
@@ -89,7 +89,7 @@ def test_one_line_of_words_is_split_at_its_commas():
 
 def test_a_form_can_be_split_off_and_joined_again(reviewer):
     reviewer.find("Brücke")
-    facts = reviewer.review.translations.facts
+    facts = reviewer.review.candidates.facts
     reviewer.press("F6")
     assert "Brücken" not in reviewer.undoes(reviewer.dialog(FormsDialog).confirm.click, facts.text)
     assert reviewer.window.banner.offer.text() == "Extract again"

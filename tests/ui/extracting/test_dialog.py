@@ -51,7 +51,7 @@ def test_any_run_can_be_shown_in_its_own_measure_at_the_same_place(user, project
     user.drop(project.path)
     user.find("Hängebrücke")
     user.press("1")
-    model, choice = user.review.translations.model, user.window.workspace.run_choice
+    model, choice = user.review.candidates.model, user.window.workspace.run_choice
     assert (model.columns[3].title, rows_of(model)[0][4].isdigit()) == ("Association", True)
     choice.setFocus()
     user.press("Down")
@@ -59,8 +59,8 @@ def test_any_run_can_be_shown_in_its_own_measure_at_the_same_place(user, project
     assert choice.currentText() == "Run 1: Best available"
     assert (user.headword, model.columns[3].title) == ("Hängebrücke", "Confidence")
     assert rows_of(model)[0][1:3] == ["✓", "suspension"]
-    user.review.translations.go_to("suspension bridge")
-    assert user.review.translations.why.text().startswith("Linked in")
+    user.review.candidates.go_to("suspension bridge")
+    assert user.review.candidates.why.text().startswith("Linked in")
 
 
 def test_a_run_that_would_not_fit_names_the_field_to_change(reviewer, monkeypatch):

@@ -1,4 +1,4 @@
-"""Says in plain words why two pairs clash or agree."""
+"""Says in plain words why two pairs conflict or are allied."""
 
 from bilex_gui.model.pairs import Pair, Span
 from bilex_gui.model.relations import EliminationReason, MarkedText, RelationExample, Rule
@@ -17,18 +17,18 @@ FILTER_WORDS = {
 }
 
 
-def explain(scene: RelationExample) -> str:
-    source, target = scene.source, scene.target
-    if scene.rule is Rule.AGREEMENT:
-        return f"Both pairs match {_shared(source)} with {_shared(target)}: they are allies."
+def explain(example: RelationExample) -> str:
+    source, target = example.source, example.target
+    if example.rule is Rule.AGREEMENT:
+        return f"Both pairs match {_shared(source)} with {_shared(target)}: they are allied."
     side, opposite = sorted((source, target), key=_closeness, reverse=True)
     one, other = (_quoted(opposite, span) for span in (opposite.one, opposite.other))
-    if scene.rule is Rule.CONCURRENCY:
+    if example.rule is Rule.CONCURRENCY:
         return (
             f"Both pairs claim {_shared(side)}: one matches it with {one}, the other with {other}. "
             "Only one can be right here."
         )
-    if scene.rule is Rule.OVERLAP:
+    if example.rule is Rule.OVERLAP:
         return (
             f"{_quoted(side, side.one)} and {_quoted(side, side.other)} share {_shared(side)}, so "
             f"{one} and {other} should share words too, but do not."
@@ -38,7 +38,7 @@ def explain(scene: RelationExample) -> str:
     return _nesting(_quoted(side, side.other), _quoted(side, side.one), other, one)
 
 
-def explain_apart(pair: Pair, other: Pair) -> str:
+def explain_unaligned(pair: Pair, other: Pair) -> str:
     shared = pair.target if other.target.lower() == pair.target.lower() else pair.source
     return (
         f"Both pairs claim “\u2068{shared}\u2069”. With no aligned segment to show how it is "

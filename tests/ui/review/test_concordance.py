@@ -44,7 +44,7 @@ def test_a_second_sense_shows_among_the_lines_not_covered(reviewer):
 
 def test_the_lines_can_be_sorted_by_the_word_before(reviewer):
     reviewer.find("Kirche")
-    reviewer.review.concordances.order.setCurrentText("By the word before")
+    reviewer.review.concordance_pane.order.setCurrentText("By the word before")
     reviewer.wait_for_work()
     before = [line.source.text[: line.source.matches[0][0]].split()[-1] for line in lines(reviewer)]
     assert list(dict.fromkeys(before)) == ["alte", "die", "kleine", "neue", "schöne"]
@@ -73,6 +73,6 @@ def test_why_gives_the_evidence_and_the_other_methods_ranks(user, project):
     user.find("Hängebrücke")
     user.choose(Command.WHY)
     assert "Linked in" in user.review.why.evidence.toPlainText()
-    best, dice = rows_of(user.review.why.opinions.model())
+    best, dice = rows_of(user.review.why.ranks.model())
     assert (best[1], dice[0], dice[1]) == ("1", "Words by overlap (Dice)", "not found")
     assert dice[3].strip() == "suspension"

@@ -31,7 +31,7 @@ def test_the_next_concordance_is_found_ahead_and_is_the_same(asked, reviewer):
     reviewer.press("Return")
     assert (reviewer.headword, asked.count(following)) == (following, 1)
     ahead = rows_of(reviewer.review.concordance.lines)
-    reviewer.review.concordances.forget()
+    reviewer.review.concordance_pane.clear_cache()
     reviewer.press("Down", "Up")  # from above, it might be found ahead once more
     assert asked.count(following) == 2
     assert ahead == rows_of(reviewer.review.concordance.lines) != []

@@ -16,37 +16,37 @@ from bilex_gui.runtime.logs import details_of, log
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, column, row
 from bilex_gui.ui.widgets.message_box import show_message
 
-_SECONDS_OF_AN_ECHO = 2.5
+_SECONDS_BETWEEN_REPEATS = 2.5
 # Closing a box repaints the window, so an error in these would come back for ever.
 _PAINTING = {"paintEvent", "paint", "data", "headerData", "sizeHint"}
 
 
-class ErrorDesk(QObject):
-    """One to a window."""
+class ErrorReporter(QObject):
+    """Shows the errors of one window. `of` finds it from any widget in that window."""
 
-    restore_wanted = Signal(object)
-    """The path of a damaged project."""
-    _escaped = Signal(object)
+    restore_requested = Signal(object)
+    """Carries the path of a damaged project that the user wants to restore."""
+    _uncaught = Signal(object)
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         self._window = window
         self._dialog: BugDialog | None = None
         self._boxes: dict[Hashable, QDialog] = {}
-        self._last_met: dict[Hashable, float] = {}
+        self._last_seen: dict[Hashable, float] = {}
         # Queued: the error may come from another thread, or from the middle of painting.
-        self._escaped.connect(self.show, Qt.ConnectionType.QueuedConnection)
+        self._uncaught.connect(self.show, Qt.ConnectionType.QueuedConnection)
 
     @classmethod
-    def of(cls, widget: QWidget) -> "ErrorDesk":
+    def of(cls, widget: QWidget) -> "ErrorReporter":
         while (parent := widget.parentWidget()) is not None:
             widget = parent
         return widget.findChild(cls) or cls(widget)
 
     def catch_all(self) -> None:
         """Take the errors that nothing else catches, on any thread."""
-        sys.excepthook = lambda kind, error, trace: self._escaped.emit(error)
-        threading.excepthook = lambda caught: self._escaped.emit(caught.exc_value)
+        sys.excepthook = lambda kind, error, trace: self._uncaught.emit(error)
+        threading.excepthook = lambda caught: self._uncaught.emit(caught.exc_value)
         sys.unraisablehook = lambda caught: log.error(
             "%s", details_of(caught.exc_value or caught.exc_type())
         )
@@ -57,25 +57,25 @@ class ErrorDesk(QObject):
         frames = traceback.extract_tb(error.__traceback__)
         place = [(frame.filename, frame.lineno) for frame in frames[-1:]]
         kind = str(error) if isinstance(error, BilexError) else (type(error), *place)
-        last, self._last_met[kind] = self._last_met.get(kind), time.monotonic()
+        last, self._last_seen[kind] = self._last_seen.get(kind), time.monotonic()
         if (box := self._boxes.get(kind)) and isValid(box) and box.isVisible():
             return
         if last is not None and any(frame.name in _PAINTING for frame in frames):
             return
         if isinstance(error, BilexError):
-            # Never taken for an echo: each decision that is refused has to be said so.
-            self._explain(error, kind, parent or self._window)
-        elif last is None or time.monotonic() - last > _SECONDS_OF_AN_ECHO:
-            self._confess(error, kind)
+            # Shown even if it repeats: the user must learn of each decision that was refused.
+            self._show_problem(error, kind, parent or self._window)
+        elif last is None or time.monotonic() - last > _SECONDS_BETWEEN_REPEATS:
+            self._show_bug(error, kind)
 
-    def _explain(self, error: BilexError, kind: Hashable, parent: QWidget) -> None:
+    def _show_problem(self, error: BilexError, kind: Hashable, parent: QWidget) -> None:
         offer = None
         if isinstance(error, DamagedProjectError):
             log.error("%s", details_of(error))
-            offer = "Restore from Backup…", lambda: self.restore_wanted.emit(error.path)
-        self._follow(show_message(parent, str(error), offer=offer), kind)
+            offer = "Restore from Backup…", lambda: self.restore_requested.emit(error.path)
+        self._track(show_message(parent, str(error), offer=offer), kind)
 
-    def _confess(self, error: BaseException, kind: Hashable) -> None:
+    def _show_bug(self, error: BaseException, kind: Hashable) -> None:
         details = details_of(error)
         log.error("%s", details)
         if self._dialog is None:
@@ -83,11 +83,11 @@ class ErrorDesk(QObject):
             self._dialog.finished.connect(lambda _: setattr(self, "_dialog", None))
             self._dialog.open()
         self._dialog.details.appendPlainText(details)
-        self._follow(self._dialog, kind)
+        self._track(self._dialog, kind)
 
-    def _follow(self, box: QDialog, kind: Hashable) -> None:
+    def _track(self, box: QDialog, kind: Hashable) -> None:
         self._boxes[kind] = box
-        box.finished.connect(lambda _: self._last_met.update({kind: time.monotonic()}))
+        box.finished.connect(lambda _: self._last_seen.update({kind: time.monotonic()}))
 
 
 class BugDialog(QDialog):

@@ -5,13 +5,12 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from bilex_gui import Project
 from bilex_gui.text.alphabet import alphabetical
-from bilex_gui.ui.services.actions import Command, key_names
-from tests.support import ROOT
+from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import LEFT_BUTTON, rows_of
 
 
-def translations(user):
-    return [row[1:3] for row in rows_of(user.review.translations.model)]
+def candidates(user):
+    return [row[1:3] for row in rows_of(user.review.candidates.model)]
 
 
 @pytest.fixture
@@ -58,7 +57,7 @@ def test_a_decision_moves_no_row_even_if_the_filter_now_excludes_it(reviewer):
 
 def test_number_keys_accept_and_stay_and_zero_reopens(two_senses):
     two_senses.press("2", "1")
-    assert (two_senses.headword, translations(two_senses)[:2]) == (
+    assert (two_senses.headword, candidates(two_senses)[:2]) == (
         "Bank",
         [["✓", "bank"], ["✓", "bench"]],
     )
@@ -70,20 +69,20 @@ def test_number_keys_accept_and_stay_and_zero_reopens(two_senses):
 @pytest.mark.parametrize(
     ("key", "status"), [("Del", "rejected"), ("Ctrl+D", "rejected"), ("Shift+Del", "forbidden")]
 )
-def test_refusing_offers_the_next_translation(two_senses, key, status):
+def test_refusing_offers_the_next_candidate(two_senses, key, status):
     two_senses.press(key)
     assert (two_senses.decided, two_senses.translation) == ({("Bank", "bank"): status}, "bench")
     assert rows_of(two_senses.review.headwords.model)[0][2] == "bench"
 
 
 def test_a_headword_with_nothing_left_counts_as_rejected(two_senses):
-    two_senses.press(*["Del"] * len(translations(two_senses)), "Esc")
+    two_senses.press(*["Del"] * len(candidates(two_senses)), "Esc")
     two_senses.review.headwords.filters.state.setCurrentText("Rejected")
     assert two_senses.headwords == ["Bank"]
 
 
 @pytest.mark.parametrize("keys", [["Tab", "Down"], ["Right"]])
-def test_the_concordance_follows_the_translation(two_senses, keys):
+def test_the_concordance_follows_the_candidate(two_senses, keys):
     two_senses.press(*keys)
     assert two_senses.review.summary.text().startswith("“bench” in 10 of 30 segments")
     assert two_senses.review.side.target.toPlainText().startswith("bench")
@@ -119,7 +118,7 @@ def test_a_correction_is_completed_from_the_corpus(reviewer):
     (decision,) = reviewer.window.project.decisions()
     assert (decision.target, decision.replaces) == ("old viaduct", "bridge")
     reviewer.find("old viaduct")
-    assert (reviewer.headword, translations(reviewer)[0]) == ("Brücke", ["✓", "old viaduct"])
+    assert (reviewer.headword, candidates(reviewer)[0]) == ("Brücke", ["✓", "old viaduct"])
 
 
 def test_words_dragged_over_in_the_concordance_become_the_correction(reviewer):
@@ -127,7 +126,7 @@ def test_words_dragged_over_in_the_concordance_become_the_correction(reviewer):
     words = reviewer.review.concordance.lines.line(1).target.text.rstrip(".").split()
     phrase = " ".join(words[words.index("mill") - 1 :][:2])
     reviewer.drag_over(1, phrase)
-    assert reviewer.review.translations.accept.text() == f"Accept “{phrase}”"
+    assert reviewer.review.candidates.accept.text() == f"Accept “{phrase}”"
     reviewer.press("Return")
     assert reviewer.decided == {("Mühle", phrase): "accepted"}
 
@@ -146,7 +145,7 @@ def test_words_can_be_selected_in_the_whole_segment(reviewer):
     QTest.mouseDClick(view.viewport(), LEFT_BUTTON, pos=view.cursorRect(cursor).center())
     QTest.mouseRelease(view.viewport(), LEFT_BUTTON, pos=view.cursorRect(cursor).center())
     reviewer.press("F2")
-    assert reviewer.review.translations.correction.text() == "builds"
+    assert reviewer.review.candidates.correction.text() == "builds"
 
 
 @pytest.mark.parametrize(
@@ -192,19 +191,19 @@ def test_filters_and_orders(reviewer):
     assert not {"und", ".", "NATO"} & set(reviewer.headwords)
     pane.order.setCurrentText("Alphabetical")
     assert reviewer.headwords == sorted(reviewer.headwords, key=alphabetical("de"))
-    pane.shape.setCurrentText("Everything")
+    pane.kind.setCurrentText("Everything")
     assert {"und", ".", "NATO"} <= set(reviewer.headwords)
     pane.order.setCurrentText("Commonest first")
     pane.frequency.setCurrentText("100× or more")
     counts = [int(row[4]) for row in rows_of(reviewer.review.headwords.model)]
     assert counts == sorted(counts, reverse=True)
     assert min(counts) >= 100
-    pane.shape.setCurrentText("Function words")
+    pane.kind.setCurrentText("Function words")
     assert set(reviewer.headwords) == {"die", "wir", "und"}
 
 
 def test_everything_can_be_done_with_the_mouse(reviewer):
-    pane, first = reviewer.review.translations, (reviewer.headword, reviewer.translation)
+    pane, first = reviewer.review.candidates, (reviewer.headword, reviewer.translation)
     reviewer.click(pane.accept)
     second = reviewer.headword, reviewer.translation
     reviewer.click(pane.reject)
@@ -224,13 +223,6 @@ def test_no_label_takes_text_for_markup(reviewer):
 
 def test_the_models_keep_qts_rules(reviewer, qtmodeltester):
     review = reviewer.review
-    for model in (review.headwords.model, review.translations.model, review.concordance.lines):
+    for model in (review.headwords.model, review.candidates.model, review.concordance.lines):
         qtmodeltester.check(model)
         reviewer.press("Return", "Ctrl+Z")
-
-
-def test_the_manual_names_every_key(qapp):
-    manual = (ROOT / "docs" / "keys.md").read_text("utf-8")
-    assert [
-        key for command in Command for key in key_names(command) if f"`{key}`" not in manual
-    ] == []

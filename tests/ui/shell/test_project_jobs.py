@@ -165,7 +165,7 @@ def test_workers_stand_back_from_a_key_until_it_is_answered(reviewer, qtbot, mon
     monkeypatch.setattr(
         "bilex_gui.ui.services.jobs.resume_workers", lambda: seen.append("released")
     )
-    reviewer.window.journal.told.connect(lambda _: seen.append("decided"))
+    reviewer.window.steps.announced.connect(lambda _: seen.append("decided"))
     reviewer.press()
     QTest.keyClick(reviewer.window.windowHandle(), Qt.Key.Key_Return)
     qtbot.waitUntil(lambda: "released" in seen)
@@ -175,6 +175,6 @@ def test_workers_stand_back_from_a_key_until_it_is_answered(reviewer, qtbot, mon
 def test_a_large_step_is_undone_and_redone_in_the_background(reviewer, monkeypatch):
     monkeypatch.setattr("bilex_gui.ui.services.step_broadcast._MOST_CHANGES_AT_ONCE", 0)
     titles, jobs = [], reviewer.window.jobs
-    jobs.changed.connect(lambda: jobs.followed and titles.append(jobs.followed.title))
+    jobs.changed.connect(lambda: jobs.foreground and titles.append(jobs.foreground.title))
     assert reviewer.undoes(lambda: reviewer.press("Return"), lambda: reviewer.decided)
     assert titles == ["Undoing", "Redoing"]

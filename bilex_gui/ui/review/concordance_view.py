@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from bilex_gui.corpora import ConcordanceLines
 from bilex_gui.model.concordance import Line, Passage
-from bilex_gui.model.pairs import Pair, Side, Span
-from bilex_gui.ui.widgets.controls import overrides
+from bilex_gui.model.pairs import Segment, Side, Span
+from bilex_gui.ui.widgets.controls import claims_keys
 from bilex_gui.ui.widgets.keyword_line import KeywordLine
 from bilex_gui.ui.widgets.table_model import Cell, Column, Index, TableModel
 from bilex_gui.ui.widgets.tables import RowView
@@ -55,7 +55,7 @@ class _Selection:
 
 class ConcordanceView(RowView):
     changed = Signal()
-    """The current line, or the words selected in it."""
+    """The current line, or the selection of words in it, has changed."""
     star_clicked = Signal()
 
     def __init__(self, name: str) -> None:
@@ -63,7 +63,7 @@ class ConcordanceView(RowView):
         super().__init__(self.lines, name)
         self.sides: Sequence[Side] = list(Side)
         self.right_to_left = (False, False)
-        self.starred: Container[Pair] = ()
+        self.starred: Container[Segment] = ()
         self._selection: _Selection | None = None
         self.size_columns(None)
         self.horizontalHeader().hide()
@@ -103,7 +103,9 @@ class ConcordanceView(RowView):
         touched = [
             n for n, (start, end) in enumerate(words) if span and start < span[1] and end > span[0]
         ]
-        self._select(self._in_sight(_Selection(touched[0], touched[-1])) if touched else None)
+        self._select(
+            self._scrolled_into_view(_Selection(touched[0], touched[-1])) if touched else None
+        )
 
     def keyword_line(self, row: int, side: Side) -> KeywordLine:
         line = self.lines.line(row)
@@ -123,7 +125,7 @@ class ConcordanceView(RowView):
         )
 
     def event(self, event: QEvent) -> bool:
-        return overrides(event, Qt.Key.Key_Left, Qt.Key.Key_Right) or super().event(event)
+        return claims_keys(event, Qt.Key.Key_Left, Qt.Key.Key_Right) or super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         line = self.current()
@@ -132,7 +134,9 @@ class ConcordanceView(RowView):
         elif line and line.target.words:
             forward = (event.key() == Qt.Key.Key_Right) != self.right_to_left[Side.TARGET]
             extends = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-            self._select(self._in_sight(self._moved(line, forward=forward, extends=extends)))
+            self._select(
+                self._scrolled_into_view(self._moved(line, forward=forward, extends=extends))
+            )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
@@ -149,39 +153,30 @@ class ConcordanceView(RowView):
             if is_on_star and is_left:
                 self.star_clicked.emit()
         elif self._selection:
-            self._select(
-                replace(
-                    self._selection, anchor=self._selection.anchor if extends else word, cursor=word
-                )
-            )
+            anchor = self._selection.anchor if extends else word
+            self._select(replace(self._selection, anchor=anchor, cursor=word))
         else:
             self._select(_Selection(word, word))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         # Not passed on: a drag selects words, and must not wander into the next line.
-        dragging = event.buttons() & Qt.MouseButton.LeftButton
-        if (
-            dragging
-            and self._selection
-            and (word := self._word_at(event.position().x())) is not None
-        ):
-            self._select(replace(self._selection, cursor=word))
+        selection = self._selection if event.buttons() & Qt.MouseButton.LeftButton else None
+        if selection and (word := self._word_at(event.position().x())) is not None:
+            self._select(replace(selection, cursor=word))
 
     def _moved(self, line: Line, *, forward: bool, extends: bool) -> _Selection:
         words, selection = line.target.words, self._selection
         if selection is None:
             start, end = _keyword(line, Side.TARGET)
-            first, last = (
-                _word_near(line.target, start),
-                _word_near(line.target, max(start, end - 1)),
-            )
+            first = _word_near(line.target, start)
+            last = _word_near(line.target, max(start, end - 1))
             selection = _Selection(first, last) if forward else _Selection(last, first)
             if not extends:
                 return selection
         cursor = min(max(selection.cursor + (1 if forward else -1), 0), len(words) - 1)
         return replace(selection, anchor=selection.anchor if extends else cursor, cursor=cursor)
 
-    def _in_sight(self, selection: _Selection) -> _Selection:
+    def _scrolled_into_view(self, selection: _Selection) -> _Selection:
         row = self.currentIndex().row()
         self._selection = selection
         drawn = self.keyword_line(row, Side.TARGET)
@@ -208,7 +203,7 @@ class ConcordanceView(RowView):
 
 
 def _keyword(line: Line, side: Side) -> Span:
-    """The span to centre. One side leads; the other shows its mark nearest to that place."""
+    """Return the span to centre: the first match, or on the other side the mark nearest to it."""
     passages = line.source, line.target
     leader = Side.TARGET if line.target.matches and not line.source.matches else Side.SOURCE
     leading, own = passages[leader], passages[side]

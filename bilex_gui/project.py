@@ -8,14 +8,14 @@ from typing import Any, Self
 from bilex_gui.corpora.concordance import segments_with
 from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary.dictionary import Dictionary
-from bilex_gui.formats.reading import Reading
 from bilex_gui.model.corpora import CorpusKind, ImportReport, Units
 from bilex_gui.model.decisions import Decision, MergeReport, Status
 from bilex_gui.model.entries import DictionaryReport, DictionaryRole
 from bilex_gui.model.evaluation import Evaluation
 from bilex_gui.model.exports import ExportChoices, ExportField
 from bilex_gui.model.history import Step
-from bilex_gui.model.pairs import Languages, Pair
+from bilex_gui.model.imports import ImportOptions
+from bilex_gui.model.pairs import Languages, Pair, Segment
 from bilex_gui.model.relations import Relation
 from bilex_gui.model.runs import Candidate, Run
 from bilex_gui.project_file.project_file import ProjectFile
@@ -95,7 +95,7 @@ class Project:
         progress: Progress = no_progress,
     ) -> ImportReport:
         """Add a corpus: one bilingual file, or a file or a folder for each language."""
-        reading = Reading(
+        options = ImportOptions(
             tuple(map(Path, paths)),
             self.languages,
             encoding,
@@ -104,7 +104,7 @@ class Project:
             format,
             columns,
         )
-        return self.corpora.import_files(reading, choose(CorpusKind, kind), progress)
+        return self.corpora.import_files(options, choose(CorpusKind, kind), progress)
 
     def import_dictionary(
         self,
@@ -117,10 +117,10 @@ class Project:
         columns: tuple[int, int] | None = None,
     ) -> DictionaryReport:
         """Add known translations: as a `seed` that only guides the methods, or as `accepted`."""
-        reading = Reading(
+        options = ImportOptions(
             (Path(path),), self.languages, encoding, skip_damaged, format=format, columns=columns
         )
-        return self.dictionary.import_file(reading, choose(DictionaryRole, role))
+        return self.dictionary.import_file(options, choose(DictionaryRole, role))
 
     def import_segments(
         self, name: str, segments: Iterable[tuple[str, str]], *, progress: Progress = no_progress
@@ -141,22 +141,22 @@ class Project:
     def candidates(
         self, method: str | None = None, *, top: int | None = None
     ) -> Iterator[Candidate]:
-        """The method's latest run, or the latest of all: the most useful headwords first."""
+        """Yield the candidates of the latest run, or the method's, most useful headword first."""
         return self.runs.candidates(self.runs.require_latest(method), top)
 
-    def segments(self) -> Iterator[Pair]:
+    def segments(self) -> Iterator[Segment]:
         return self.corpora.segments()
 
     def concordance(self, source: str, target: str | None = None) -> Iterator[Pair]:
-        """The segments that hold a word or phrase and, if one is given, its translation."""
+        """Yield the segments that hold a word or phrase and, if one is given, its translation."""
         return segments_with(self.corpora.index(), source, target)
 
     def relations(self, source: str, target: str, method: str | None = None) -> list[Relation]:
-        """Any pair's conflicts and alliances with accepted pairs and a run's open candidates."""
+        """Return a pair's conflicts and alliances with accepted pairs and open candidates."""
         return list(self.inspector.inspect(Pair(source, target), method).relations)
 
     def decide(self, source: str, target: str, status: str) -> Step | None:
-        """Give any pair a `Status`. Gives None if it had that status already.
+        """Give any pair a `Status`. Return None if it had that status already.
 
         Letter case does not matter: the pair is kept as it was decided before, or else as the
         corpus spells it. To choose a translation's spelling, use `correct`.
@@ -198,7 +198,7 @@ class Project:
         separator: str = "comma",
         progress: Progress = no_progress,
     ) -> int:
-        """Write the accepted and forbidden pairs, and give their number; as TMX, the segments.
+        """Write the accepted and forbidden pairs, and return their number; as TMX, the segments.
 
         `candidates_above` adds the open candidates of the latest run, or of the `method`'s.
         """
@@ -228,5 +228,5 @@ class Project:
         return self.runs.evaluate(scored, path, progress)
 
     def info(self) -> dict[str, Any]:
-        """The project's languages and sizes, as plain values."""
+        """Return the project's languages and sizes, as plain values."""
         return {**self.languages._asdict(), "units": self.units.value, **self.file.counts()}

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from bilex_gui.formats import qm
-from bilex_gui.model.pairs import Languages, Pair
+from bilex_gui.formats.bitext import qm
+from bilex_gui.model.pairs import Languages, Segment
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING, atomic_write
@@ -29,7 +29,7 @@ _EMPTIED = re.compile(r"""(?<!\w)(["'„“”«»‘’「(\[])\s*["'“”«»
 
 
 def targets() -> list[str]:
-    """The languages that there is a sample for."""
+    """Return the languages that there is a sample for."""
     tags = (standard(path.stem.partition("_")[2]) for path in _folder().glob("qtbase_*.qm"))
     return sorted(tag for tag in tags if tag != _SOURCE)
 
@@ -44,16 +44,16 @@ def build(path: Path, target: str, progress: Progress) -> None:
     tag = _offered(target)
     if path.exists():
         raise BilexError(f"{path} exists already. Choose another name for the sample.")
-    with atomic_write(path) as draft:
-        draft.unlink()
-        with Project.create(draft, source=_SOURCE, target=standard(target)) as project:
+    with atomic_write(path) as temporary:
+        temporary.unlink()
+        with Project.create(temporary, source=_SOURCE, target=standard(target)) as project:
             name = f"Qt's messages in {name_of(tag)}"
             project.import_segments(name, segments(tag), progress=part(progress, 0, 0.4))
             project.extract(progress=part(progress, 0.4, 1))
 
 
-def segments(target: str) -> list[Pair]:
-    return list(dict.fromkeys(_pairs(_offered(target))))
+def segments(target: str) -> list[Segment]:
+    return list(dict.fromkeys(_messages(_offered(target))))
 
 
 def _offered(target: str) -> str:
@@ -64,7 +64,7 @@ def _offered(target: str) -> str:
 
 
 def _folder() -> Path:
-    """Found without importing PySide6, which a command must not load."""
+    """Find PySide6's translations without importing it, which a command must not do."""
     spec = find_spec("PySide6")
     for package in (spec and spec.submodule_search_locations) or ():
         for folder in (Path(package, "Qt", "translations"), Path(package, "translations")):
@@ -73,13 +73,13 @@ def _folder() -> Path:
     raise BilexError("The sample is made from PySide6's translations, which are not installed.")
 
 
-def _pairs(tag: str) -> Iterator[Pair]:
+def _messages(tag: str) -> Iterator[Segment]:
     for catalogue in _CATALOGUES:
         path = _folder() / f"{catalogue}_{tag.replace('-', '_')}.qm"
         for source, forms in qm.messages(path) if path.exists() else ():
-            pair = Pair(_plain(source), _plain(forms[0]))
-            if all(any(map(str.isalpha, side)) for side in pair):
-                yield pair
+            segment = Segment(_plain(source), _plain(forms[0]))
+            if all(any(map(str.isalpha, side)) for side in segment):
+                yield segment
 
 
 def _plain(message: str) -> str:

@@ -7,10 +7,15 @@ from contextlib import closing
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from bilex_gui.corpora.importing.many_files import aligned_pairs
-from bilex_gui.formats.reading import UNKNOWN, Reading
-from bilex_gui.model.pairs import Pair
-from bilex_gui.previews.detection import languages_of, likely_contents
+from bilex_gui.corpora.importing.aligned_files import aligned_segments
+from bilex_gui.corpora.importing.document_files import open_documents
+from bilex_gui.corpora.importing.duplicates import Duplicates
+from bilex_gui.corpora.importing.unaligned_texts import unaligned_corpus
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
+from bilex_gui.model.pairs import Languages
+from bilex_gui.previews.guesses import languages_of, likely_contents
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
@@ -74,14 +79,22 @@ def write(path, text, encoding="utf-8"):
     return path
 
 
-def read(*paths, languages=("de", "en"), **options):
-    """The pairs that an import would store, and the reading's account."""
-    reading = Reading(paths, Pair(*languages), **options)
-    return list(aligned_pairs(reading)), reading
+def read(*paths, languages=("de", "en"), kind=CorpusKind.PARALLEL, **choices):
+    """The segments that an import would store, and its log."""
+    options, log = ImportOptions(paths, Languages(*languages), **choices), ImportLog()
+    if kind is CorpusKind.PARALLEL:
+        return list(aligned_segments(options, log, Duplicates())), log
+    return list(unaligned_corpus(open_documents(options, log, Duplicates()), kind).segments), log
+
+
+def document_files(*paths, languages=("de", "en"), **choices):
+    options = ImportOptions(paths, Languages(*languages), **choices)
+    return open_documents(options, ImportLog(), Duplicates())
 
 
 def languages_in(*paths):
-    return languages_of(Reading(paths, UNKNOWN), likely_contents(Reading(paths, UNKNOWN)))
+    options = ImportOptions(paths, UNKNOWN_LANGUAGES)
+    return languages_of(options, likely_contents(options))
 
 
 def copy_project(path, folder):

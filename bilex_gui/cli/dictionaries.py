@@ -10,11 +10,16 @@ from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.dictionary import WRITERS, writer_for
 from bilex_gui.model.entries import DictionaryRole
 from bilex_gui.model.exports import SEPARATORS, ExportField
+from bilex_gui.previews import LEXICONS
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
 
 
-@click.command("import-dictionary")
+@click.command(
+    "import-dictionary",
+    help=f"Add known translations from a table, {', '.join(map(str, LEXICONS))} "
+    "or a bilingual file.",
+)
 @project_argument
 @click.argument("file", type=PATH_TYPE)
 @click.option(
@@ -29,7 +34,6 @@ from bilex_gui.runtime.wording import counted
 @columns_option
 @click.option("--skip-damaged", is_flag=True, help="Import the sound entries of a damaged file.")
 def import_dictionary(path: Path, file: Path, **options: Any) -> None:
-    """Add known translations from a table, TBX, LIFT or TMX."""
     with Project.open(path) as project:
         say(str(project.import_dictionary(file, **options)))
 

@@ -8,7 +8,7 @@ import click
 from bilex_gui.cli.arguments import PATH_TYPE, columns_option, encoding_option, project_argument
 from bilex_gui.cli.terminal import progress_bar, say
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.previews import DICTIONARIES, Format
+from bilex_gui.previews import LEXICONS, READABLE
 from bilex_gui.project import Project
 
 
@@ -27,7 +27,7 @@ from bilex_gui.project import Project
 )
 @click.option(
     "--format",
-    type=click.Choice([one.value for one in Format if one not in DICTIONARIES], False),
+    type=click.Choice([one.name for one in READABLE if one not in LEXICONS], False),
     help="The format, if the files' names mislead.",
 )
 @columns_option

@@ -7,14 +7,13 @@ from contextlib import contextmanager
 from bilex_gui.corpora.cache import CorpusCache
 from bilex_gui.corpora.concordance import Concordance
 from bilex_gui.corpora.importing import storing
-from bilex_gui.corpora.importing.bitext import translated_pairs
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.search import Search
 from bilex_gui.corpora.word_rules import WordRuleEditor
-from bilex_gui.formats.reading import Reading
 from bilex_gui.model.concordance import LineOrder, LineQuery
 from bilex_gui.model.corpora import CorpusKind, ImportedCorpus, ImportReport, Units
 from bilex_gui.model.history import Step
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Segment, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress
@@ -30,16 +29,16 @@ class Corpora:
         self._index_lock = threading.Lock()
         self._cache: CorpusCache | None = None
 
-    def import_files(self, reading: Reading, kind: CorpusKind, progress: Progress) -> ImportReport:
-        return storing.import_files(self._store, reading, kind, progress)
+    def import_files(
+        self, options: ImportOptions, kind: CorpusKind, progress: Progress
+    ) -> ImportReport:
+        return storing.import_files(self._store, options, kind, progress)
 
     def import_segments(
         self, name: str, segments: Iterable[tuple[str, str]], progress: Progress
     ) -> ImportReport:
-        reading = Reading((), self._languages)
-        pairs = translated_pairs(map(Segment._make, segments), name, reading)
-        return storing.store_corpus(
-            self._store, name, CorpusKind.PARALLEL, pairs, reading, progress
+        return storing.import_segments(
+            self._store, self._languages, name, map(Segment._make, segments), progress
         )
 
     def rename(self, corpus: ImportedCorpus, name: str) -> Step | None:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from bilex_gui.dictionary import entries, exporting, importing
 from bilex_gui.dictionary.entries import tidied
-from bilex_gui.formats.reading import Reading
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import (
     Details,
@@ -18,6 +17,7 @@ from bilex_gui.model.entries import (
 )
 from bilex_gui.model.exports import ExportChoices, ExportSummary
 from bilex_gui.model.history import Step
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress
@@ -35,8 +35,8 @@ class Dictionary:
     def __init__(self, store: Store, languages: Languages) -> None:
         self._store, self._languages = store, languages
 
-    def import_file(self, reading: Reading, role: DictionaryRole) -> DictionaryReport:
-        return importing.import_dictionary(self._store, reading, role)
+    def import_file(self, options: ImportOptions, role: DictionaryRole) -> DictionaryReport:
+        return importing.import_dictionary(self._store, options, role)
 
     def export(
         self, path: Path, format_name: str | None, choices: ExportChoices, progress: Progress
@@ -45,7 +45,7 @@ class Dictionary:
         return exporting.export(self._store, self._languages, path, format_name, choices, progress)
 
     def export_summary(self, choices: ExportChoices) -> ExportSummary:
-        return exporting.survey(self._store, self._languages, choices)
+        return exporting.summary(self._store, self._languages, choices)
 
     def entries(self) -> list[Entry]:
         return entries.dictionary(self._store, self._languages)
@@ -64,7 +64,7 @@ class Dictionary:
         return key_of(headword, self._languages.source)
 
     def add(self, headword: str, translations: Sequence[str], details: Details) -> Step | None:
-        """An entry by hand. If there is one already, it gains what it lacks."""
+        """Add an entry by hand. If there is one already, it gains what it lacks."""
         own = self.entry(" ".join(headword.split()))
         pairs = [
             tidied(Decision(own.headword, text, Status.ACCEPTED), self._languages)
@@ -88,7 +88,7 @@ class Dictionary:
         return step.taken
 
     def correct(self, headword: str, old: str, new: str) -> Step | None:
-        """The new wording takes the old one's status, place and examples."""
+        """Replace a translation. The new one takes the old one's status, place and examples."""
         entry = self.entry(headword)
         former = next(one for one in entry.translations if one.target == old)
         worded = tidied(
@@ -128,14 +128,14 @@ class Dictionary:
         return step.taken
 
     def remove(self, headword: str) -> Step | None:
-        """Its pairs are open again."""
+        """Remove an entry, which makes its pairs open again."""
         entry = self.entry(headword)
         with undoable_step(self._store, f"Remove the entry {headword}") as step:
             self._remove(step, entry)
         return step.taken
 
     def rename(self, headword: str, spelling: str) -> Step | None:
-        """The former headword is ignored from now on, so that it does not come up for review."""
+        """Respell a headword. The former one is ignored, so it does not come up for review."""
         entry, spelling = self.entry(headword), " ".join(spelling.split())
         pairs = [
             tidied(replace(one, source=spelling), self._languages) for one in entry.translations

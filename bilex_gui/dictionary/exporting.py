@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from bilex_gui.formats import tmx
-from bilex_gui.formats.lexicons.writers import writer_for
-from bilex_gui.formats.lexicons.writing import Lexicon, one_line, tidied
+from bilex_gui.formats.format import Writer
+from bilex_gui.formats.lexicons.entry_parts import one_line, tidied
+from bilex_gui.formats.registry import writer_for
+from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import Details, Entry
 from bilex_gui.model.exports import SEPARATORS, ExportChoices, ExportField, ExportSummary
@@ -33,25 +34,25 @@ def export(
     choices: ExportChoices = _USUAL,
     progress: Progress = no_progress,
 ) -> int:
-    """Gives the number of pairs written or, of a corpus, the number of segments."""
+    """Write a file, and return the number of pairs or, of a corpus, of segments."""
     if path.suffix.lower() == PROJECT_ENDING or (path.exists() and path.samefile(store.path)):
         raise BilexError(f"{path.name} is a project's name. Export the dictionary under another.")
     writer = writer_for(path, format_name)
     advance = stage(progress, "writing", 0, 1)
     if writer.write is None:
-        return _export_corpora(store, languages, path, advance)
+        return _export_corpora(store, languages, writer, path, advance)
     known = _known_entries(store)
     dictionary = _chosen(store, languages, known, choices)
     if not dictionary.entries:
         raise BilexError(_why_nothing(known, choices))
-    with atomic_write(path) as draft:
+    with atomic_write(path) as temporary:
         advance(0.3)
-        writer.write(dictionary, draft)
+        writer.write(dictionary, temporary)
         advance(1)
     return _pair_count(dictionary)
 
 
-def survey(store: Store, languages: Languages, choices: ExportChoices) -> ExportSummary:
+def summary(store: Store, languages: Languages, choices: ExportChoices) -> ExportSummary:
     known = _known_entries(store)
     dictionary = _chosen(store, languages, known, choices)
     return ExportSummary(
@@ -72,8 +73,8 @@ def _chosen(
     found, scores = dict(known), {}
     if choices.candidates:
         with store.reading() as db:
-            proposed = candidates.open_above(db, *choices.candidates)
-        for key, headword, translation, score in proposed:
+            unreviewed = candidates.open_above(db, *choices.candidates)
+        for key, headword, translation, score in unreviewed:
             entry = found.get(key, Entry(headword))
             candidate = Decision(one_line(entry.headword), one_line(translation), Status.OPEN)
             found[key] = replace(entry, translations=(*entry.translations, candidate))
@@ -97,7 +98,7 @@ def _chosen(
 
 
 def _trimmed(entry: Entry, languages: Languages, choices: ExportChoices) -> Entry:
-    """With the chosen translations and fields only."""
+    """Return the entry with only the chosen translations and fields."""
     unwanted = {Status.FORBIDDEN} if choices.accepted_only else set()
     spellings = {key_of(one.target, languages.target): one.target for one in entry.translations}
     left_out = {one.target for one in entry.translations if one.status in unwanted}
@@ -144,9 +145,15 @@ def _pair_count(dictionary: Lexicon) -> int:
     return sum(len(entry.translations) for entry in dictionary.entries)
 
 
-def _export_corpora(store: Store, languages: Languages, path: Path, advance: Advance) -> int:
+def _export_corpora(
+    store: Store, languages: Languages, writer: Writer, path: Path, advance: Advance
+) -> int:
+    assert writer.write_segments
     if not (count := _segment_count(store)):
-        raise BilexError("There is nothing to export as TMX: the project has no aligned segments.")
+        raise BilexError(
+            f"There is nothing to export as {writer.name.upper()}: the project has no aligned "
+            "segments."
+        )
 
     def reported() -> Iterator[Segment]:
         for number, segment in enumerate(_sound_segments(store)):
@@ -154,8 +161,8 @@ def _export_corpora(store: Store, languages: Languages, path: Path, advance: Adv
                 advance(number / count)
             yield segment
 
-    with atomic_write(path) as draft:
-        return tmx.write(languages, reported(), draft)
+    with atomic_write(path) as temporary:
+        return writer.write_segments(languages, reported(), temporary)
 
 
 def _segment_count(store: Store) -> int:

@@ -6,12 +6,13 @@ from dataclasses import replace
 
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.dictionary.entries import take_in
-from bilex_gui.formats.lexicons import readers
-from bilex_gui.formats.lexicons.writing import tidied
-from bilex_gui.formats.reading import Reading
+from bilex_gui.formats.entries import entries_in_file
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.lexicons.entry_parts import tidied
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import DictionaryReport, DictionaryRole, Entry, Example
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted, listed
@@ -25,32 +26,31 @@ _PAIRS_SAMPLED = 1000
 _DECISIVE = 3
 
 
-def languages_in(reading: Reading) -> list[str]:
-    """The languages that a dictionary names, that of its headwords first."""
-    return readers.languages(replace(reading, skip_damaged=True))
+def pairs_in(options: ImportOptions, log: ImportLog) -> list[Decision]:
+    return _pairs(_usable(options, log))
 
 
-def entries_in(reading: Reading) -> list[Decision]:
-    return _pairs(_usable(reading))
-
-
-def read_entries(reading: Reading, load_index: Callable[[], CorpusIndex]) -> list[Entry]:
-    """Where the file does not say which side is which, the project's corpora tell."""
-    entries = _usable(reading)
-    if reading.labelled or reading.columns or not _is_reversed(_pairs(entries), load_index()):
+def read_entries(
+    options: ImportOptions, log: ImportLog, load_index: Callable[[], CorpusIndex]
+) -> list[Entry]:
+    """Read a dictionary. If it does not say which side is which, the project's corpora tell."""
+    entries = _usable(options, log)
+    if log.is_labelled or options.columns or not _is_reversed(_pairs(entries), load_index()):
         return entries
-    reading.notes.append(
-        f"The {name_of(reading.languages.target)} words came first, so the sides were swapped."
+    log.notes.append(
+        f"The {name_of(options.languages.target)} words came first, so the sides were swapped."
     )
     return [swapped for entry in entries for swapped in _swapped(entry)]
 
 
-def import_dictionary(store: Store, reading: Reading, role: DictionaryRole) -> DictionaryReport:
-    """What the project has decided already stands."""
-    name, languages = reading.paths[0].name, reading.languages
-    entries = read_entries(reading, lambda: CorpusIndex.load(store, languages, Units.FORMS))
+def import_dictionary(
+    store: Store, options: ImportOptions, role: DictionaryRole
+) -> DictionaryReport:
+    """Add a file's pairs. What the project has decided already stands."""
+    name, languages, log = options.path.name, options.languages, ImportLog()
+    entries = read_entries(options, log, lambda: CorpusIndex.load(store, languages, Units.FORMS))
     wanted = {Status.ACCEPTED} if role is DictionaryRole.SEED else set(Status) - {Status.OPEN}
-    skipped = reading.skipped + Counter(
+    skipped = log.skipped + Counter(
         f"marked as {one.status}" for one in _pairs(entries) if one.status not in wanted
     )
     entries = [
@@ -72,29 +72,29 @@ def import_dictionary(store: Store, reading: Reading, role: DictionaryRole) -> D
         added = len(step.pairs) if step else 0
     skipped["that the file repeats"] = len(pairs) - distinct
     skipped["that the project had already"] = distinct - added
-    return DictionaryReport(name, role, added, dict(+skipped), tuple(reading.notes))
+    return DictionaryReport(name, role, added, dict(+skipped), tuple(log.notes))
 
 
-def _usable(reading: Reading) -> list[Entry]:
+def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:
     entries = []
-    for entry in map(tidied, readers.entries(reading)):
+    for entry in map(tidied, entries_in_file(options, log)):
         whole = []
         for one in entry.translations:
-            if all(keys_of(*one.pair, reading.languages)):
+            if all(keys_of(*one.pair, options.languages)):
                 whole.append(one)
             elif any(one.pair):
-                reading.skipped["with one side only"] += 1
+                log.skipped["with one side only"] += 1
         if whole:
             entries.append(replace(entry, translations=tuple(whole)))
     if not entries:
-        raise _nothing_in(reading.paths[0].name, reading.skipped)
+        raise _nothing_in(options.path.name, log.skipped)
     return entries
 
 
 def _nothing_in(name: str, skipped: Counter[str]) -> BilexError:
     reasons = [f"{counted(n, 'pair')} {why}" for why, n in skipped.items()]
-    account = f" It has only {listed(reasons)}." if reasons else ""
-    return BilexError(f"{name} holds no pair of a word and its translation to import.{account}")
+    details = f" It has only {listed(reasons)}." if reasons else ""
+    return BilexError(f"{name} holds no pair of a word and its translation to import.{details}")
 
 
 def _pairs(entries: Sequence[Entry]) -> list[Decision]:

@@ -1,1 +1,1 @@
-"""File formats, one module each. `readers` and `writers` list them. Knows no database."""
+"""File formats. Each declares itself as a `Format` in its own module, and `registry` lists them."""

@@ -4,71 +4,84 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bilex_gui.corpora.importing import many_files, unaligned_texts
-from bilex_gui.dictionary.importing import entries_in
-from bilex_gui.formats import table_files
-from bilex_gui.formats.detecting import TABLES, Format
-from bilex_gui.formats.grouping import formats_in
-from bilex_gui.formats.reading import Reading
+from bilex_gui.corpora.importing.aligned_files import first_segments
+from bilex_gui.corpora.importing.document_files import first_sentences, open_documents
+from bilex_gui.corpora.importing.duplicates import Duplicates
+from bilex_gui.corpora.importing.file_groups import corpora_in, formats_in
+from bilex_gui.corpora.importing.unaligned_texts import unaligned_corpus
+from bilex_gui.dictionary.importing import pairs_in
+from bilex_gui.formats.detection import format_of_table, open_table
+from bilex_gui.formats.format import Format
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.registry import GLOSSARIES
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair
-from bilex_gui.previews.detection import Contents as Contents
+from bilex_gui.previews.guesses import Contents, cancellable_log
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Progress, no_progress
 
 
 @dataclass
 class Preview:
-    """Even with a problem, it tells what was found on the way, which the user may overrule."""
+    """The first rows, or a problem, and the findings on the way, which the user may overrule."""
 
-    pairs: Sequence[Pair] = field(default_factory=list)
+    rows: Sequence[Pair] = field(default_factory=list)
+    """Segments of a corpus, or pairs of a dictionary."""
     problem: BilexError | None = None
     notes: list[str] = field(default_factory=list)
     formats: list[Format] = field(default_factory=list)
     encodings: list[str] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
-    """Of one table: a few words for each of its columns."""
+    """If the import is one table, a few words for each of its columns."""
     columns: tuple[int, int] | None = None
     swappable: tuple[Path, ...] = ()
     """Two files or folders whose order is all that tells their languages."""
 
 
-def preview(reading: Reading, contents: Contents, size: int) -> Preview:
-    found = Preview()
+def preview(
+    options: ImportOptions, contents: Contents, size: int, progress: Progress = no_progress
+) -> Preview:
+    found, log = Preview(), cancellable_log(progress)
     try:
-        _describe_files(reading.leniently(), contents, found)
-        found.pairs = _first_pairs(reading, contents, size)
+        _describe_files(options.leniently(), log.scratch(), contents, found)
+        found.rows, paths = _first_rows(options, log, contents, size)
+        found.swappable = paths if len(paths) == 2 and not log.is_labelled else ()
     except BilexError as error:
         found.problem = error
-    found.notes, found.encodings = reading.main_notes(), list(reading.encodings)
-    found.columns = reading.columns_read
-    if len(reading.paths) == 2 and not reading.labelled:
-        found.swappable = reading.paths
+    found.notes, found.encodings, found.columns = log.main_notes(), list(log.encodings), log.columns
     return found
 
 
-def _describe_files(reading: Reading, contents: Contents, found: Preview) -> None:
-    files = formats_in(reading)
+def _describe_files(
+    options: ImportOptions, log: ImportLog, contents: Contents, found: Preview
+) -> None:
+    files = formats_in(options, log)
     found.formats = list(dict.fromkeys(filter(None, files.values())))
     may_be_table = contents is CorpusKind.PARALLEL or isinstance(contents, DictionaryRole)
-    if may_be_table and len(files) == 1 and {*found.formats} & {*TABLES, Format.TEXT}:
-        table = reading.afresh(*(file.path for file in files))
-        found.formats = [table_files.format_of_table(table)]
-        found.captions = table_files.captions(table)
+    if may_be_table and len(files) == 1 and {*found.formats} & {*GLOSSARIES}:
+        table = options.for_files(*(file.path for file in files))
+        found.formats = [format_of_table(table, log)]
+        found.captions = open_table(table, log).captions()
 
 
-def _first_pairs(reading: Reading, contents: Contents, size: int) -> Sequence[Pair]:
+def _first_rows(
+    options: ImportOptions, log: ImportLog, contents: Contents, size: int
+) -> tuple[Sequence[Pair], tuple[Path, ...]]:
+    """Return the rows and, unless they mix several corpora, the paths that they were read from."""
     if isinstance(contents, DictionaryRole):
-        if len(reading.paths) != 1:
+        if len(options.paths) != 1:
             raise BilexError("Import one dictionary at a time.")
-        return [entry.pair for entry in entries_in(reading)[:size]]
+        return [one.pair for one in pairs_in(options, log)[:size]], options.paths
     if contents is CorpusKind.PARALLEL:
-        return many_files.first_pairs(reading, size)
+        corpora = corpora_in(options, log)
+        return first_segments(corpora, options, log, size), corpora[0] if len(corpora) == 1 else ()
+    files = open_documents(options, log, Duplicates())
     if contents is CorpusKind.TRANSLATED:
-        from bilex_gui.corpora.importing.translated_documents import (
-            first_aligned_rows,  # which loads numba
-        )
+        # Imported here because it loads numba.
+        from bilex_gui.corpora.importing.translated_documents import first_aligned_segments
 
-        return first_aligned_rows(reading, size)
-    next(unaligned_texts.text_rows(reading, contents))  # for its checks, and the order of the sides
-    return unaligned_texts.first_sentences(reading, size)
+        return first_aligned_segments(files, size), files.options.paths
+    next(unaligned_corpus(files, contents).segments)  # for the problems that it would meet
+    return first_sentences(files.options, log, size), files.options.paths

@@ -10,17 +10,17 @@ from bilex_gui.dictionary import importing
 from bilex_gui.extract import evaluation
 from bilex_gui.extract.evaluation import MISSED, Outcomes
 from bilex_gui.extract.registry import method_named
-from bilex_gui.formats.reading import Reading
+from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.evaluation import Evaluation, RunScores
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Pair, PairKey
 from bilex_gui.model.runs import Run
 from bilex_gui.runs.reference import Attested, Finder
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress, no_progress, stage
 from bilex_gui.runtime.wording import counted, listed
-from bilex_gui.store import candidates as proposals
-from bilex_gui.store import relations, runs
+from bilex_gui.store import candidates, relations, runs
 from bilex_gui.store.work import decisions, seeds
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import names_of
@@ -32,7 +32,7 @@ _FEW_HEADWORDS = 100
 def evaluate(
     index: CorpusIndex, scored: Sequence[Run], path: Path | None, progress: Progress = no_progress
 ) -> Evaluation:
-    """With no path, the reference is the accepted pairs."""
+    """Score runs against the dictionary at `path` or, with none, against the accepted pairs."""
     if not scored:
         raise BilexError("There is no run to evaluate yet. Extract candidates first.")
     progress("reading the reference", 0)
@@ -45,7 +45,7 @@ def evaluate(
             f"The corpora hold none of the {counted(len(pairs), 'pair')} of {name}, so there is "
             f"nothing to score. This project is for {names_of(index.languages)}."
         )
-    notes += _account(name, pairs, reference)
+    notes += _coverage_notes(name, pairs, reference)
 
     with index.store.reading() as db:
         decided, seeded = decisions.every(db), seeds.every(db)
@@ -53,23 +53,23 @@ def evaluate(
     for number, run in enumerate(scored):
         progress("scoring", 0.8 + 0.2 * number / len(scored))
         with index.store.reading() as db:
-            known = seeded + proposals.accepted_before(db, run)
-            firsts = proposals.firsts_of_decided(db, run)
+            known = seeded + candidates.accepted_before(db, run)
+            firsts = candidates.firsts_of_decided(db, run)
             used = set(runs.corpus_ids(db, run.id))
         if method_named(run.method).learns and (seen := finder.headwords_among(known, reference)):
             taught[run.id] = seen
         if used != {corpus.id for corpus in index.corpora}:
             outdated.append(run.id)
         outcomes = _outcomes(index, run, reference)
-        judged = list(_credits(firsts, decided, index.languages))
+        precisions = list(_precisions(firsts, decided, index.languages))
         results.append(
             RunScores(
                 run,
                 evaluation.measures(outcomes),
                 evaluation.by_band(outcomes),
                 evaluation.precision_curve(outcomes),
-                len(judged),
-                evaluation.mean(judged),
+                len(precisions),
+                evaluation.mean(precisions),
                 has_seen_answers=run.id in taught,
             )
         )
@@ -98,14 +98,16 @@ def _reference_pairs(index: CorpusIndex, path: Path | None) -> tuple[list[Pair],
                 "dictionary."
             )
         return pairs, ["Your decisions favour the run that you reviewed."]
-    reading = Reading((path,), index.languages)
-    entries = importing.read_entries(reading, lambda: index)
+    log = ImportLog()
+    entries = importing.read_entries(ImportOptions((path,), index.languages), log, lambda: index)
     found = (one for entry in entries for one in entry.translations)
     pairs = list(dict.fromkeys(one.pair for one in found if one.status is Status.ACCEPTED))
-    return pairs, reading.notes
+    return pairs, log.notes
 
 
-def _account(name: str, pairs: Sequence[Pair], reference: Mapping[int, Attested]) -> Iterator[str]:
+def _coverage_notes(
+    name: str, pairs: Sequence[Pair], reference: Mapping[int, Attested]
+) -> Iterator[str]:
     attested = sum(len(one.translations) for one in reference.values())
     yield (
         f"Of the {counted(len(pairs), 'pair')} of {name}, the corpora attest {attested:,}, under "
@@ -117,8 +119,8 @@ def _account(name: str, pairs: Sequence[Pair], reference: Mapping[int, Attested]
 
 def _outcomes(index: CorpusIndex, run: Run, reference: Mapping[int, Attested]) -> Outcomes:
     with index.store.reading() as db:
-        candidates = relations.signatures_of(db, run.id)
-    sources = np.ascontiguousarray(candidates["source"])
+        ranked = relations.signatures_of(db, run.id)
+    sources = np.ascontiguousarray(ranked["source"])
     wanted = np.fromiter(reference, np.int64)
     starts, ends = (np.searchsorted(sources, wanted, edge) for edge in ("left", "right"))
     answered = ends > starts
@@ -129,22 +131,22 @@ def _outcomes(index: CorpusIndex, run: Run, reference: Mapping[int, Attested]) -
         )
         for headword, rows in zip(
             reference.values(),
-            map(candidates[["target", "rank"]].__getitem__, map(slice, starts, ends)),
+            map(ranked[["target", "rank"]].__getitem__, map(slice, starts, ends)),
             strict=True,
         )
     ]
     confidences = np.zeros(len(wanted))
     with index.store.reading() as db:
-        numbers = candidates["headword"][starts[answered]].tolist()
-        confidences[answered] = proposals.confidences(db, run, numbers)
+        numbers = ranked["headword"][starts[answered]].tolist()
+        confidences[answered] = candidates.confidences(db, run, numbers)
     frequencies = np.array([headword.frequency for headword in reference.values()])
     return Outcomes(answered, np.array(ranks), confidences, frequencies)
 
 
-def _credits(
+def _precisions(
     firsts: Mapping[str, str], decided: Mapping[PairKey, Decision], languages: Languages
 ) -> Iterator[float]:
-    """The scalable precision of each first candidate that the user has judged."""
+    """Yield the scalable precision of each first candidate that the user has decided on."""
 
     def words(text: str, language: str) -> list[str]:
         return [key_of(token.spelling, language) for token in tokenizer_for(language).tokens(text)]

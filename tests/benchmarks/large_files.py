@@ -12,18 +12,21 @@ import tempfile
 from pathlib import Path
 
 from bilex_gui import Project
-from bilex_gui.formats import tmx
-from bilex_gui.model.pairs import Pair
+from bilex_gui.formats.bitext import tmx
+from bilex_gui.model.pairs import Languages, Segment
 from tests.support import ROOT, SHARED
 
 MARKUP_PER_UNIT = 90
 WORK = {
     "reading": """
 from pathlib import Path
-from bilex_gui.model.pairs import Pair
-from bilex_gui.formats.reading import Reading
-from bilex_gui.corpora.importing.many_files import aligned_pairs
-print(sum(1 for _ in aligned_pairs(Reading((Path(memory),), Pair("de", "en")))))
+from bilex_gui.corpora.importing.aligned_files import aligned_segments
+from bilex_gui.corpora.importing.duplicates import Duplicates
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.model.imports import ImportOptions
+from bilex_gui.model.pairs import Languages
+options = ImportOptions((Path(memory),), Languages("de", "en"))
+print(sum(1 for _ in aligned_segments(options, ImportLog(), Duplicates())))
 """,
     "importing": """
 from bilex_gui import Project
@@ -42,7 +45,7 @@ def sentences(tag):
 def pairs(size):
     """The corpus over and over, so its vocabulary does not grow as a real one's would."""
     while True:
-        for pair in map(Pair, sentences("de"), sentences("en")):
+        for pair in map(Segment, sentences("de"), sentences("en")):
             size -= len("".join(pair).encode()) + MARKUP_PER_UNIT
             yield pair
             if size < 0:
@@ -63,7 +66,7 @@ def main(folder, *sizes):
     for megabytes in map(int, sizes or (100, 1000)):
         with tempfile.TemporaryDirectory(dir=folder) as scratch:
             memory, project = Path(scratch, "large.tmx"), Path(scratch, "large.bilex")
-            tmx.write(Pair("de", "en"), pairs(megabytes * 10**6), memory)
+            tmx.write(Languages("de", "en"), pairs(megabytes * 10**6), memory)
             Project.create(project, source="de", target="en").close()
             for name, code in WORK.items():
                 segments, peak = peak_of(code, memory, project)

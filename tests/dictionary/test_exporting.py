@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 
 from bilex_gui import BilexError, Cancelled
-from bilex_gui.formats.markup import XML_LANG
+from bilex_gui.formats.io.xml import XML_LANG
 from tests.formats.lexicons.samples import BANK, fill
 from tests.support import read, sql
 

@@ -9,13 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bilex_gui import BilexError
-from bilex_gui.corpora.importing.many_files import aligned_pairs
-from bilex_gui.corpora.importing.unaligned_texts import text_rows
-from bilex_gui.formats.reading import UNKNOWN, Reading
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.model.pairs import Pair
-from bilex_gui.previews.detection import languages_of, likely_contents
 from tests.files import corpora, documents, parts_of, saved, zipped
+from tests.support import languages_in, read
 
 CORPORA = corpora()
 TMX = CORPORA["tmx"]["a.tmx"].encode()
@@ -64,10 +60,9 @@ def test_damage_gives_a_result_or_a_message(tmp_path_factory, case, edits, skip_
         paths[0].write_bytes(damaged(data, edits))
 
     with suppress(BilexError):
-        languages_of(Reading(paths, UNKNOWN), likely_contents(Reading(paths, UNKNOWN)))
-    reading = Reading(paths, Pair("de", "en"), skip_damaged=skip_damaged)
+        languages_in(*paths)
     try:
-        outcome = list(aligned_pairs(reading) if kind.is_aligned else text_rows(reading, kind))
+        outcome, _ = read(*paths, kind=kind, skip_damaged=skip_damaged)
     except BilexError as error:
         outcome = str(error)
     if isinstance(outcome, str):

@@ -29,6 +29,6 @@ def test_each_sample_gives_its_known_count(shared, skip_damaged):
 
 def test_the_parsed_corpora_are_parallel_text_as_they_are_served(shared):
     paths = (shared / "data" / "corpora" / f"pud.{tag}.conllu.xz" for tag in ("en", "de"))
-    pairs, reading = read(*paths)
+    pairs, log = read(*paths)
     assert len(pairs) == 1000
-    assert reading.annotations[0].words["und", "und", "CCONJ"] > 100
+    assert log.annotations[0].words["und", "und", "CCONJ"] > 100

@@ -5,7 +5,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
-from bilex_gui.formats.lexicons.writers import WRITERS
+from bilex_gui.formats.registry import WRITERS
 from bilex_gui.model.pairs import Side
 from bilex_gui.ui.exporting.dialog import ExportDialog
 from bilex_gui.ui.importing.dialog import ImportDialog

@@ -1,18 +1,19 @@
-"""Stores a corpus, all of it or none."""
+"""Imports a corpus: reads it by its kind, and stores all of it or none."""
 
 import hashlib
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from bilex_gui.corpora.importing.bitext import fingerprinted
-from bilex_gui.corpora.importing.many_files import aligned_pairs
-from bilex_gui.corpora.importing.unaligned_texts import text_rows
+from bilex_gui.corpora.importing.aligned_files import aligned_segments, translated_only
+from bilex_gui.corpora.importing.document_files import open_documents
+from bilex_gui.corpora.importing.duplicates import Duplicates, segment_bytes
+from bilex_gui.corpora.importing.unaligned_texts import unaligned_corpus
 from bilex_gui.corpora.index import build_vocabularies, current_blocks, indexing, vocabulary_rows
-from bilex_gui.formats.limits import LONGEST_SEGMENT, LimitError
-from bilex_gui.formats.naming import named
-from bilex_gui.formats.reading import Reading
+from bilex_gui.formats.io.limits import LONGEST_SEGMENT, LimitError
+from bilex_gui.formats.io.log import ImportLog, ReadMonitor
 from bilex_gui.model.corpora import CorpusKind, ImportReport
-from bilex_gui.model.pairs import Segment, Side
+from bilex_gui.model.imports import ImportOptions, NewCorpus
+from bilex_gui.model.pairs import Languages, Segment, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress, part, stage
 from bilex_gui.store import annotations, corpora, fingerprints, index, size_limit
@@ -24,7 +25,7 @@ _ALIGNING_SHARE = 0.7
 _READING_SHARE = 0.8
 
 
-class _Steady:
+class _SteadyProgress:
     """Progress that never goes back, though some files are read twice."""
 
     def __init__(self, progress: Progress) -> None:
@@ -39,65 +40,76 @@ class _Steady:
 
 
 def import_files(
-    store: Store, reading: Reading, kind: CorpusKind, progress: Progress
+    store: Store, options: ImportOptions, kind: CorpusKind, progress: Progress
 ) -> ImportReport:
-    if not reading.paths:
+    if not options.paths:
         raise BilexError("Name at least one file to import.")
-    name = named(reading.paths)
-    progress = _Steady(progress)
+    progress = _SteadyProgress(progress)
     progress("reading", 0)
-    reading.check_in = progress.repeat
-    reading.expect_words = partial(_require_room, store)
+    log = ImportLog(ReadMonitor(progress.repeat, partial(_require_room, store)))
     with store.reading() as db:
-        reading.known = fingerprints.known(db, kind)
-    if kind is CorpusKind.TRANSLATED:
-        from bilex_gui.corpora.importing.translated_documents import (
-            aligned_rows,  # which loads numba
-        )
+        duplicates = Duplicates(fingerprints.known(db, kind))
+    if kind is CorpusKind.PARALLEL:
+        corpus = NewCorpus(aligned_segments(options, log, duplicates))
+    elif kind is CorpusKind.TRANSLATED:
+        # Imported here because it loads numba.
+        from bilex_gui.corpora.importing.translated_documents import translated_corpus
 
-        rows = aligned_rows(reading, part(progress, 0, _ALIGNING_SHARE))
-        return store_corpus(store, name, kind, rows, reading, part(progress, _ALIGNING_SHARE, 1))
-    rows = aligned_pairs(reading) if kind.is_aligned else text_rows(reading, kind)
-    return store_corpus(store, name, kind, rows, reading, progress)
+        files = open_documents(options, log, duplicates)
+        corpus = translated_corpus(files, part(progress, 0, _ALIGNING_SHARE))
+        progress = part(progress, _ALIGNING_SHARE, 1)
+    else:
+        corpus = unaligned_corpus(open_documents(options, log, duplicates), kind)
+    return _store(store, options.languages, options.name, kind, corpus, log, duplicates, progress)
 
 
-def store_corpus(
+def import_segments(
+    store: Store, languages: Languages, name: str, segments: Iterator[Segment], progress: Progress
+) -> ImportReport:
+    log = ImportLog()
+    corpus = NewCorpus(translated_only(segments, name, languages, log))
+    return _store(store, languages, name, CorpusKind.PARALLEL, corpus, log, Duplicates(), progress)
+
+
+def _store(
     store: Store,
+    languages: Languages,
     name: str,
     kind: CorpusKind,
-    pairs: Iterable[Segment],
-    reading: Reading,
+    corpus: NewCorpus,
+    log: ImportLog,
+    duplicates: Duplicates,
     progress: Progress,
 ) -> ImportReport:
-    """`reading` is the account that the source of the pairs keeps as it goes."""
+    """Store and index the segments as they are read, which is when the log fills."""
     advance = stage(progress, "reading", 0, _READING_SHARE)
     digest = hashlib.sha256()
     stored = 0
     with corpora.new_corpus(store, name, kind) as corpus_id:
-        indexed = indexing(store, corpus_id, reading.languages, _within_limit(pairs, name))
+        indexed = indexing(store, corpus_id, languages, _within_limit(corpus.segments, name))
         for batch in _batches(indexed):
             corpora.add_segments(store, corpus_id, stored, batch)
-            digest.update(b"".join(map(fingerprinted, batch)))
+            digest.update(b"".join(map(segment_bytes, batch)))
             stored += len(batch)
-            advance(reading.share_read)
-        corpora.add_documents(store, corpus_id, reading.documents)
-        corpora.mark_doubtful(store, corpus_id, reading.doubtful)
+            advance(log.monitor.share)
+        corpora.add_documents(store, corpus_id, corpus.documents)
+        corpora.mark_doubtful(store, corpus_id, corpus.doubtful)
         for side in Side:
-            annotations.add(store, corpus_id, side, reading.annotations[side])
+            annotations.add(store, corpus_id, side, log.annotations[side])
 
-        fingerprint = fingerprints.joined(digest.hexdigest(), reading.digests)
-        if (twin := reading.known.get(fingerprint)) and twin != name:
+        fingerprint = fingerprints.joined(digest.hexdigest(), duplicates.admitted)
+        if (twin := duplicates.known.get(fingerprint)) and twin != name:
             raise BilexError(f"{name} is in this project already, as {twin}. Nothing was added.")
         with store.reading() as db:
             corpora.require_new(db, name, fingerprint)
             earlier = corpora.complete_corpora(db)
             new_blocks = index.blocks_of(db, corpus_id)
-        blocks = current_blocks(store, earlier, reading.languages) + new_blocks
+        blocks = current_blocks(store, earlier, languages) + new_blocks
         vocabularies = build_vocabularies(
-            store, blocks, reading.languages, part(progress, _READING_SHARE, 1)
+            store, blocks, languages, part(progress, _READING_SHARE, 1)
         )
         rows = vocabulary_rows(blocks, vocabularies)
-        report = ImportReport(name, stored, dict(reading.skipped), tuple(reading.main_notes()))
+        report = ImportReport(name, stored, dict(log.skipped), tuple(log.main_notes()))
         with store.writing() as db:
             corpora.finish(db, corpus_id, report, fingerprint)
             index.save_vocabularies(db, rows)
@@ -109,20 +121,20 @@ def _require_room(store: Store, words: int) -> None:
         size_limit.require_room(db, words)
 
 
-def _within_limit(pairs: Iterable[Segment], name: str) -> Iterator[Segment]:
-    for pair in pairs:
-        if len(longer := max(pair, key=len)) > LONGEST_SEGMENT:
+def _within_limit(segments: Iterable[Segment], name: str) -> Iterator[Segment]:
+    for segment in segments:
+        if len(longer := max(segment, key=len)) > LONGEST_SEGMENT:
             excess = f"has a segment of over {LONGEST_SEGMENT:,} characters (“{longer[:30]}…”)"
             raise LimitError(name, excess)
-        yield pair
+        yield segment
 
 
-def _batches(pairs: Iterable[Segment]) -> Iterator[list[Segment]]:
+def _batches(segments: Iterable[Segment]) -> Iterator[list[Segment]]:
     batch: list[Segment] = []
     characters = 0
-    for pair in pairs:
-        batch.append(pair)
-        characters += len(pair[0]) + len(pair[1])
+    for segment in segments:
+        batch.append(segment)
+        characters += len(segment[0]) + len(segment[1])
         if len(batch) == _SEGMENTS_PER_BATCH or characters > _CHARACTERS_PER_BATCH:
             yield batch
             batch, characters = [], 0

@@ -5,13 +5,13 @@ from itertools import islice
 
 import numpy as np
 
-from bilex_gui.corpora.importing.unaligned_texts import DocumentPair, document_pairs
+from bilex_gui.corpora.importing.document_files import Document, DocumentFiles
 from bilex_gui.extract.sentences.habits import Groups
 from bilex_gui.extract.sentences.prose import Library, Sentence
 from bilex_gui.extract.sentences.recipe import LEAST_SURE, align
-from bilex_gui.formats.naming import named
-from bilex_gui.formats.reading import Reading
-from bilex_gui.model.pairs import Segment, Side
+from bilex_gui.formats.io.log import ReadMonitor
+from bilex_gui.model.imports import NewCorpus
+from bilex_gui.model.pairs import Languages, Segment, Side
 from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.runtime.cancellable_thread import run_cancellable
 from bilex_gui.runtime.errors import BilexError
@@ -23,16 +23,16 @@ from bilex_gui.text.tokens import is_unspaced
 
 _READING_SHARE = 0.2
 _LEAST_PAIRED_SHARE = 0.25
-"""Of the shorter document's sentences. Chance pairs about a tenth of unrelated ones."""
+"""How much of the shorter document must find partners. By chance alone, about a tenth does."""
 _SENTENCES_PREVIEWED = 300
 _SENTENCES_PER_REPORT = 200
 
 Libraries = tuple[Library, Library]
 
 
-def aligned_rows(reading: Reading, progress: Progress) -> Iterator[Segment]:
-    """Aligns before it returns. Then `reading.share_read` starts again, and follows the rows."""
-    libraries, names = _read(reading, progress)
+def translated_corpus(files: DocumentFiles, progress: Progress) -> NewCorpus:
+    """Read and align all documents. The log's progress then starts again, for the segments."""
+    libraries, names = _read(files, progress)
     pairs = run_cancellable(
         lambda own: align(*libraries, stage(own, "aligning", _READING_SHARE, 1)),
         progress,
@@ -41,61 +41,86 @@ def aligned_rows(reading: Reading, progress: Progress) -> Iterator[Segment]:
     documents, is_unrelated = _documents_of(libraries, pairs), _unrelated(libraries, pairs)
     if is_unrelated.all():
         raise BilexError(
-            f"{named(reading.paths)} do not seem to translate each other: hardly any of "
+            f"{files.options.name} do not seem to translate each other: hardly any of "
             "their sentences match. If they only share a subject, import them as matched "
             "documents (--kind documents) or as unrelated texts (--kind comparable)."
         )
-    is_doubtful = (pairs.chances < LEAST_SURE) | is_unrelated[documents]
-    reading.doubtful += np.flatnonzero(is_doubtful).tolist()
-    reading.documents += [
+    doubtful = np.flatnonzero((pairs.chances < LEAST_SURE) | is_unrelated[documents]).tolist()
+    starts = [
         (int(first), names[document])
         for document, first in zip(*np.unique(documents, return_index=True), strict=True)
     ]
-    _report(reading, libraries, pairs, [names[number] for number in np.flatnonzero(is_unrelated)])
-    return _followed(_rows(libraries, pairs), len(pairs.chances), reading)
+    unrelated = [names[number] for number in np.flatnonzero(is_unrelated)]
+    _report(files, libraries, pairs, len(doubtful), unrelated)
+    segments = _with_progress(_segments(libraries, pairs), len(pairs.chances), files.log.monitor)
+    return NewCorpus(segments, starts, doubtful)
 
 
-def first_aligned_rows(reading: Reading, count: int) -> list[Segment]:
-    """For a preview: aligned from the first sentences alone, so the import may do better."""
-    libraries = _libraries(reading)
-    for documents in document_pairs(reading, _SENTENCES_PREVIEWED):
-        for side, library in zip(Side, libraries, strict=True):
-            library.add_document(islice(_sentences(documents, side, reading), _SENTENCES_PREVIEWED))
+def first_aligned_segments(files: DocumentFiles, count: int) -> list[Segment]:
+    """Align only the first sentences, for a preview. The import, which sees all, may do better."""
+    libraries = _libraries(files.options.languages)
+    for documents in document_pairs(files, _SENTENCES_PREVIEWED):
+        for document, language, library in zip(
+            documents, files.options.languages, libraries, strict=True
+        ):
+            library.add_document(islice(_sentences(document, language), _SENTENCES_PREVIEWED))
         if len(libraries[0].sentences) >= _SENTENCES_PREVIEWED:
             break
     pairs = align(*libraries, lambda _: None)
     if _unrelated(libraries, pairs).all():
-        reading.notes.append("The first sentences do not seem to translate each other.")
-    return list(islice(_rows(libraries, pairs), count))
+        files.log.notes.append("The first sentences do not seem to translate each other.")
+    return list(islice(_segments(libraries, pairs), count))
 
 
-def _libraries(reading: Reading) -> Libraries:
-    return Library(reading.languages.source), Library(reading.languages.target)
+def document_pairs(
+    files: DocumentFiles, most: int | None = None
+) -> Iterator[tuple[Document, Document]]:
+    """Yield each document with its translation, if both have text. Read `most` paragraphs each."""
+    found = False
+    for documents in files.file_by_file():
+        source, target = (
+            one._replace(passages=list(islice(one.paragraphs(), most))) for one in documents
+        )
+        if source.passages and target.passages:
+            found = True
+            yield source, target
+        else:
+            full, empty = documents if source.passages else documents[::-1]
+            files.log.note(f"Left out {full.name}, as its partner {empty.name} gave no text.")
+    if not found:
+        start = f"No pair of documents in {files.options.name} has text on both sides."
+        raise BilexError("\n".join([start, *files.log.main_notes()]))
+    files.note_encodings()
 
 
-def _read(reading: Reading, progress: Progress) -> tuple[Libraries, list[str]]:
+def _libraries(languages: Languages) -> Libraries:
+    return Library(languages.source), Library(languages.target)
+
+
+def _read(files: DocumentFiles, progress: Progress) -> tuple[Libraries, list[str]]:
     advance = stage(progress, "reading", 0, _READING_SHARE)
 
     def watched(sentences: Iterator[Sentence]) -> Iterator[Sentence]:
         for number, sentence in enumerate(sentences):
             if not number % _SENTENCES_PER_REPORT:
-                advance(reading.share_read)
+                advance(files.log.monitor.share)
             yield sentence
 
-    libraries, names = _libraries(reading), []
-    for documents in document_pairs(reading):
-        names.append(documents.name)
-        for side, library in zip(Side, libraries, strict=True):
-            library.add_document(watched(_sentences(documents, side, reading)))
+    languages = files.options.languages
+    libraries, names = _libraries(languages), []
+    for documents in document_pairs(files):
+        names.append(documents[0].name)
+        for document, language, library in zip(documents, languages, libraries, strict=True):
+            library.add_document(watched(_sentences(document, language)))
     return libraries, names
 
 
-def _sentences(documents: DocumentPair, side: Side, reading: Reading) -> Iterator[Sentence]:
-    for passage in documents.target if side else documents.source:
-        if documents.is_split[side]:
+def _sentences(document: Document, language: str) -> Iterator[Sentence]:
+    for passage in document.passages:
+        if document.is_split:
             yield Sentence(passage)
         else:
-            for place, text in enumerate(sentences_of(passage, reading.languages[side])):
+            for place, text in enumerate(sentences_of(passage, language)):
                 yield Sentence(text, opens_paragraph=not place)
 
 
@@ -111,17 +136,20 @@ def _unrelated(libraries: Libraries, pairs: Groups) -> Flags:
     return is_unrelated
 
 
-def _report(reading: Reading, libraries: Libraries, pairs: Groups, unrelated: list[str]) -> None:
+def _report(
+    files: DocumentFiles, libraries: Libraries, pairs: Groups, doubtful: int, unrelated: list[str]
+) -> None:
+    languages, log = files.options.languages, files.log
     paired = (pairs.stops - pairs.starts).sum(axis=0).tolist()
-    for language, library, count in zip(reading.languages, libraries, paired, strict=True):
+    for language, library, count in zip(languages, libraries, paired, strict=True):
         if alone := len(library.sentences) - count:
-            reading.skipped[f"in {name_of(language)} with no partner"] += alone
+            log.skipped[f"in {name_of(language)} with no partner"] += alone
     sizes = " with ".join(
         f"{counted(len(library.sentences), 'sentence')} in {name_of(language)}"
-        for language, library in zip(reading.languages, libraries, strict=True)
+        for language, library in zip(languages, libraries, strict=True)
     )
     notes = [f"Aligned {sizes}."]
-    if doubtful := len(reading.doubtful):
+    if doubtful:
         notes.append(
             f"Marked {counted(doubtful, 'pair')} as doubtful, which extraction leaves out."
         )
@@ -130,10 +158,10 @@ def _report(reading: Reading, libraries: Libraries, pairs: Groups, unrelated: li
             f"In {counted(len(unrelated), 'pair')} of documents, such as {unrelated[0]}, one does "
             "not seem to translate the other, so all that was aligned there is doubtful."
         )
-    reading.notes[:0] = notes
+    log.notes[:0] = notes
 
 
-def _rows(libraries: Libraries, pairs: Groups) -> Iterator[Segment]:
+def _segments(libraries: Libraries, pairs: Groups) -> Iterator[Segment]:
     for starts, stops in zip(pairs.starts, pairs.stops, strict=True):
         yield Segment(
             *(_joined(libraries[side].sentences[starts[side] : stops[side]]) for side in Side)
@@ -148,7 +176,9 @@ def _joined(sentences: list[str]) -> str:
     return text
 
 
-def _followed(rows: Iterator[Segment], count: int, reading: Reading) -> Iterator[Segment]:
-    for number, row in enumerate(rows, 1):
-        reading.share_read = number / count
-        yield row
+def _with_progress(
+    segments: Iterator[Segment], count: int, monitor: ReadMonitor
+) -> Iterator[Segment]:
+    for number, segment in enumerate(segments, 1):
+        monitor.share = number / count
+        yield segment

@@ -1,1 +1,1 @@
-"""Dictionaries in and out, with a module for each format."""
+"""Formats of dictionaries and termbases, and the tables, which may also hold a corpus."""

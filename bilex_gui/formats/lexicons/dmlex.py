@@ -4,12 +4,9 @@ import json
 from pathlib import Path
 from typing import Any
 
-from bilex_gui.formats.lexicons.writing import (
-    STATUS_REMARKS,
-    Lexicon,
-    examples_of,
-    general_examples,
-)
+from bilex_gui.formats.format import Format, Writer
+from bilex_gui.formats.lexicons.entry_parts import STATUS_REMARKS, examples_of, general_examples
+from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.entries import Entry, Example
 
 Json = dict[str, Any]
@@ -68,3 +65,13 @@ def _example(example: Example) -> Json:
 
 def _filled(**members: object) -> Json:
     return {name: value for name, value in members.items() if value}
+
+
+DMLEX = Format(
+    "dmlex",
+    "DMLex",
+    (".json", ".dmlex"),
+    writers=(
+        Writer("The OASIS standard for dictionary data, as JSON, for websites and apps.", write),
+    ),
+)

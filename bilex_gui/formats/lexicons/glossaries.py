@@ -1,11 +1,11 @@
 """Reads a table as a dictionary, with what its further columns say of each pair."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from bilex_gui.formats import table_files
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.io.tables import Record
 from bilex_gui.formats.lexicons.table import unguarded
-from bilex_gui.formats.reading import Reading
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import Details, Entry, Example
 from bilex_gui.runtime.wording import listed
@@ -32,9 +32,9 @@ _YES = {"yes", "y", "true", "1", "x"}
 _MOST_STATUSES_NAMED = 5
 
 
-def entries(reading: Reading) -> Iterator[Entry]:
+def entries(records: Iterable[Record], log: ImportLog) -> Iterator[Entry]:
     unknown: dict[str, None] = {}
-    for record in table_files.records(reading):
+    for record in records:
         source, target = map(unguarded, record.pair)
         cells = {
             " ".join(re.split(r"[\s_-]+", heading)): unguarded(cell).strip()
@@ -54,7 +54,7 @@ def entries(reading: Reading) -> Iterator[Entry]:
         )
     if unknown:
         named = listed(list(unknown)[:_MOST_STATUSES_NAMED], "or")
-        reading.notes.append(f"A status that Bilex does not know, {named}, was taken as accepted.")
+        log.notes.append(f"A status that Bilex does not know, {named}, was taken as accepted.")
 
 
 def _under(heading: re.Pattern[str], cells: Mapping[str, str]) -> str:

@@ -6,14 +6,16 @@ from pathlib import Path
 
 from lxml import etree
 
-from bilex_gui.formats.decoding import TextFile
-from bilex_gui.formats.lexicons.concepts import Concept, Context, Term
+from bilex_gui.formats.format import Format, LexiconReader, Writer
+from bilex_gui.formats.io.decoding import TextFile
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.io.xml import Element, elements
+from bilex_gui.formats.lexicons.entry_parts import examples_of, general_examples
 from bilex_gui.formats.lexicons.tree import add, save, text_of
-from bilex_gui.formats.lexicons.writing import Lexicon, examples_of, general_examples
-from bilex_gui.formats.markup import Element, elements
-from bilex_gui.formats.reading import Reading
+from bilex_gui.formats.values import Concept, Context, Lexicon, Term
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Details, Entry, Example
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import standard
@@ -77,9 +79,9 @@ def _add_form(parent: Element, language: str, text: str) -> None:
     add(add(parent, "form", lang=language), "text", text)
 
 
-def concepts(reading: Reading) -> Iterator[Concept]:
-    file = TextFile(reading.paths[0], reading, reading.languages)
-    for entry in elements(file, reading, root="lift", unit="entry"):
+def concepts(options: ImportOptions, log: ImportLog) -> Iterator[Concept]:
+    file = TextFile(options, log)
+    for entry in elements(file, root="lift", unit="entry"):
         if entry.get("dateDeleted"):
             continue
         # The lexical unit may be a bare stem, where the citation form is the headword.
@@ -123,9 +125,26 @@ def _concept(entry: Element, sense: Element, headwords: dict[str, list[str]]) ->
 
 
 def _texts(parent: Element, path: str) -> dict[str, list[str]]:
-    """By language tag."""
+    """Return the texts of the forms at a path, by language tag."""
     found: dict[str, list[str]] = {}
     for form in parent.iterfind(path):
         if (tag := form.get("lang")) and (text := text_of(form.find("text"))):
             found.setdefault(standard(tag), []).append(text)
     return found
+
+
+LIFT = Format(
+    "lift",
+    "LIFT lexicon",
+    (".lift",),
+    LexiconReader(concepts),
+    roots=("lift",),
+    writers=(
+        Writer(
+            "For FieldWorks (FLEx) and WeSay. Each translation is a sense, and an entry keeps its "
+            "identity from one export to the next.",
+            write,
+            title="LIFT for FieldWorks",
+        ),
+    ),
+)

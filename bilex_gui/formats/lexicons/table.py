@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from bilex_gui.formats.lexicons.writing import Lexicon, examples_of, general_examples
+from bilex_gui.formats.lexicons.entry_parts import examples_of, general_examples
+from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.entries import Example
 
 _DETAILS = ("part of speech", "subject", "note")

@@ -2,14 +2,11 @@
 
 from pathlib import Path
 
+from bilex_gui.formats.format import Format, Writer
+from bilex_gui.formats.io.xml import Element
+from bilex_gui.formats.lexicons.entry_parts import STATUS_REMARKS, examples_of, general_examples
 from bilex_gui.formats.lexicons.tree import add, root_in, save
-from bilex_gui.formats.lexicons.writing import (
-    STATUS_REMARKS,
-    Lexicon,
-    examples_of,
-    general_examples,
-)
-from bilex_gui.formats.markup import Element
+from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.entries import Entry, Example
 from bilex_gui.model.pairs import Languages
 from bilex_gui.text.languages.tags import name_of
@@ -66,3 +63,11 @@ def _add_example(parent: Element, example: Example, languages: Languages) -> Non
     if example.target:
         translation = add(citation, "cit", xml_lang=languages.target, type="translation")
         add(translation, "quote", example.target)
+
+
+TEI = Format(
+    "tei",
+    "TEI Lex-0",
+    (".xml", ".tei"),
+    writers=(Writer("For Lexonomy, publishers and archives. Each translation is a sense.", write),),
+)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from bilex_gui.formats.markup import XML_LANG, Element
+from bilex_gui.formats.io.xml import XML_LANG, Element
 
 _WRAPPED_LINE = re.compile(r"\n[ \t]+")
 

@@ -10,16 +10,14 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions, named
 from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.previews import (
-    UNKNOWN,
     Contents,
     NothingToImportError,
     Preview,
-    Reading,
     languages_of,
     likely_contents,
-    named,
     preview,
     project_name,
 )
@@ -27,7 +25,7 @@ from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
 from bilex_gui.runtime.progress import Progress
 from bilex_gui.text.languages.tags import is_right_to_left, name_of, names_of
-from bilex_gui.ui.importing.options_form import ReadingForm
+from bilex_gui.ui.importing.options_form import OptionsForm
 from bilex_gui.ui.importing.project_form import ProjectForm
 from bilex_gui.ui.services.jobs import Jobs, Latest
 from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, button, choices, column, row
@@ -35,7 +33,7 @@ from bilex_gui.ui.widgets.messages import show_error
 from bilex_gui.ui.widgets.table_model import Cell, Column
 from bilex_gui.ui.widgets.tables import ListView
 
-_PAIRS_SHOWN = 50
+_ROWS_SHOWN = 50
 _NOTES_SHOWN = 5
 _LETTERS_SHOWN = 300
 _CONTENTS: dict[str, Contents] = {
@@ -54,7 +52,7 @@ _RUNNING_TEXT = (CorpusKind.TRANSLATED, CorpusKind.DOCUMENTS, CorpusKind.COMPARA
 class ImportOrder:
     project: Project
     contents: Contents
-    reading: Reading
+    reading: ImportOptions
     """The files, and the user's choices on how to read them."""
     is_new_project: bool
 
@@ -75,7 +73,7 @@ class ImportDialog(QDialog):
         self._paths, self._looking = paths, Latest(jobs, self._fail)
         self._destination = project or ProjectForm(paths[0].resolve().parent, project_name(paths))
         self._detected: list[str | None] = []
-        self._found, self._languages = Preview(), UNKNOWN
+        self._found, self._languages = Preview(), UNKNOWN_LANGUAGES
 
         self.table: ListView[Pair] = ListView(
             "The first segments",
@@ -94,7 +92,7 @@ class ImportDialog(QDialog):
         destination = self._destination
         form = destination.form if isinstance(destination, ProjectForm) else QFormLayout()
         form.addRow("The files hold", row(self.contents, self.sentence_per_line, STRETCH))
-        self.choices = ReadingForm(form)
+        self.choices = OptionsForm(form)
         self.setLayout(
             column(
                 ElidedLabel(named(paths), scale=1.3, bold=True),
@@ -134,11 +132,11 @@ class ImportDialog(QDialog):
         if contents:
             self._take_contents(contents)
         else:
-            reading = self._reading(project.languages if project else UNKNOWN)
-            self._looking.start(lambda _: _likely_contents(reading), self._take_contents)
+            options = self._options(project.languages if project else UNKNOWN_LANGUAGES)
+            self._looking.start(lambda _: _likely_contents(options), self._take_contents)
 
-    def _reading(self, languages: Languages) -> Reading:
-        return Reading(
+    def _options(self, languages: Languages) -> ImportOptions:
+        return ImportOptions(
             self._paths,
             languages,
             self.choices.encoding.currentData(),
@@ -174,12 +172,12 @@ class ImportDialog(QDialog):
         self._soon.start()
 
     def _look(self) -> None:
-        """A new project's languages are looked for until they are found, or the user names one."""
+        """Start a preview. For a new project with no languages yet, look for those first."""
         self._soon.stop()
         if isinstance(self._destination, ProjectForm) and self._destination.has_no_language():
-            reading, contents = self._reading(UNKNOWN), self._chosen_contents()
+            options, contents = self._options(UNKNOWN_LANGUAGES), self._chosen_contents()
             self._looking.start(
-                lambda progress: _languages_of(_watched(reading, progress), contents),
+                lambda progress: _languages_of(options, contents, progress),
                 self._take_languages,
             )
         else:
@@ -193,7 +191,7 @@ class ImportDialog(QDialog):
         self._preview()
 
     def _preview(self) -> None:
-        """Without languages it still shows the text, from which the user can tell them."""
+        """Show the first rows, even with no languages, so that the user can tell them."""
         destination, missing = self._destination, None
         try:
             languages = (
@@ -202,13 +200,13 @@ class ImportDialog(QDialog):
                 else destination.languages
             )
         except BilexError as error:
-            languages, missing = UNKNOWN, error
+            languages, missing = UNKNOWN_LANGUAGES, error
         if self.choices.columns and languages[::-1] == self._languages:
             self.choices.columns = self.choices.columns[::-1]  # each stays with its language
         self._languages = languages
-        reading, contents = self._reading(languages), self._chosen_contents()
+        options, contents = self._options(languages), self._chosen_contents()
         self._looking.start(
-            lambda progress: preview(_watched(reading, progress), contents, _PAIRS_SHOWN),
+            lambda progress: preview(options, contents, _ROWS_SHOWN, progress),
             lambda found: self._show(found, languages, missing),
         )
 
@@ -219,9 +217,9 @@ class ImportDialog(QDialog):
         for place, name in enumerate(names):
             self.table.table_model.retitle(place, name)
         self.table.set_directions(dict(enumerate(map(is_right_to_left, languages))))
-        self.table.horizontalHeader().setVisible(bool(found.pairs))
-        self.table.show_items(found.pairs)
-        self.swap_files.setVisible(bool(found.swappable and found.pairs))
+        self.table.horizontalHeader().setVisible(bool(found.rows))
+        self.table.show_items(found.rows)
+        self.swap_files.setVisible(bool(found.swappable and found.rows))
         is_about_languages = missing and isinstance(found.problem, NothingToImportError)
         if problem := missing if is_about_languages else found.problem or missing:
             self._fail(problem)
@@ -258,8 +256,8 @@ class ImportDialog(QDialog):
         except BilexError as error:
             self._show_problem(error)
             return
-        reading = self._reading(project.languages)
-        order = ImportOrder(project, self._chosen_contents(), reading, project is not destination)
+        options = self._options(project.languages)
+        order = ImportOrder(project, self._chosen_contents(), options, project is not destination)
         self.accept()
         self.ordered.emit(order)
 
@@ -269,21 +267,18 @@ class ImportDialog(QDialog):
         self.deleteLater()
 
 
-def _watched(reading: Reading, progress: Progress) -> Reading:
-    reading.check_in = lambda: progress("reading", 0)
-    return reading
-
-
-def _likely_contents(reading: Reading) -> Contents:
-    """What goes wrong with a guess, the preview will meet again and explain."""
+def _likely_contents(options: ImportOptions) -> Contents:
+    """Guess the contents. If that fails, the preview will meet the problem and explain it."""
     with suppress(BilexError):
-        return likely_contents(reading)
+        return likely_contents(options)
     return CorpusKind.PARALLEL
 
 
-def _languages_of(reading: Reading, contents: Contents) -> list[str | None]:
+def _languages_of(
+    options: ImportOptions, contents: Contents, progress: Progress
+) -> list[str | None]:
     with suppress(BilexError):
-        return languages_of(reading, contents)
+        return languages_of(options, contents, progress)
     return []
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
-from bilex_gui.previews import BINARY, Format, Preview
+from bilex_gui.previews import READABLE, Preview
 from bilex_gui.ui.widgets.controls import Label, button, choices, panel, row
 
 _LETTERS_IN_A_CAPTION = 30
@@ -34,8 +34,8 @@ _ENCODINGS = {
 }
 
 
-class _Overrulable(QComboBox):
-    """Its first item leaves the choice to Bilex, and tells what that chose."""
+class _AutomaticChoice(QComboBox):
+    """A list whose first item leaves the choice to Bilex, and tells what Bilex chose."""
 
     def __init__(self, name: str, captions: dict[str, str]) -> None:
         super().__init__()
@@ -54,16 +54,16 @@ class _Overrulable(QComboBox):
             self.setItemText(0, f"Recognised: {names}{more}" if names else "Automatic")
 
 
-class ReadingForm(QWidget):
+class OptionsForm(QWidget):
     changed = Signal()
 
     def __init__(self, form: QFormLayout) -> None:
-        """Adds its rows to a form, so that they line up with the others there."""
+        """Add its rows to a form, so that they line up with the others there."""
         super().__init__()
         self._form = form
         self.columns: tuple[int, int] | None = None
-        self.format = _Overrulable("Format", {one.value: one.caption for one in Format})
-        self.encoding = _Overrulable("Encoding: change it if letters look wrong", _ENCODINGS)
+        self.format = _AutomaticChoice("Format", {one.name: one.title for one in READABLE})
+        self.encoding = _AutomaticChoice("Encoding: change it if letters look wrong", _ENCODINGS)
         self.source_column = choices("Column of the headwords' language", [])
         self.target_column = choices("Column of the translations' language", [])
         self._source_label, self._target_label = Label(), Label()
@@ -90,9 +90,11 @@ class ReadingForm(QWidget):
             box.currentIndexChanged.connect(self._column_chosen)
 
     def show_found(self, found: Preview, language_names: list[str]) -> None:
-        self.format.show_found(found.formats)
+        self.format.show_found([one.name for one in found.formats])
         self.encoding.show_found(found.encodings)
-        self.encoding.setEnabled(not found.formats or not BINARY.issuperset(found.formats))
+        self.encoding.setEnabled(
+            not found.formats or not all(one.is_binary for one in found.formats)
+        )
         self._form.setRowVisible(self._columns_panel, len(found.captions) > 1)
         self._source_label.setText(f"{language_names[0]} column")
         self._target_label.setText(f"{language_names[1]} column")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.previews import BILINGUAL, DICTIONARIES, DOCUMENTS, TABLES, Format
+from bilex_gui.previews import BITEXTS, DOCUMENTS, GLOSSARIES, LEXICONS, TABLES, Format
 from bilex_gui.runtime.files import PROJECT_ENDING
 from bilex_gui.ui.services.preferences import Preferences
 from bilex_gui.ui.widgets.messages import choose_files, choose_folder
@@ -14,19 +14,19 @@ OnPaths = Callable[[list[Path]], object]
 
 
 def _filter(title: str, formats: Collection[Format]) -> str:
-    endings = [ending for one in Format if one in formats for ending in one.endings]
+    endings = [ending for one in formats for ending in one.endings]
     return f"{title} ({' '.join(f'*{ending}' for ending in [*endings, '.zip', '.gz', '.xz'])})"
 
 
 # All files come first, as a text's ending is often its language.
 _CORPUS_FILES = [
     "All files (*)",
-    _filter("Bilingual files", BILINGUAL - TABLES),
+    _filter("Bilingual files", BITEXTS),
     _filter("Tables", TABLES),
     _filter("Documents", DOCUMENTS),
 ]
 _DICTIONARY_FILES = [
-    _filter("Dictionaries", {*DICTIONARIES, *TABLES, Format.TEXT}),
+    _filter("Dictionaries", (*GLOSSARIES, *LEXICONS)),
     "All files (*)",
 ]
 

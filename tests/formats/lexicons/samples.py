@@ -3,11 +3,12 @@
 from hypothesis import strategies as st
 
 from bilex_gui.dictionary import entries, importing
-from bilex_gui.formats.lexicons.writing import tidied
-from bilex_gui.formats.reading import Reading
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.lexicons.entry_parts import tidied
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import PARTS_OF_SPEECH, Details, Entry, Example
-from bilex_gui.model.pairs import Pair
+from bilex_gui.model.imports import ImportOptions
+from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.text.folding import key_of
 
 LANGUAGES = Pair("de", "en")
@@ -98,5 +99,7 @@ def comparable(found):
 
 
 def pairs_in(path, languages=LANGUAGES, **options):
-    found = importing.entries_in(Reading((path,), Pair(*languages), **options))
+    found = importing.pairs_in(
+        ImportOptions((path,), Languages(*languages), **options), ImportLog()
+    )
     return [(*one.pair, one.status) for one in found]

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
-from bilex_gui.formats.lexicons.writers import WRITERS
+from bilex_gui.formats.registry import WRITERS
 from bilex_gui.ui.services.actions import Command
 from tests.formats.lexicons.samples import BANK, entry, fill
 

@@ -1,0 +1,1 @@
+"""Formats of aligned segments: translation memories, bilingual files and catalogues."""

@@ -1,0 +1,45 @@
+"""What the names of documents and their folders say of their languages."""
+
+from pathlib import Path
+
+from bilex_gui.formats.io.archives import plain_name
+from bilex_gui.formats.io.languages import split_tag, wrong_languages
+from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.registry import DOCUMENTS
+from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
+from bilex_gui.model.pairs import Languages
+from bilex_gui.text.languages.tags import match_pair
+
+_ENDINGS = (".zip", *(ending for one in DOCUMENTS for ending in one.endings))
+
+
+def tag_in_name(path: Path, wanted: Languages) -> str | None:
+    """Return the tag in a name such as corpus.de, corpus_en-GB.txt.gz or Report (DE).docx."""
+    return split_tag(_without_ending(path), wanted)[1]
+
+
+def name_without_tag(path: Path, wanted: Languages) -> str:
+    return split_tag(_without_ending(path), wanted)[0]
+
+
+def tags_in_names(options: ImportOptions) -> list[str]:
+    """Return the languages of two files or folders, or nothing unless both names tell them."""
+    tags = [tag_in_name(path, options.languages) for path in options.paths]
+    return [tag for tag in tags if tag] if all(tags) and len(set(tags)) == 2 else []
+
+
+def in_order_of_names(options: ImportOptions, log: ImportLog) -> ImportOptions:
+    """Put the source language's file or folder first, if there are two and their names tell."""
+    tags = tags_in_names(options) if len(options.paths) == 2 else []
+    if not tags or options.languages == UNKNOWN_LANGUAGES:
+        return options
+    source, target = match_pair(options.languages, tags)
+    if source is None or target is None:
+        raise wrong_languages(f"By their names, {options.name} are in", tags, options.languages)
+    log.is_labelled = True
+    return options if source == tags[0] else options.for_files(*options.paths[::-1])
+
+
+def _without_ending(path: Path) -> str:
+    name = plain_name(path).name
+    return name.rpartition(".")[0] if name.lower().endswith(_ENDINGS) else name

@@ -1,0 +1,1 @@
+"""What the readers of all formats share: archives, encodings, XML, tables, limits and the log."""

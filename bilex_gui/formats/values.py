@@ -1,0 +1,56 @@
+"""The plain values that readers of documents and dictionaries yield, and that writers take."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Details, Entry
+from bilex_gui.model.pairs import Languages, Pair
+
+
+class DocumentPassage(NamedTuple):
+    """A paragraph, a line or a sentence of a document."""
+
+    text: str
+    new_document: str | None = None
+    """In a file of several documents, the name of the one that starts here. It may be empty."""
+
+
+@dataclass(frozen=True)
+class Term:
+    text: str
+    status: Status = Status.ACCEPTED
+    details: Details = Details()  # noqa: RUF009 - a tuple
+
+
+@dataclass
+class Context:
+    """An example sentence, and its translations."""
+
+    sentences: dict[str, str] = field(default_factory=dict)
+    """By language tag."""
+    terms: dict[str, str] = field(default_factory=dict)
+    """By language tag: the term that it is an example of, where the file tells."""
+
+
+@dataclass(frozen=True)
+class Concept:
+    """Terms that mean the same."""
+
+    terms: Mapping[str, Sequence[Term]]
+    """By language tag, the best first."""
+    contexts: Sequence[Context] = ()
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """A dictionary that is ready to be written."""
+
+    title: str
+    languages: Languages
+    entries: Sequence[Entry]
+    """Each is tidied, and has a translation. A translation that is open is a candidate."""
+    scores: Mapping[Pair, float] = field(default_factory=dict)
+    """The score of each candidate."""
+    separator: str = ","

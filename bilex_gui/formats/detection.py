@@ -90,7 +90,7 @@ def bitext_reader(options: ImportOptions, log: ImportLog) -> BitextReader:
         return first.reader
     if len(formats) == 1 and first in GLOSSARIES:
         return _TABLE_READER
-    if set(formats) == {first} and len(formats) > 1 and first in ALIGNABLE:
+    if set(formats) == {first} and len(formats) == 2 and first in ALIGNABLE:
         return two_file_reader(first)
     if any(one in LEXICONS for one in formats):
         raise BilexError(f"{name} is a dictionary, not a corpus. Import it as a dictionary.")

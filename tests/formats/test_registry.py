@@ -10,6 +10,9 @@ from bilex_gui import BilexError, formats
 from bilex_gui.formats.file_names import tag_in_name
 from bilex_gui.formats.format import Format
 from bilex_gui.formats.registry import DOCUMENTS, FORMATS, LEXICONS, READABLE, WRITERS, writer_for
+from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
+from bilex_gui.previews import languages_of
 from tests.support import ROOT, read, write
 
 
@@ -52,3 +55,9 @@ def test_an_export_follows_any_ending_that_its_writer_can_fill(tmp_path):
     assert {one: writer_for(tmp_path / f"a{one}", None).name for one in endings} == endings
     with pytest.raises(BilexError, match="does not tell the format"):
         writer_for(tmp_path / "a.xlsm", None)
+
+
+def test_three_texts_are_refused_by_name_when_their_languages_are_guessed(tmp_path):
+    paths = tuple(write(tmp_path / f"{name}.txt", "Haus") for name in "abc")
+    with pytest.raises(BilexError, match="not two TXT files or two CoNLL-U files"):
+        languages_of(ImportOptions(paths, UNKNOWN_LANGUAGES), DictionaryRole.SEED)

@@ -12,7 +12,7 @@ from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.languages import code_pages_of
 
 UNREADABLE = "\uffff"
 """Stands for bytes that the encoding lacks. It is no character, so no real text holds it."""
@@ -47,25 +47,6 @@ _DECLARED = re.compile(
     re.IGNORECASE,
 )
 _WESTERN = "windows-1252"
-_CODE_PAGES = {
-    language: page
-    for page, languages in {
-        "windows-1250": "bs cs hr hu pl ro sk sl sq",
-        "windows-1251": "be bg kk mk ru sr uk",
-        "windows-1253": "el",
-        "windows-1254": "az tr",
-        "windows-1255": "he yi",
-        "windows-1256": "ar fa ur",
-        "windows-1257": "et lt lv",
-        "windows-1258": "vi",
-        "cp874": "th",
-        "cp932": "ja",
-        "cp949": "ko",
-        "gb18030": "zh",
-        "cp950": "zh-Hant zh-HK zh-TW",
-    }.items()
-    for language in languages.split()
-}
 
 
 class TextFile:
@@ -161,10 +142,7 @@ def _encoding_of(path: Path, requested: str | None, languages: Iterable[str]) ->
     if not declared.startswith("utf") and _is_text_encoding(declared):
         # Programs that declare these write the Windows code page, which has more characters.
         return _WESTERN if codecs.lookup(declared).name in ("ascii", "iso8859-1") else declared
-    tags = [
-        tag for language in languages for tag in ("-".join(language.split("-")[:2]), bare(language))
-    ]
-    return next((_CODE_PAGES[tag] for tag in tags if tag in _CODE_PAGES), _WESTERN)
+    return next((page for language in languages for page in code_pages_of(language)), _WESTERN)
 
 
 def _utf8_evidence(path: Path) -> tuple[int, int]:

@@ -11,7 +11,7 @@ from bilex_gui.corpora.importing.aligned_files import aligned_segments
 from bilex_gui.corpora.importing.document_files import open_documents
 from bilex_gui.corpora.importing.duplicates import Duplicates
 from bilex_gui.corpora.importing.unaligned_texts import unaligned_corpus
-from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.io.log import ImportLog, ReadMonitor
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
@@ -79,9 +79,10 @@ def write(path, text, encoding="utf-8"):
     return path
 
 
-def read(*paths, languages=("de", "en"), kind=CorpusKind.PARALLEL, **choices):
+def read(*paths, languages=("de", "en"), kind=CorpusKind.PARALLEL, monitor=None, **choices):
     """The segments that an import would store, and its log."""
-    options, log = ImportOptions(paths, Languages(*languages), **choices), ImportLog()
+    options = ImportOptions(paths, Languages(*languages), **choices)
+    log = ImportLog(monitor or ReadMonitor())
     if kind is CorpusKind.PARALLEL:
         return list(aligned_segments(options, log, Duplicates())), log
     return list(unaligned_corpus(open_documents(options, log, Duplicates()), kind).segments), log

@@ -5,6 +5,7 @@ import unicodedata
 import pytest
 
 from bilex_gui import BilexError, Cancelled, Project
+from bilex_gui.formats.io.log import ReadMonitor
 from bilex_gui.model.concordance import LineOrder, LineQuery
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.entries import DictionaryRole
@@ -82,7 +83,7 @@ def test_reading_that_yields_nothing_can_be_cancelled(tmp_path):
         raise Cancelled
 
     with pytest.raises(Cancelled):
-        read(*saved(tmp_path, {"a.tmx": MIXED["french.tmx"]}), check_in=cancel)
+        read(*saved(tmp_path, {"a.tmx": MIXED["french.tmx"]}), monitor=ReadMonitor(check_in=cancel))
 
 
 @pytest.mark.parametrize(
@@ -137,6 +138,6 @@ def test_aligned_lines_tell_their_size_before_any_is_stored(tmp_path):
     told = []
     read(
         *saved(tmp_path, {"a.de": "ein Haus\nHof", "a.en": "a house\na yard"}),
-        expect_words=told.append,
+        monitor=ReadMonitor(expect_words=told.append),
     )
     assert told == [7]

@@ -16,7 +16,7 @@ from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING, atomic_write
 from bilex_gui.runtime.progress import Progress, part
-from bilex_gui.text.languages.tags import match_pair, name_of, standard
+from bilex_gui.text.languages.tags import match_pair, name_of, standard_tag
 
 DEFAULT_TARGET = "de"
 _SOURCE = "en"
@@ -30,7 +30,7 @@ _EMPTIED = re.compile(r"""(?<!\w)(["'„“”«»‘’「(\[])\s*["'“”«»
 
 def targets() -> list[str]:
     """Return the languages that there is a sample for."""
-    tags = (standard(path.stem.partition("_")[2]) for path in _folder().glob("qtbase_*.qm"))
+    tags = (standard_tag(path.stem.partition("_")[2]) for path in _folder().glob("qtbase_*.qm"))
     return sorted(tag for tag in tags if tag != _SOURCE)
 
 
@@ -46,7 +46,7 @@ def build(path: Path, target: str, progress: Progress) -> None:
         raise BilexError(f"{path} exists already. Choose another name for the sample.")
     with atomic_write(path) as temporary:
         temporary.unlink()
-        with Project.create(temporary, source=_SOURCE, target=standard(target)) as project:
+        with Project.create(temporary, source=_SOURCE, target=standard_tag(target)) as project:
             name = f"Qt's messages in {name_of(tag)}"
             project.import_segments(name, segments(tag), progress=part(progress, 0, 0.4))
             project.extract(progress=part(progress, 0.4, 1))
@@ -57,7 +57,7 @@ def segments(target: str) -> list[Segment]:
 
 
 def _offered(target: str) -> str:
-    _, tag = match_pair(Languages(_SOURCE, standard(target)), targets())
+    _, tag = match_pair(Languages(_SOURCE, standard_tag(target)), targets())
     if tag is None:
         raise BilexError(f"There is no sample for “{target}”. Choose from {', '.join(targets())}.")
     return tag

@@ -18,6 +18,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+IN_PARALLEL = ["--numprocesses=2", "--dist=loadfile"]
 
 
 def main() -> int:
@@ -29,7 +30,7 @@ def main() -> int:
         install_system_packages(missing_system_packages(headless=testing))
     install_python_packages("[test]" if testing else "")
     if testing:
-        return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([PYTHON, "-m", "pytest", *(arguments[1:] or IN_PARALLEL)], cwd=ROOT)
     return subprocess.call([PYTHON, "-m", "bilex_gui", *arguments])
 
 

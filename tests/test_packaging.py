@@ -24,7 +24,6 @@ def script(monkeypatch):
 
 @pytest.fixture
 def licensing(script):
-    pytest.importorskip("license_expression")
     return script("licensing")
 
 

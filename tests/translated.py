@@ -4,8 +4,8 @@ import random
 from itertools import accumulate
 from typing import NamedTuple
 
-from bilex_gui.extract.sentences.prose import Library, Sentence
-from bilex_gui.extract.sentences.recipe import PASSES, align
+from bilex_gui.extract.sentences.aligner import PASSES, align
+from bilex_gui.extract.sentences.documents import Documents, Sentence
 
 
 class Damage(NamedTuple):
@@ -84,7 +84,7 @@ def _split(text, chance):
 
 
 def libraries_of(documents, languages):
-    libraries = [Library(language) for language in languages]
+    libraries = [Documents(language) for language in languages]
     for sides in documents:
         for library, sentences in zip(libraries, sides, strict=True):
             library.add_document(map(Sentence, sentences))

@@ -60,7 +60,7 @@ class Corpora:
                 ImportedCorpus(
                     one.id,
                     one.kind,
-                    *corpora.account_of(db, one),
+                    *corpora.import_report_of(db, one),
                     corpora.doubtful_segments(db, one.id),
                 )
                 for one in corpora.complete_corpora(db)
@@ -89,7 +89,7 @@ class Corpora:
         """Return the index of the corpora as they are now. After a change, this is slow."""
         with self._index_lock:
             self._index = (
-                self._index.brought_up_to_date()
+                self._index.refreshed()
                 if self._index
                 else CorpusIndex.load(self._store, self._languages, self._units)
             )

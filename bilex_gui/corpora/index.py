@@ -52,7 +52,7 @@ class CorpusIndex:
                     index.save_vocabularies(db, rows)
         return cls(store, units, complete, blocks, vocabularies, rules)
 
-    def brought_up_to_date(self) -> "CorpusIndex":
+    def refreshed(self) -> "CorpusIndex":
         """Return an index of the current corpora and word rules: this one, if they are the same."""
         with self.store.reading() as db:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
@@ -149,7 +149,7 @@ class CorpusIndex:
         return CorpusSides(*texts)
 
 
-def indexing(
+def index_while_reading(
     store: Store, corpus_id: int, languages: Languages, segments: Iterable[Segment]
 ) -> Iterator[Segment]:
     """Pass a corpus's segments through, and write their index on the way."""
@@ -176,7 +176,9 @@ def current_blocks(store: Store, complete: Sequence[Corpus], languages: Language
         if indexed != corpus.segments:
             index.remove_blocks(store, corpus.id)
             with store.reading() as db:
-                for _ in indexing(store, corpus.id, languages, corpora.segments_of(db, corpus.id)):
+                for _ in index_while_reading(
+                    store, corpus.id, languages, corpora.segments_of(db, corpus.id)
+                ):
                     pass
         with store.reading() as db:
             blocks += index.blocks_of(db, corpus.id)

@@ -58,7 +58,7 @@ class TokenizedText:
 
 
 def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
-    for words in index.words(side).readings(term):
+    for words in index.words(side).segmentations(term):
         found = [_find_in(index, block, side, words) for block in index.blocks]
         if any(len(starts) for _, starts in found):
             segments = [

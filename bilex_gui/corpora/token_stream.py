@@ -65,7 +65,7 @@ class TokenStream:
         found = forms.of_spelling[self.spellings[np.where(is_inside, positions, 0)]]
         return np.where(is_inside, self._form_ranks[found], -1)
 
-    def holds(self, corpus_id: int, signatures: Ints, longest: int) -> Flags:
+    def occur_in_corpus(self, corpus_id: int, signatures: Ints, longest: int) -> Flags:
         """Flag the signatures whose phrases, of up to `longest` words, occur in one corpus."""
         sizes = {one.id: one.segments for one in self._index.corpora}
         first = sum(size for own, size in sizes.items() if own < corpus_id)

@@ -85,7 +85,7 @@ class Elimination:
         if self.winner is None:
             return f"{arrow(self.pair)} never entered the contest: {_FILTERS[self.reason]}."
         return (
-            f"{arrow(self.pair)} fell to {arrow(self.winner)}: conflicting pairs left no room for "
+            f"{arrow(self.pair)} lost to {arrow(self.winner)}: conflicting pairs left no room for "
             f"it in {self.lost:,} of its {self.segments:,} segments."
         )
 
@@ -98,7 +98,7 @@ class Inspection:
     examined: int
     relations: Sequence[Relation]
     """The pair's conflicts and then its alliances, the most important first."""
-    falls: Sequence[Elimination]
+    eliminations: Sequence[Elimination]
     """The headword's candidates that a battle-royale run eliminated."""
     own_elimination: Elimination | None
 
@@ -111,7 +111,7 @@ class Inspection:
         return [one for one in self.relations if one.rule is Rule.AGREEMENT]
 
     @property
-    def open_hard_rivals(self) -> list[Pair]:
+    def open_hard_conflicts(self) -> list[Pair]:
         return [one.pair for one in self.relations if one.hard and one.status is Status.OPEN]
 
 

@@ -41,8 +41,8 @@ class RestorePoint:
     """Where the corpora and runs come from: the backup itself, or the nearest whole one."""
 
 
-def back_up(path: Path, progress: Progress, *, briefly: bool = False) -> Backup | None:
-    """Make a backup, or return None if none is due. `briefly` copies no large file whole."""
+def back_up(path: Path, progress: Progress, *, quick: bool = False) -> Backup | None:
+    """Make a backup, or return None if none is due. `quick` copies no large file whole."""
     advance = stage(progress, "backing up", 0, 1)
     with closing(Store(path)) as store:
         with store.reading() as db:
@@ -60,7 +60,7 @@ def back_up(path: Path, progress: Progress, *, briefly: bool = False) -> Backup 
                 whole = lacks_work or lacks_corpora
             else:
                 is_old = base is not None and datetime.now(UTC) - base.made > _WHOLE_AGAIN_AFTER
-                whole = not briefly and (lacks_corpora or (lacks_work and is_old))
+                whole = not quick and (lacks_corpora or (lacks_work and is_old))
             if not (whole or lacks_work):
                 return None
             try:

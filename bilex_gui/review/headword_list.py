@@ -83,7 +83,9 @@ class HeadwordList:
                 flags = np.zeros(self.run.headwords, np.bool_)
                 if len(firsts):
                     longest = int(firsts["source_length"].max())
-                    held = self._text_of(Side.SOURCE).holds(corpus_id, firsts["source"], longest)
+                    held = self._text_of(Side.SOURCE).occur_in_corpus(
+                        corpus_id, firsts["source"], longest
+                    )
                     flags[firsts["headword"]] = held
                 self._in_corpus[corpus_id] = flags
             return self._in_corpus[corpus_id]

@@ -14,7 +14,7 @@ from bilex_gui.store.work import merging
 from bilex_gui.store.work.decisions import add_decisions
 from bilex_gui.store.work.steps import undoable_step
 from bilex_gui.text.folding import keys_of
-from bilex_gui.text.languages.tags import bare, name_of
+from bilex_gui.text.languages.tags import base_language, name_of
 
 
 class Teamwork:
@@ -55,8 +55,12 @@ class Teamwork:
 
 def _require_languages(theirs: Languages, own: Languages, path: Path) -> None:
     def differ(one: Languages, other: Languages) -> bool:
-        are_varieties = bare(one.source) == bare(one.target)
-        return one != other if are_varieties else [*map(bare, one)] != [*map(bare, other)]
+        are_varieties = base_language(one.source) == base_language(one.target)
+        return (
+            one != other
+            if are_varieties
+            else [*map(base_language, one)] != [*map(base_language, other)]
+        )
 
     if differ(own, theirs):
         named = [" → ".join(map(name_of, pair)) for pair in (theirs, own)]

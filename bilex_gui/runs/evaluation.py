@@ -16,7 +16,7 @@ from bilex_gui.model.evaluation import Evaluation, RunScores
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Pair, PairKey
 from bilex_gui.model.runs import Run
-from bilex_gui.runs.reference import Attested, Finder
+from bilex_gui.runs.reference import Attested, ReferenceFinder
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress, no_progress, stage
 from bilex_gui.runtime.wording import counted, listed
@@ -37,7 +37,7 @@ def evaluate(
         raise BilexError("There is no run to evaluate yet. Extract candidates first.")
     progress("reading the reference", 0)
     pairs, notes = _reference_pairs(index, path)
-    finder = Finder(index)
+    finder = ReferenceFinder(index)
     reference = finder.attested(pairs, stage(progress, "finding it in the corpora", 0.1, 0.8))
     name = path.name if path else "your accepted translations"
     if not reference:

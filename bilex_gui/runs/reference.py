@@ -27,7 +27,7 @@ class _Term(NamedTuple):
     segments: Ints
 
 
-class Finder:
+class ReferenceFinder:
     def __init__(self, index: CorpusIndex) -> None:
         self._index = index
         self._found: dict[tuple[Side, str], _Term | None] = {}

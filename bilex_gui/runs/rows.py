@@ -16,7 +16,7 @@ from bilex_gui.store.relations import SIGNATURE_TYPE, Signatures
 from bilex_gui.store.runs import EVIDENCE_TYPE, CandidateRow, HeadwordRow
 from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of, unaccented
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.languages.tags import base_language
 
 _LEAST_SEARCHED_SHARE = 0.25  # of the first candidate's score
 
@@ -26,7 +26,7 @@ class RunRows:
         self._ranking = ranking
         self._words = index.words(Side.SOURCE)
         source, target = self._words.language, index.words(Side.TARGET).language
-        self._is_one_language = bare(source) == bare(target)
+        self._is_one_language = base_language(source) == base_language(target)
         target_key = cache(partial(key_of, language=target))
         self._target_keys = list(map(target_key, with_pauses(ranking.translations.texts)))
         self._scores: list[float] = ranking.scores.tolist()

@@ -1,6 +1,6 @@
 """A run's candidates in bulk, to be exported or scored.
 
-Each query fetches one aggregated row, for the reason that `store.review` gives.
+Each query fetches one aggregated row, for the reason that `store.headwords` gives.
 """
 
 import json

@@ -25,7 +25,7 @@ def complete_corpora(db: Database) -> list[Corpus]:
     ]
 
 
-def account_of(db: Database, corpus: Corpus) -> tuple[ImportReport, datetime]:
+def import_report_of(db: Database, corpus: Corpus) -> tuple[ImportReport, datetime]:
     """Return the report of a corpus's import, and the time at which it finished."""
     row = db.table("corpora").get(corpus.id)
     report = json.loads(row["report"])

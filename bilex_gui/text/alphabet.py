@@ -7,9 +7,9 @@ from functools import cache
 from itertools import takewhile
 
 from bilex_gui.text.collator import Collator
-from bilex_gui.text.folding import key_of, unaccented
+from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages import rules_of
-from bilex_gui.text.languages.tags import bare, standard
+from bilex_gui.text.languages.tags import base_language, standard_tag
 
 NO_LETTER = "#"
 _AFTER_EVERY_LETTER = "\uffff"  # in each of ICU's orders
@@ -24,8 +24,7 @@ def alphabetical(language: str) -> Callable[[str], str]:
 
     def sort_key(text: str) -> str:
         key = key_of(text, language)
-        place = collator.sort_key(key) + key
-        return place if len(key) > _LONGEST_LETTER else _ShortKey(place, key, language)
+        return collator.sort_key(key) + key
 
     return sort_key
 
@@ -48,8 +47,8 @@ def initial(headword: str, language: str) -> str:
 @cache
 def _collator(language: str) -> Collator:
     # The script and region count (zh-Hant goes by strokes), but no extension such as -u- or -x-.
-    variety = takewhile(lambda subtag: len(subtag) > 1, standard(language).split("-")[1:3])
-    return Collator("_".join([bare(language), *variety]))
+    variety = takewhile(lambda subtag: len(subtag) > 1, standard_tag(language).split("-")[1:3])
+    return Collator("_".join([base_language(language), *variety]))
 
 
 @cache
@@ -77,29 +76,3 @@ def _can_head_a_section(character: str) -> bool:
 def _stands_under(word: str, letter: str, collator: Collator) -> bool:
     place = collator.primary_key
     return place(letter) <= place(word) < place(letter + _AFTER_EVERY_LETTER)
-
-
-TIE_BREAK = "\0"
-
-
-class _ShortKey(str):
-    """The sort key of a word's beginning, whose letters `partition(TIE_BREAK)` spells out.
-
-    Only formats/lexicons/html.py reads keys so. This and `TIE_BREAK` go when it calls `initial`.
-    """
-
-    _word: tuple[str, str]
-
-    def __new__(cls, place: str, key: str, language: str) -> "_ShortKey":
-        made = super().__new__(cls, place)
-        made._word = key, language
-        return made
-
-    def partition(self, separator: str, /) -> tuple[str, str, str]:
-        (rest, language), spelled = self._word, ""
-        while rest:
-            letter, plain = initial(rest, language), unaccented(rest[0])
-            written = rest[: len(letter)]
-            spelled += plain if letter == plain[:1] else f"[{written}]"
-            rest = rest.removeprefix(written)
-        return spelled, separator, ""

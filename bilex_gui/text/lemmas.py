@@ -12,7 +12,7 @@ from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.folding import clean, key_of, lower
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.languages import rules_of
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.languages.tags import base_language
 from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
 _LEAST_SOLE_FORM_COUNT = 15
@@ -99,7 +99,7 @@ def _commonest(parsed: Counter[tuple[str, ...]], column: int) -> dict[str, str]:
 
 
 def _dictionary(language: str) -> Callable[[str], str | None]:
-    name = rules_of(language).lemma_dictionary or bare(language)
+    name = rules_of(language).lemma_dictionary or base_language(language)
     if name not in SUPPORTED_LANGUAGES:
         return lambda spelling: None
     # A factory of our own frees the dictionary afterwards; Polish takes 400 MB.

@@ -12,7 +12,7 @@ from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.folding import INVISIBLE, UNSPACED, clean
 from bilex_gui.text.languages import rules_of
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.languages.tags import base_language
 
 _LETTER = rf"[[\p{{L}}\p{{M}}\p{{N}}]--[{UNSPACED}]]"
 _LETTERS = rf"{_LETTER}[{_LETTER}{INVISIBLE}\u200c\u200d]*"
@@ -39,7 +39,7 @@ class Tokenizer:
     """No token spans a space, so an importer can tokenise each distinct chunk only once."""
 
     def __init__(self, language: str) -> None:
-        self._language = bare(language)
+        self._language = base_language(language)
         rules = rules_of(language)
         elided = rules.elided_words or _ELIDED_IN_LOANS
         endings = rules.endings or _NEVER

@@ -168,7 +168,7 @@ class Words:
         words = [self._find_word(spelling) for spelling in spellings]
         return [] if None in words else [word for word in words if word is not None]
 
-    def readings(self, term: str) -> list[list[int]]:
+    def segmentations(self, term: str) -> list[list[int]]:
         """Return the ways to cut a term into known words: several only in an unspaced script.
 
         The segmenter goes by context, and may cut a phrase otherwise when it stands alone.

@@ -9,7 +9,7 @@ import random
 import resource
 import time
 
-from bilex_gui.extract.sentences.recipe import LEAST_SURE, PASSES
+from bilex_gui.extract.sentences.aligner import LEAST_SURE, PASSES
 from tests.benchmarks import corpus
 from tests.translated import Damage, chances_of, damaged, f1
 

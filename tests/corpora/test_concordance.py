@@ -67,6 +67,6 @@ def test_lines_with_the_translation_come_first_and_others_show_an_alternative(pr
 def test_a_phrase_is_found_however_its_segment_was_cut(make):
     project = make(("Student", "研究生命"), ("Doktorand", "研究生"), ("Leben", "他研究生"))
     words = project.corpora.index().words(Side.TARGET)
-    cuts = [[words.names[word] for word in reading] for reading in words.readings("研究生命")]
+    cuts = [[words.names[word] for word in reading] for reading in words.segmentations("研究生命")]
     assert cuts[0] == ["研究", "生命"]
     assert project.corpora.concordance(LineQuery("Student", "研究生命")).translated == 1

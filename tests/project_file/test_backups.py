@@ -112,7 +112,7 @@ def test_a_large_project_is_copied_whole_only_for_new_corpora_or_weekly(project,
     assert contents(restored(project.path)) == contents(project.path)
 
     project.import_segments("towers", [("der Turm", "the tower")])
-    assert back_up(project.path, briefly=True) is None
+    assert back_up(project.path, quick=True) is None
     assert back_up(project.path).is_whole
     age(project.path, days=8)
     project.undo()

@@ -101,16 +101,16 @@ def test_rejecting_hard_conflicts_is_one_step_and_spares_pairs_with_a_life_of_th
     bridges.extract("dice")
     pair = Pair("NATO", "NATO")
     found = bridges.inspector.inspect(pair, None)
-    assert ("NATO", "viaduct") in found.open_hard_rivals
+    assert ("NATO", "viaduct") in found.open_hard_conflicts
     found = bridges.inspector.inspect(Pair("Brücke", "viaduct"), None)
     assert ("Brücke", "the") in [one.pair for one in found.conflicts if not one.hard]
 
-    conflicting = bridges.inspector.inspect(pair, None).open_hard_rivals
+    conflicting = bridges.inspector.inspect(pair, None).open_hard_conflicts
     bridges.review.accept_over(pair, conflicting)
     assert {one.pair: one.status for one in bridges.decisions()} == {
         pair: "accepted"
     } | dict.fromkeys(conflicting, "rejected")
-    assert bridges.inspector.inspect(pair, None).open_hard_rivals == []
+    assert bridges.inspector.inspect(pair, None).open_hard_conflicts == []
     bridges.undo()
     assert bridges.decisions() == []
 
@@ -123,7 +123,7 @@ def test_a_sample_makes_no_conflict_hard_that_is_not(bridges):
         for sample_tokens in (10, 50, 200):
             sampled = inspect(terms, pair, sample_tokens, ignore)
             assert sampled.examined < whole.examined == sampled.segments
-            assert set(sampled.open_hard_rivals) <= set(whole.open_hard_rivals)
+            assert set(sampled.open_hard_conflicts) <= set(whole.open_hard_conflicts)
 
 
 def test_battle_royale_tells_why_a_candidate_was_eliminated_and_by_which(bridges):
@@ -132,7 +132,7 @@ def test_battle_royale_tells_why_a_candidate_was_eliminated_and_by_which(bridges
     eliminated = [
         elimination
         for word in ("Hängebrücke", "Kirche", "sehen")
-        for elimination in bridges.inspector.inspect(Pair(word, "x"), None).falls
+        for elimination in bridges.inspector.inspect(Pair(word, "x"), None).eliminations
     ]
     assert not kept & {elimination.pair for elimination in eliminated}
     assert {elimination.winner is None for elimination in eliminated} == {True, False}

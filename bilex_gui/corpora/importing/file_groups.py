@@ -18,7 +18,7 @@ from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted, listed
-from bilex_gui.text.languages.tags import bare, match_pair
+from bilex_gui.text.languages.tags import base_language, match_pair
 
 _TWO_SIDES = (
     "Texts come as two files or two folders, one for each language, or with a language tag in "
@@ -178,11 +178,12 @@ def _is_opus(path: Path) -> bool:
 def _in_language(tag: str, files: list[File], other: str) -> list[File]:
     """Return the files with this tag, or of another variety where a document lacks this one."""
     exact = {file.key for file in files if file.tag == tag}
-    variety_of = bare(tag) if bare(tag) != bare(other) else None
+    variety_of = base_language(tag) if base_language(tag) != base_language(other) else None
     return [
         file
         for file in files
-        if file.tag == tag or (file.tag and bare(file.tag) == variety_of and file.key not in exact)
+        if file.tag == tag
+        or (file.tag and base_language(file.tag) == variety_of and file.key not in exact)
     ]
 
 

@@ -8,7 +8,12 @@ from bilex_gui.corpora.importing.aligned_files import aligned_segments, translat
 from bilex_gui.corpora.importing.document_files import open_documents
 from bilex_gui.corpora.importing.duplicates import Duplicates, segment_bytes
 from bilex_gui.corpora.importing.unaligned_texts import unaligned_corpus
-from bilex_gui.corpora.index import build_vocabularies, current_blocks, indexing, vocabulary_rows
+from bilex_gui.corpora.index import (
+    build_vocabularies,
+    current_blocks,
+    index_while_reading,
+    vocabulary_rows,
+)
 from bilex_gui.formats.io.limits import LONGEST_SEGMENT, LimitError
 from bilex_gui.formats.io.log import ImportLog, ReadMonitor
 from bilex_gui.model.corpora import CorpusKind, ImportReport
@@ -86,7 +91,9 @@ def _store(
     digest = hashlib.sha256()
     stored = 0
     with corpora.new_corpus(store, name, kind) as corpus_id:
-        indexed = indexing(store, corpus_id, languages, _within_limit(corpus.segments, name))
+        indexed = index_while_reading(
+            store, corpus_id, languages, _within_limit(corpus.segments, name)
+        )
         for batch in _batches(indexed):
             corpora.add_segments(store, corpus_id, stored, batch)
             digest.update(b"".join(map(segment_bytes, batch)))

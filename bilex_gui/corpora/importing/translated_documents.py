@@ -6,9 +6,9 @@ from itertools import islice
 import numpy as np
 
 from bilex_gui.corpora.importing.document_files import Document, DocumentFiles
-from bilex_gui.extract.sentences.habits import Groups
-from bilex_gui.extract.sentences.prose import Library, Sentence
-from bilex_gui.extract.sentences.recipe import LEAST_SURE, align
+from bilex_gui.extract.sentences.aligner import LEAST_SURE, align
+from bilex_gui.extract.sentences.documents import Documents, Sentence
+from bilex_gui.extract.sentences.group_model import SentenceGroups
 from bilex_gui.formats.io.log import ReadMonitor
 from bilex_gui.model.imports import NewCorpus
 from bilex_gui.model.pairs import Languages, Segment, Side
@@ -27,18 +27,18 @@ _LEAST_PAIRED_SHARE = 0.25
 _SENTENCES_PREVIEWED = 300
 _SENTENCES_PER_REPORT = 200
 
-Libraries = tuple[Library, Library]
+BothSides = tuple[Documents, Documents]
 
 
 def translated_corpus(files: DocumentFiles, progress: Progress) -> NewCorpus:
     """Read and align all documents. The log's progress then starts again, for the segments."""
-    libraries, names = _read(files, progress)
+    sides, names = _read(files, progress)
     pairs = run_cancellable(
-        lambda own: align(*libraries, stage(own, "aligning", _READING_SHARE, 1)),
+        lambda own: align(*sides, stage(own, "aligning", _READING_SHARE, 1)),
         progress,
         ("aligning", _READING_SHARE),
     )
-    documents, is_unrelated = _documents_of(libraries, pairs), _unrelated(libraries, pairs)
+    documents, is_unrelated = _documents_of(sides, pairs), _unrelated(sides, pairs)
     if is_unrelated.all():
         raise BilexError(
             f"{files.options.name} do not seem to translate each other: hardly any of "
@@ -51,25 +51,25 @@ def translated_corpus(files: DocumentFiles, progress: Progress) -> NewCorpus:
         for document, first in zip(*np.unique(documents, return_index=True), strict=True)
     ]
     unrelated = [names[number] for number in np.flatnonzero(is_unrelated)]
-    _report(files, libraries, pairs, len(doubtful), unrelated)
-    segments = _with_progress(_segments(libraries, pairs), len(pairs.chances), files.log.monitor)
+    _report(files, sides, pairs, len(doubtful), unrelated)
+    segments = _with_progress(_segments(sides, pairs), len(pairs.chances), files.log.monitor)
     return NewCorpus(segments, starts, doubtful)
 
 
 def first_aligned_segments(files: DocumentFiles, count: int) -> list[Segment]:
     """Align only the first sentences, for a preview. The import, which sees all, may do better."""
-    libraries = _libraries(files.options.languages)
+    sides = _empty_sides(files.options.languages)
     for documents in document_pairs(files, _SENTENCES_PREVIEWED):
-        for document, language, library in zip(
-            documents, files.options.languages, libraries, strict=True
+        for document, language, own_side in zip(
+            documents, files.options.languages, sides, strict=True
         ):
-            library.add_document(islice(_sentences(document, language), _SENTENCES_PREVIEWED))
-        if len(libraries[0].sentences) >= _SENTENCES_PREVIEWED:
+            own_side.add_document(islice(_sentences(document, language), _SENTENCES_PREVIEWED))
+        if len(sides[0].sentences) >= _SENTENCES_PREVIEWED:
             break
-    pairs = align(*libraries, lambda _: None)
-    if _unrelated(libraries, pairs).all():
+    pairs = align(*sides, lambda _: None)
+    if _unrelated(sides, pairs).all():
         files.log.notes.append("The first sentences do not seem to translate each other.")
-    return list(islice(_segments(libraries, pairs), count))
+    return list(islice(_segments(sides, pairs), count))
 
 
 def document_pairs(
@@ -93,11 +93,11 @@ def document_pairs(
     files.note_encodings()
 
 
-def _libraries(languages: Languages) -> Libraries:
-    return Library(languages.source), Library(languages.target)
+def _empty_sides(languages: Languages) -> BothSides:
+    return Documents(languages.source), Documents(languages.target)
 
 
-def _read(files: DocumentFiles, progress: Progress) -> tuple[Libraries, list[str]]:
+def _read(files: DocumentFiles, progress: Progress) -> tuple[BothSides, list[str]]:
     advance = stage(progress, "reading", 0, _READING_SHARE)
 
     def watched(sentences: Iterator[Sentence]) -> Iterator[Sentence]:
@@ -107,12 +107,12 @@ def _read(files: DocumentFiles, progress: Progress) -> tuple[Libraries, list[str
             yield sentence
 
     languages = files.options.languages
-    libraries, names = _libraries(languages), []
+    sides, names = _empty_sides(languages), []
     for documents in document_pairs(files):
         names.append(documents[0].name)
-        for document, language, library in zip(documents, languages, libraries, strict=True):
-            library.add_document(watched(_sentences(document, language)))
-    return libraries, names
+        for document, language, own_side in zip(documents, languages, sides, strict=True):
+            own_side.add_document(watched(_sentences(document, language)))
+    return sides, names
 
 
 def _sentences(document: Document, language: str) -> Iterator[Sentence]:
@@ -124,29 +124,33 @@ def _sentences(document: Document, language: str) -> Iterator[Sentence]:
                 yield Sentence(text, opens_paragraph=not place)
 
 
-def _documents_of(libraries: Libraries, pairs: Groups) -> Ints:
-    return np.searchsorted(libraries[0].starts, pairs.starts[:, 0], "right") - 1
+def _documents_of(sides: BothSides, pairs: SentenceGroups) -> Ints:
+    return np.searchsorted(sides[0].starts, pairs.starts[:, 0], "right") - 1
 
 
-def _unrelated(libraries: Libraries, pairs: Groups) -> Flags:
-    shorter = np.minimum(*(np.diff(library.starts) for library in libraries))
+def _unrelated(sides: BothSides, pairs: SentenceGroups) -> Flags:
+    shorter = np.minimum(*(np.diff(own_side.starts) for own_side in sides))
     sizes = (pairs.stops - pairs.starts).min(axis=1)
-    paired = np.bincount(_documents_of(libraries, pairs), sizes * pairs.chances, len(shorter))
+    paired = np.bincount(_documents_of(sides, pairs), sizes * pairs.chances, len(shorter))
     is_unrelated: Flags = paired < _LEAST_PAIRED_SHARE * shorter
     return is_unrelated
 
 
 def _report(
-    files: DocumentFiles, libraries: Libraries, pairs: Groups, doubtful: int, unrelated: list[str]
+    files: DocumentFiles,
+    sides: BothSides,
+    pairs: SentenceGroups,
+    doubtful: int,
+    unrelated: list[str],
 ) -> None:
     languages, log = files.options.languages, files.log
     paired = (pairs.stops - pairs.starts).sum(axis=0).tolist()
-    for language, library, count in zip(languages, libraries, paired, strict=True):
-        if alone := len(library.sentences) - count:
+    for language, own_side, count in zip(languages, sides, paired, strict=True):
+        if alone := len(own_side.sentences) - count:
             log.skipped[f"in {name_of(language)} with no partner"] += alone
     sizes = " with ".join(
-        f"{counted(len(library.sentences), 'sentence')} in {name_of(language)}"
-        for language, library in zip(languages, libraries, strict=True)
+        f"{counted(len(own_side.sentences), 'sentence')} in {name_of(language)}"
+        for language, own_side in zip(languages, sides, strict=True)
     )
     notes = [f"Aligned {sizes}."]
     if doubtful:
@@ -161,10 +165,10 @@ def _report(
     log.notes[:0] = notes
 
 
-def _segments(libraries: Libraries, pairs: Groups) -> Iterator[Segment]:
+def _segments(sides: BothSides, pairs: SentenceGroups) -> Iterator[Segment]:
     for starts, stops in zip(pairs.starts, pairs.stops, strict=True):
         yield Segment(
-            *(_joined(libraries[side].sentences[starts[side] : stops[side]]) for side in Side)
+            *(_joined(sides[side].sentences[starts[side] : stops[side]]) for side in Side)
         )
 
 

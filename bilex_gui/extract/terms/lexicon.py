@@ -105,7 +105,7 @@ class Lexicon:
     def _readings(self, text: str) -> Iterator[list[int]]:
         """Ways to read a text as words. A word matches by its name only; a phrase in any form."""
         words = self.text.words
-        for found in words.readings(text):
+        for found in words.segmentations(text):
             is_other_form = len(found) == 1 and words.keys[found[0]] != key_of(text, words.language)
             if not is_other_form and len(found) <= LONGEST:
                 yield found

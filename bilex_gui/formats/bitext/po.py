@@ -13,7 +13,7 @@ from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.text.languages.tags import is_tag, standard
+from bilex_gui.text.languages.tags import is_tag, standard_tag
 
 _USUAL_SOURCE = "en"
 _KEYWORD = re.compile(r"msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?|")
@@ -64,7 +64,7 @@ def _direction(first: list[_Entry], options: ImportOptions) -> Direction:
 
     def declared(name: str) -> str | None:
         found = re.search(rf"^{name}:[ \t]*([\w-]+)", header, re.MULTILINE | re.IGNORECASE)
-        return standard(found[1]) if found and is_tag(found[1]) else None
+        return standard_tag(found[1]) if found and is_tag(found[1]) else None
 
     named = tag_before_ending(options)
     return declared("X-Source-Language"), declared("Language") or named

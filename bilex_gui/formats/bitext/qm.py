@@ -14,7 +14,7 @@ from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.text.languages.tags import is_tag, standard
+from bilex_gui.text.languages.tags import is_tag, standard_tag
 
 _MAGIC = bytes.fromhex("3cb86418caef9c95cd211cbf60a1bddd")
 _MESSAGES_BLOCK, _LANGUAGE_BLOCK = 0x69, 0xA7
@@ -54,7 +54,7 @@ def _language(options: ImportOptions) -> str | None:
     """Return the target language, from the file's first block or else from its name."""
     block, _, value = next(_fields(options.path), (0, 0, b""))
     if block == _LANGUAGE_BLOCK and is_tag(tag := value.decode("latin-1")):
-        return standard(tag)
+        return standard_tag(tag)
     return tag_before_ending(options)
 
 

@@ -14,7 +14,7 @@ from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.xml import XML_LANG, elements, name_of_element, xml_safe
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Segment
-from bilex_gui.text.languages.tags import match_pair, meant_among, name_of, standard
+from bilex_gui.text.languages.tags import match_pair, meant_among, name_of, standard_tag
 
 _UNITS_SAMPLED = 500
 
@@ -78,14 +78,14 @@ def _units(options: ImportOptions, log: ImportLog, declared_sources: list[str]) 
     file = TextFile(options, log)
     for element in elements(file, root="tmx", unit="tu", others=["header"]):
         if name_of_element(element) == "header":
-            declared_sources.append(standard(element.get("srclang", "")))
+            declared_sources.append(standard_tag(element.get("srclang", "")))
             continue
         unit: Unit = {}
         for variant in element.iterchildren("{*}tuv"):
             tag = variant.get(XML_LANG) or variant.get("lang")
             segment = variant.find("{*}seg")
             if tag and segment is not None:
-                unit[standard(tag)] = unit.get(standard(tag)) or text_of(segment)
+                unit[standard_tag(tag)] = unit.get(standard_tag(tag)) or text_of(segment)
         yield unit
 
 

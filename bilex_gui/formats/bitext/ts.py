@@ -12,7 +12,7 @@ from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.xml import Element, elements
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
-from bilex_gui.text.languages.tags import standard
+from bilex_gui.text.languages.tags import standard_tag
 
 USUAL_SOURCE = "en"
 
@@ -58,7 +58,7 @@ def _messages(options: ImportOptions, log: ImportLog) -> Iterator[Element]:
 
 def _direction(message: Element, options: ImportOptions) -> Direction:
     root = message.getroottree().getroot()
-    source, target = (standard(root.get(name, "")) for name in ("sourcelanguage", "language"))
+    source, target = (standard_tag(root.get(name, "")) for name in ("sourcelanguage", "language"))
     named = tag_before_ending(options)
     return source or None, target or named
 

@@ -12,7 +12,7 @@ from bilex_gui.formats.io.log import ImportLog, NothingToImportError
 from bilex_gui.formats.io.xml import XML_LANG, Element, elements, name_of_element
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
-from bilex_gui.text.languages.tags import standard
+from bilex_gui.text.languages.tags import standard_tag
 
 _UNITS_SAMPLED = 500
 _PHRASE = "memsource.com/mxlf"
@@ -63,7 +63,7 @@ def _direction(unit: Element) -> Direction:
         if not (tag := next(filter(None, declared), None)):
             text = unit.find(f"{{*}}{side}")
             tag = None if text is None else text.get(XML_LANG)
-        return standard(tag) if tag else None
+        return standard_tag(tag) if tag else None
 
     return (
         language("source", "source-language", "srcLang"),

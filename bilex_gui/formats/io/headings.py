@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from bilex_gui.model.pairs import Languages, Side
-from bilex_gui.text.languages.tags import is_common_tag, match_pair, standard, tag_named
+from bilex_gui.text.languages.tags import is_common_tag, match_pair, standard_tag, tag_named
 
 _LONGEST_HEADING = 60
 _TEXT = r"(?:text|segment|sentence|string|term|word|phrase)s?"
@@ -97,9 +97,9 @@ def _language_of(heading: str, wanted: Languages) -> str | None:
     heading = _AROUND_LANGUAGE.sub("", heading)
     if _SPACED_TAG.fullmatch(heading):
         heading = heading.replace(" ", "-")
-    if standard(heading) in wanted:
-        return standard(heading)
+    if standard_tag(heading) in wanted:
+        return standard_tag(heading)
     # In a header, "id" is never Indonesian, and "no" is never Norwegian.
     if is_common_tag(heading) and heading.lower() not in ("id", "no", "nr"):
-        return standard(heading)
+        return standard_tag(heading)
     return tag_named(heading, wanted)

@@ -9,12 +9,12 @@ from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.text.languages.tags import (
-    bare,
+    base_language,
     is_common_tag,
     match_pair,
     name_of,
     names_of,
-    standard,
+    standard_tag,
 )
 
 Direction = tuple[str | None, str | None]
@@ -69,9 +69,11 @@ def split_tag(name: str, wanted: Languages) -> tuple[str, str | None]:
     match = _TAG_AS_ENDING.search(name) or _TAG_AT_END.search(name)
     if match is None:
         return name, None
-    is_wanted = wanted != UNKNOWN_LANGUAGES and bare(match[1]) in map(bare, wanted)
+    is_wanted = wanted != UNKNOWN_LANGUAGES and base_language(match[1]) in map(
+        base_language, wanted
+    )
     # Capitals are as often a country or a numeral: sales_UK, volume II.
     may_be_tag = not match[1].isupper() or wanted == UNKNOWN_LANGUAGES
     if is_wanted or (may_be_tag and is_common_tag(match[1])):
-        return name[: match.start()], standard(match[1])
+        return name[: match.start()], standard_tag(match[1])
     return name, None

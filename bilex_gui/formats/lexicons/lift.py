@@ -18,7 +18,7 @@ from bilex_gui.model.entries import Details, Entry, Example
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.text.folding import key_of
-from bilex_gui.text.languages.tags import standard
+from bilex_gui.text.languages.tags import standard_tag
 
 # Never to be changed: FieldWorks knows an entry of an earlier export by its GUID.
 _GUID_NAMESPACE = uuid.UUID("6f1d0c52-8a0e-4f0b-9a57-3c1be2d74a19")
@@ -129,7 +129,7 @@ def _texts(parent: Element, path: str) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for form in parent.iterfind(path):
         if (tag := form.get("lang")) and (text := text_of(form.find("text"))):
-            found.setdefault(standard(tag), []).append(text)
+            found.setdefault(standard_tag(tag), []).append(text)
     return found
 
 

@@ -11,12 +11,10 @@ from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import Entry, Example
 from bilex_gui.model.pairs import Languages
-from bilex_gui.text.alphabet import TIE_BREAK, alphabetical
-from bilex_gui.text.folding import key_of, unaccented
+from bilex_gui.text.alphabet import initial
 from bilex_gui.text.languages.tags import is_right_to_left, name_of
 
 _MOST_LETTERS = 70  # a script with more, such as Chinese, gets no headings
-_NO_LETTER = "#"
 _STYLE = """
 :root { color-scheme: light dark; --accent: #1f4e8c; --quiet: #5a6068; --bad: #a3261e; }
 @media screen and (prefers-color-scheme: dark) {
@@ -85,23 +83,6 @@ def _lines(dictionary: Lexicon) -> Iterator[str]:
         yield from (_article(entry, languages) for entry in entries)
         yield "</section>"
     yield "</main>\n</body>\n</html>\n"
-
-
-def initial(headword: str, language: str) -> str:
-    """The letter of the alphabet that a headword stands under: a for German ä, but Czech ch."""
-
-    def place(text: str) -> str:
-        return alphabetical(language)(text).partition(TIE_BREAK)[0]
-
-    key = key_of(headword, language)
-    if not key[:1].isalpha():
-        return _NO_LETTER
-    for letter in (key[:3], key[:2]):
-        halves = (place(letter[:n]) + place(letter[n:]) for n in range(1, len(letter)))
-        if letter[1:].isalpha() and place(letter) not in halves:
-            return letter
-    plain = unaccented(key[0])[:1]
-    return plain if place(key[0]) == unaccented(key[0]) else key[0]
 
 
 def _article(entry: Entry, languages: Languages) -> str:

@@ -21,7 +21,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Details, Entry
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
-from bilex_gui.text.languages.tags import standard
+from bilex_gui.text.languages.tags import standard_tag
 
 _ROOTS = ("tbx", "martif", "TBX")
 _CONCEPTS = ("conceptEntry", "termEntry")
@@ -128,7 +128,7 @@ def _concept(concept: Element) -> Concept:
     ranked: dict[str, list[tuple[bool, Term]]] = {}
     contexts = _Contexts()
     for section in concept.iterchildren(*_LANGUAGES):
-        if not (tag := standard(section.get(XML_LANG) or section.get("lang") or "")):
+        if not (tag := standard_tag(section.get(XML_LANG) or section.get("lang") or "")):
             continue
         of_language = _fields(section)
         for element in section.iterchildren(*_TERMS):
@@ -171,7 +171,7 @@ class _Contexts:
     def add(self, element: Element, fields: Fields, tag: str, term: Term) -> None:
         self._terms_by_id[element.get("id", "")] = tag, term.text
         for sentence in fields.get("context", ()):
-            language = standard(sentence.get(XML_LANG) or tag)
+            language = standard_tag(sentence.get(XML_LANG) or tag)
             self._found.append((sentence, Context({language: text_of(sentence)}, {tag: term.text})))
 
     def joined(self) -> list[Context]:

@@ -28,7 +28,7 @@ def of_headword(db: Database, source_key: str) -> dict[PairKey, Decision]:
 
 
 def accepted_pairs(db: Database) -> list[Pair]:
-    """Fetched as one row, for the reason that `store.review` gives."""
+    """Fetched as one row, for the reason that `store.headwords` gives."""
     query = "SELECT json_group_array(json_array(source, target)) FROM decisions WHERE status = ?"
     return list(
         map(Pair._make, json.loads(db.execute(query, [Status.ACCEPTED.value]).fetchone()[0]))

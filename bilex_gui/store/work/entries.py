@@ -16,7 +16,7 @@ def by_key(db: Database, only: str | None = None) -> dict[str, Entry]:
     """The entries of all headwords that anything is kept of, or of the one with this key."""
 
     def fetch(table: str, columns: str, condition: str = "1") -> list[list[Any]]:
-        # One row for all, for the reason that `store.review` gives.
+        # One row for all, for the reason that `store.headwords` gives.
         query = (
             f"SELECT json_group_array(json_array(decided_at, source_key, source, {columns}))"
             f" FROM {table} WHERE {condition}{'' if only is None else ' AND source_key = :only'}"

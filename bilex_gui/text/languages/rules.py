@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from bilex_gui.runtime.resources import resource
-from bilex_gui.text.languages.tags import bare, standard
+from bilex_gui.text.languages.tags import base_language, standard_tag
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def rules_by_language() -> Mapping[str, LanguageRules]:
 @cache
 def rules_of(tag: str) -> LanguageRules:
     """Return the rules of a tag's language, or the defaults if it has no file."""
-    return rules_by_language().get(bare(tag), LanguageRules())
+    return rules_by_language().get(base_language(tag), LanguageRules())
 
 
 def code_pages_of(tag: str) -> list[str]:
@@ -45,5 +45,5 @@ def code_pages_of(tag: str) -> list[str]:
 
     The list is empty for a language that has no code page of its own, as the Western ones.
     """
-    rules, varieties = rules_of(tag), standard(tag).split("-")[1:2]
+    rules, varieties = rules_of(tag), standard_tag(tag).split("-")[1:2]
     return list(filter(None, [*map(rules.code_pages_of_varieties.get, varieties), rules.code_page]))

@@ -22,7 +22,7 @@ def is_tag(text: str) -> bool:
 
 
 @cache
-def standard(tag: str) -> str:
+def standard_tag(tag: str) -> str:
     """The usual way to write a tag: ZH_hant_tw gives zh-Hant-TW."""
     language, *rest = tag.strip().replace("_", "-").lower().split("-")
     casing = {2: str.upper, 4: str.title}
@@ -36,7 +36,7 @@ def checked_pair(source: str, target: str) -> Languages:
             meant = tag_named(tag)
             advice = f"use {meant}" if meant else "use one such as de, en-GB or zh-Hant"
             raise BilexError(f"“{tag}” is not a language tag: {advice}.")
-    pair = Languages(standard(source), standard(target))
+    pair = Languages(standard_tag(source), standard_tag(target))
     if pair.source == pair.target:
         raise BilexError(
             f"Source and target are both {pair.source}. For two varieties of one language, "
@@ -46,9 +46,9 @@ def checked_pair(source: str, target: str) -> Languages:
 
 
 @cache
-def bare(tag: str) -> str:
+def base_language(tag: str) -> str:
     """The language alone, under its shortest code: de for de-AT, deu and ger."""
-    language = standard(tag).split("-")[0]
+    language = standard_tag(tag).split("-")[0]
     language = str(get_global("language_aliases").get(language, language)).split("_")[0]
     return _SAME_LANGUAGE.get(language, language)
 
@@ -60,12 +60,16 @@ def match_pair(wanted: Languages, offered: Iterable[str]) -> tuple[str | None, s
     language are never mistaken for each other.
     """
     offered = list(offered)
-    varieties = bare(wanted.source) == bare(wanted.target)
+    varieties = base_language(wanted.source) == base_language(wanted.target)
 
     def best(tag: str, taken: Iterable[str | None]) -> str | None:
         if tag in offered:
             return tag
-        related = [other for other in offered if bare(other) == bare(tag) and other not in taken]
+        related = [
+            other
+            for other in offered
+            if base_language(other) == base_language(tag) and other not in taken
+        ]
         plain = [other for other in related if "-" not in other]
         return next(iter(plain if varieties and "-" in tag else plain + related), None)
 
@@ -77,14 +81,14 @@ def meant_among(
     offered: Iterable[str], wanted: Languages, in_file: Container[str]
 ) -> Iterator[str]:
     """Yield the offered tags of the wanted languages; only the exact one, if the file has it."""
-    unsettled = {bare(tag) for tag in wanted if tag not in in_file}
-    return (tag for tag in offered if tag in wanted or bare(tag) in unsettled)
+    unsettled = {base_language(tag) for tag in wanted if tag not in in_file}
+    return (tag for tag in offered if tag in wanted or base_language(tag) in unsettled)
 
 
 def name_of(tag: str) -> str:
     """German for de, English (GB) for en-GB, and the tag itself for a language with no name."""
-    name = _NAMES.get(bare(tag))
-    variety = standard(tag).partition("-")[2]
+    name = _NAMES.get(base_language(tag))
+    variety = standard_tag(tag).partition("-")[2]
     if name is None:
         return tag
     return f"{name} ({variety})" if variety else name
@@ -96,7 +100,7 @@ def names_of(tags: Iterable[str]) -> str:
 
 def known_tags() -> list[str]:
     """The bare tags of the languages that have names, in the order of those names."""
-    tags = [tag for tag in _NAMES if "_" not in tag and bare(tag) == tag]
+    tags = [tag for tag in _NAMES if "_" not in tag and base_language(tag) == tag]
     return sorted(tags, key=name_of)
 
 
@@ -106,7 +110,7 @@ def is_common_tag(text: str) -> bool:
     Nearly any three letters name some language (src, tsv, new), so those count only as the long
     code of a two-letter one.
     """
-    return is_tag(text) and len(bare(text)) == 2 and bare(text) in _NAMES
+    return is_tag(text) and len(base_language(text)) == 2 and base_language(text) in _NAMES
 
 
 def tag_named(name: str, spoken: Iterable[str] = ()) -> str | None:
@@ -124,12 +128,12 @@ def is_right_to_left(tag: str) -> bool:
 def _tags_by_name(spoken: str) -> dict[str, str]:
     locale = _locale(spoken)
     names = locale.languages.items() if locale else ()
-    return {name.casefold(): standard(tag) for tag, name in names}
+    return {name.casefold(): standard_tag(tag) for tag, name in names}
 
 
 @cache
 def _locale(tag: str) -> Locale | None:
-    for attempt in (standard(tag), bare(tag)):
+    for attempt in (standard_tag(tag), base_language(tag)):
         with suppress(UnknownLocaleError, ValueError):
             return Locale.parse(attempt, sep="-")
     return None

@@ -89,7 +89,7 @@ class BackupKeeper(QObject):
     def _back_up_closed(self) -> None:
         """Back up closed projects, even after quitting. A failure shows at the next opening."""
         while self._closed:
-            work = partial(project_file.back_up, self._closed.pop(), briefly=True)
+            work = partial(project_file.back_up, self._closed.pop(), quick=True)
             self._jobs.start(None, work, lambda _: None, lambda _: None)
 
     def _failed(self, error: Exception) -> None:

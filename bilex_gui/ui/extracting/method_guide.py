@@ -1,12 +1,9 @@
 """The guide that describes each method, and advises when to choose it."""
 
-import tomllib
-
 from PySide6.QtWidgets import QWidget
 
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.runs import METHODS, settings_of
-from bilex_gui.runtime.resources import resource
 from bilex_gui.ui.corpora.corpus_pane import KIND_NAMES
 from bilex_gui.ui.widgets.controls import row
 from bilex_gui.ui.widgets.dialogs import Dialog
@@ -20,14 +17,13 @@ def show_methods(parent: QWidget, name: str = METHODS[0].name) -> None:
         "Method", {Column(""): None}, lambda number: [Cell(METHODS[number].title)]
     )
     page = TextPage("About the method")
-    advice = tomllib.loads(resource("method_advice.toml").read_text("utf-8"))
 
     def describe() -> None:
         method = METHODS[methods.current() or 0]
         with page.writing() as writer:
             writer.paragraph().add(method.title, bold=True, scale=1.3)
             writer.paragraph().add(method.summary)
-            writer.paragraph().add(advice.get(method.name, ""))
+            writer.paragraph().add(method.advice)
             kinds = (KIND_NAMES[kind].lower() for kind in CorpusKind if kind in method.kinds)
             writer.paragraph().add("Works on: ", bold=True).add(", ".join(kinds))
             for setting in settings_of(method):

@@ -27,7 +27,7 @@ from bilex_gui.runtime.progress import Progress
 from bilex_gui.text.languages.tags import is_right_to_left, name_of, names_of
 from bilex_gui.ui.importing.options_form import OptionsForm
 from bilex_gui.ui.importing.project_form import ProjectForm
-from bilex_gui.ui.services.jobs import Jobs, Latest
+from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, button, choices, column, row
 from bilex_gui.ui.widgets.messages import show_error
 from bilex_gui.ui.widgets.table_model import Cell, Column
@@ -52,7 +52,7 @@ _RUNNING_TEXT = (CorpusKind.TRANSLATED, CorpusKind.DOCUMENTS, CorpusKind.COMPARA
 class ImportOrder:
     project: Project
     contents: Contents
-    reading: ImportOptions
+    options: ImportOptions
     """The files, and the user's choices on how to read them."""
     is_new_project: bool
 
@@ -70,7 +70,7 @@ class ImportDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import")
-        self._paths, self._looking = paths, Latest(jobs, self._fail)
+        self._paths, self._looking = paths, LatestJob(jobs, self._fail)
         self._destination = project or ProjectForm(paths[0].resolve().parent, project_name(paths))
         self._detected: list[str | None] = []
         self._found, self._languages = Preview(), UNKNOWN_LANGUAGES

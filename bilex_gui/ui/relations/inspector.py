@@ -138,7 +138,7 @@ class InspectorPane(QWidget):
         if found:
             for control in (self.example_view, self.another):
                 control.setVisible(found.segments > 0 and bool(self.model.items))
-        hard_conflicts = len(found.open_hard_rivals) if found else 0
+        hard_conflicts = len(found.open_hard_conflicts) if found else 0
         verb = "Reject" if found and found.status is Status.ACCEPTED else "Accept and reject"
         self.reject_conflicts.setText(
             f"{verb} its {hard_conflicts} hard conflicts"

@@ -22,7 +22,7 @@ class RelationModel(ListModel[Relation | Elimination]):
     )
 
     def show_inspection(self, found: Inspection | None) -> None:
-        self.show([*found.conflicts, *found.falls, *found.alliances] if found else [])
+        self.show([*found.conflicts, *found.eliminations, *found.alliances] if found else [])
 
     def cells_of(self, row: int, item: Relation | Elimination) -> Sequence[Cell]:
         return _elimination_cells(item) if isinstance(item, Elimination) else _relation_cells(item)

@@ -170,7 +170,7 @@ class ReviewCommands(QObject):
     def _reject_conflicts(self) -> None:
         project, found = self._tab.project, self._tab.inspector.inspection
         if project and found:
-            self._steps.publish(project.review.accept_over(found.pair, found.open_hard_rivals))
+            self._steps.publish(project.review.accept_over(found.pair, found.open_hard_conflicts))
 
     def _reject_pair(self, pair: Pair) -> None:
         if project := self._tab.project:
@@ -179,7 +179,7 @@ class ReviewCommands(QObject):
     def _enable_reject_conflicts(self) -> None:
         """Enable it only while the conflicts show: nobody should reject pairs unseen."""
         inspector = self._tab.inspector
-        has_hard_conflicts = bool(inspector.inspection and inspector.inspection.open_hard_rivals)
+        has_hard_conflicts = bool(inspector.inspection and inspector.inspection.open_hard_conflicts)
         self._actions[Command.REJECT_CONFLICTS].setEnabled(
             has_hard_conflicts and inspector.isVisible()
         )

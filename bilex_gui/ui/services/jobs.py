@@ -151,9 +151,6 @@ class LatestJob:
             self._job.cancel()
 
 
-Latest = LatestJob  # the name that ui/importing uses
-
-
 class WorkerPauser(QObject):
     """Pauses the workers while the window answers a key or a click."""
 

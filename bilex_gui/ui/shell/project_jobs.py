@@ -34,7 +34,7 @@ class ProjectJobs(QObject):
 
     def import_files(self, order: ImportOrder) -> None:
         """Import a dictionary, or import a corpus and then extract from it."""
-        reading = order.reading
+        reading = order.options
         choices: dict[str, Any] = {
             "encoding": reading.encoding,
             "skip_damaged": reading.skip_damaged,
@@ -96,8 +96,8 @@ class ProjectJobs(QObject):
             if order.is_new_project and not order.project.corpora.kinds():
                 self.abandoned.emit(order.project)
 
-        if isinstance(error, DamagedInputError) and not order.reading.skip_damaged:
-            again = replace(order, reading=order.reading.leniently())
+        if isinstance(error, DamagedInputError) and not order.options.skip_damaged:
+            again = replace(order, reading=order.options.leniently())
             offer = ("Import the sound segments", lambda: self.import_files(again))
             show_message(
                 self._window, f"{error} Nothing was imported.", offer=offer, on_decline=give_up

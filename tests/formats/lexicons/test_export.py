@@ -7,7 +7,7 @@ from lxml import etree, html
 
 from bilex_gui import BilexError, Project
 from bilex_gui.formats.lexicons.entry_parts import tidied
-from bilex_gui.formats.lexicons.printed import initial
+from bilex_gui.text.alphabet import initial
 from tests.formats.lexicons.samples import (
     AWKWARD,
     BANK,

@@ -6,14 +6,14 @@ import pytest
 from bilex_gui.runtime.resources import resource
 from bilex_gui.text.languages import code_pages_of, rules_of
 from bilex_gui.text.languages.rules import LanguageRules, rules_by_language
-from bilex_gui.text.languages.tags import bare
+from bilex_gui.text.languages.tags import base_language
 from bilex_gui.text.tokens import tokenizer_for
 
 
 @pytest.mark.parametrize("language", rules_by_language())
 def test_each_file_is_named_by_its_shortest_tag_and_can_be_used(language):
     rules = rules_of(language)
-    assert bare(language) == language
+    assert base_language(language) == language
     assert len(tokenizer_for(language).tokens("two words")) == 2
     for page in filter(None, [rules.code_page, *rules.code_pages_of_varieties.values()]):
         assert codecs.decode(b"text", page) == "text"

@@ -13,7 +13,7 @@ from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.model.pairs import Pair
 from bilex_gui.runtime.arrays import Flags, Floats
 from bilex_gui.runtime.progress import Advance
-from bilex_gui.text.pieces import stems_of
+from bilex_gui.text.stems import stems_of
 from bilex_gui.text.vocabulary import Words
 
 MOST_TOKENS_BY_STEMS = 1_900_000

@@ -1,6 +1,6 @@
 import pytest
 
-from bilex_gui.text.pieces import stems_of
+from bilex_gui.text.stems import stems_of
 from tests.extract.plain import text_of
 
 

@@ -34,18 +34,18 @@ class ProjectJobs(QObject):
 
     def import_files(self, order: ImportOrder) -> None:
         """Import a dictionary, or import a corpus and then extract from it."""
-        reading = order.options
+        options = order.options
         choices: dict[str, Any] = {
-            "encoding": reading.encoding,
-            "skip_damaged": reading.skip_damaged,
-            "format": reading.format,
-            "columns": reading.columns,
+            "encoding": options.encoding,
+            "skip_damaged": options.skip_damaged,
+            "format": options.format,
+            "columns": options.columns,
         }
         if isinstance(order.contents, DictionaryRole):
             self._jobs.start(
                 "Importing",
                 lambda _: order.project.import_dictionary(
-                    reading.paths[0], role=order.contents, **choices
+                    options.paths[0], role=order.contents, **choices
                 ),
                 self.dictionary_imported.emit,
                 lambda error: self._import_failed(order, error),
@@ -54,9 +54,9 @@ class ProjectJobs(QObject):
 
         def work(progress: Progress) -> ImportReport:
             report = order.project.import_corpus(
-                *reading.paths,
+                *options.paths,
                 kind=order.contents,
-                sentence_per_line=reading.sentence_per_line,
+                sentence_per_line=options.sentence_per_line,
                 progress=progress,
                 **choices,
             )
@@ -97,7 +97,7 @@ class ProjectJobs(QObject):
                 self.abandoned.emit(order.project)
 
         if isinstance(error, DamagedInputError) and not order.options.skip_damaged:
-            again = replace(order, reading=order.options.leniently())
+            again = replace(order, options=order.options.leniently())
             offer = ("Import the sound segments", lambda: self.import_files(again))
             show_message(
                 self._window, f"{error} Nothing was imported.", offer=offer, on_decline=give_up

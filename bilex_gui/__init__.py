@@ -6,7 +6,8 @@ package may change.
 
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.decisions import Decision, Disagreement, MergeReport, Status
-from bilex_gui.model.entries import DictionaryReport
+from bilex_gui.model.dictionary_imports import DictionaryReport
+from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
 from bilex_gui.model.evaluation import Evaluation
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair
@@ -22,7 +23,10 @@ __all__ = [
     "Decision",
     "DictionaryReport",
     "Disagreement",
+    "Entry",
     "Evaluation",
+    "Example",
+    "Extra",
     "ImportReport",
     "MergeReport",
     "Pair",
@@ -30,6 +34,8 @@ __all__ = [
     "Relation",
     "Rule",
     "Run",
+    "Sense",
     "Status",
     "Step",
+    "Translation",
 ]

@@ -8,11 +8,13 @@ from typing import Any, Self
 from bilex_gui.corpora.concordance import segments_with
 from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary.dictionary import Dictionary
+from bilex_gui.dictionary.files import DictionaryFiles
 from bilex_gui.model.corpora import CorpusKind, ImportReport, Units
 from bilex_gui.model.decisions import Decision, MergeReport, Status
-from bilex_gui.model.entries import DictionaryReport, DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
+from bilex_gui.model.entries import Entry
 from bilex_gui.model.evaluation import Evaluation
-from bilex_gui.model.exports import ExportChoices, ExportField
+from bilex_gui.model.exports import ExportChoices, ExportCount, ExportField
 from bilex_gui.model.history import Step
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Pair, Segment
@@ -48,12 +50,13 @@ class Project:
         # The window works through these, one for each noun. They are no part of the public API.
         self.file = ProjectFile(store)
         self.corpora = Corpora(store, self.languages, self.units)
-        self.runs = Runs(store, self.corpora)
-        self.dictionary = Dictionary(store, self.languages)
-        self.review = Review(store, self.languages, self.corpora, self.runs)
+        self.dictionary = Dictionary(store, self.languages, self.corpora)
+        self.dictionary_files = DictionaryFiles(store, self.corpora, self.dictionary)
+        self.runs = Runs(store, self.corpora, self.dictionary)
+        self.review = Review(store, self.languages, self.corpora, self.runs, self.dictionary)
         self.history = History(store)
         self.teamwork = Teamwork(store, self.languages)
-        self.inspector = Inspector(store, self.corpora, self.runs)
+        self.inspector = Inspector(store, self.corpora, self.runs, self.dictionary)
 
     @classmethod
     def create(cls, path: AnyPath, *, source: str, target: str, units: str = "lemmas") -> Self:
@@ -116,11 +119,11 @@ class Project:
         format: str | None = None,  # noqa: A002
         columns: tuple[int, int] | None = None,
     ) -> DictionaryReport:
-        """Add known translations: as a `seed` that only guides the methods, or as `accepted`."""
+        """Add a dictionary as a `seed` or as `accepted`, or apply an exported workbook's `edits`."""
         options = ImportOptions(
             (Path(path),), self.languages, encoding, skip_damaged, format=format, columns=columns
         )
-        return self.dictionary.import_file(options, choose(DictionaryRole, role))
+        return self.dictionary_files.import_file(options, choose(DictionaryRole, role))
 
     def import_segments(
         self, name: str, segments: Iterable[tuple[str, str]], *, progress: Progress = no_progress
@@ -158,8 +161,8 @@ class Project:
     def decide(self, source: str, target: str, status: str) -> Step | None:
         """Give any pair a `Status`. Return None if it had that status already.
 
-        Letter case does not matter: the pair is kept as it was decided before, or else as the
-        corpus spells it. To choose a translation's spelling, use `correct`.
+        Any letter case will do: a spelling that the project knows exactly wins, and otherwise the
+        one known spelling is meant. To choose a translation's spelling, use `correct`.
         """
         chosen = choose(Status, status)
         pair = self.review.known_spelling(Pair(source, target))
@@ -173,6 +176,26 @@ class Project:
     def decisions(self) -> list[Decision]:
         """Every pair that is not open, in the order of deciding."""
         return self.review.decisions()
+
+    def entries(self, headword: str | None = None) -> list[Entry]:
+        """Return all entries in the alphabet's order, or those of a headword in any letter case."""
+        return (
+            self.dictionary.entries() if headword is None else self.dictionary.entries_of(headword)
+        )
+
+    def save_entry(self, entry: Entry) -> Step | None:
+        """Store an entry in place of the one with its `id`, or else as a new one.
+
+        Its translations become accepted or forbidden pairs, and those that it has lost are open.
+        """
+        return self.dictionary.save(entry)
+
+    def remove_entry(self, entry: Entry) -> Step | None:
+        return self.dictionary.remove(entry)
+
+    def remove_seeds(self, name: str) -> Step:
+        """Remove the seeds that came from the file of this name."""
+        return self.dictionary.remove_seeds(name)
 
     def undo(self) -> Step | None:
         """Take back the last step, also one from before the project was last closed."""
@@ -196,11 +219,13 @@ class Project:
         subject: str | None = None,
         fields: Iterable[str] = tuple(ExportField),
         separator: str = "comma",
+        reverse: bool = False,
         progress: Progress = no_progress,
-    ) -> int:
+    ) -> ExportCount:
         """Write the accepted and forbidden pairs, and return their number; as TMX, the segments.
 
-        `candidates_above` adds the open candidates of the latest run, or of the `method`'s.
+        `candidates_above` adds the open candidates of the latest run, or of the `method`'s. The
+        number's `losses` name what the format could not hold.
         """
         choices = ExportChoices(
             accepted_only,
@@ -210,8 +235,9 @@ class Project:
             subject,
             {choose(ExportField, name) for name in fields},
             separator,
+            reverse,
         )
-        return self.dictionary.export(Path(path), format, choices, progress)
+        return self.dictionary_files.export(Path(path), format, choices, progress)
 
     def evaluate(
         self,

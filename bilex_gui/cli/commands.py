@@ -47,6 +47,7 @@ def bilex(context: click.Context) -> None:
 for _command in (
     importing.import_,
     dictionaries.import_dictionary,
+    dictionaries.remove_seeds,
     dictionaries.export,
     dictionaries.evaluate,
 ):

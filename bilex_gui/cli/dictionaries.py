@@ -8,7 +8,7 @@ import click
 from bilex_gui.cli.arguments import PATH_TYPE, columns_option, encoding_option, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.dictionary import WRITERS, writer_for
-from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.exports import SEPARATORS, ExportField
 from bilex_gui.previews import LEXICONS
 from bilex_gui.project import Project
@@ -27,7 +27,8 @@ from bilex_gui.runtime.wording import counted
     "role",
     type=click.Choice([role.value for role in DictionaryRole]),
     required=True,
-    help="A seed only guides the methods; accepted pairs are also exported.",
+    help="A seed only guides the methods; accepted entries are also exported; edits are the "
+    "changes made to a workbook that Bilex exported.",
 )
 @encoding_option
 @click.option("--format", metavar="NAME", help="The file's format, if Bilex guesses wrong.")
@@ -36,6 +37,15 @@ from bilex_gui.runtime.wording import counted
 def import_dictionary(path: Path, file: Path, **options: Any) -> None:
     with Project.open(path) as project:
         say(str(project.import_dictionary(file, **options)))
+
+
+@click.command("remove-seeds")
+@project_argument
+@click.argument("name", metavar="FILE_NAME")
+def remove_seeds(path: Path, name: str) -> None:
+    """Remove the seeds that came from a file."""
+    with Project.open(path) as project:
+        say(f"Done: {project.remove_seeds(Path(name).name).label}")
 
 
 @click.command()
@@ -66,6 +76,7 @@ def import_dictionary(path: Path, file: Path, **options: Any) -> None:
     show_default=True,
     help="Between the columns of a CSV file.",
 )
+@click.option("--reverse", is_flag=True, help="Make the translations the headwords.")
 def export(path: Path, file: Path, fields: str | None, **options: Any) -> None:
     """Write the dictionary, or the aligned corpora, to a file."""
     if options["method"] and options["candidates_above"] is None:
@@ -75,6 +86,8 @@ def export(path: Path, file: Path, fields: str | None, **options: Any) -> None:
     with Project.open(path) as project, progress_bar() as progress:
         count = project.export(file, progress=progress, **options)
     say(f"Exported {counted(count, writer_for(file, options['format']).unit)} to {file}.")
+    for loss in count.losses:
+        say(loss)
 
 
 @click.command()

@@ -194,7 +194,9 @@ def build_vocabularies(
         with store.reading() as db:
             tallies = index.tallies(db, blocks, side)
             parsed = annotations.of_corpora(db, sorted({block.corpus_id for block in blocks}), side)
-        vocabularies.append(build_vocabulary(tallies, language, advance, parsed.words))
+            earlier = index.last_vocabulary(db, side)
+        vocabulary = build_vocabulary(tallies, language, advance, parsed.words)
+        vocabularies.append(vocabulary.succeeding(earlier) if earlier else vocabulary)
     return vocabularies
 
 

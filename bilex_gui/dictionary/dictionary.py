@@ -1,175 +1,267 @@
-"""What the lexicographer does to an entry. Each edit is one step to undo."""
+"""A project's dictionary: reading and editing its entries, and its seeds. Each edit is one step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 
-from bilex_gui.dictionary import entries, exporting, importing
-from bilex_gui.dictionary.entries import tidied
-from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.model.entries import (
-    Details,
-    DictionaryReport,
-    DictionaryRole,
-    Entry,
-    Example,
-    HistoryEvent,
-)
-from bilex_gui.model.exports import ExportChoices, ExportSummary
+from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.dictionary.run_decisions import RunDecisions
+from bilex_gui.dictionary.three_way import could_be_one_sense
+from bilex_gui.dictionary.transaction import Transaction, transaction
+from bilex_gui.model import entry_edits
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.dictionary_imports import SeedList
+from bilex_gui.model.entries import Entry, Example, HistoryEvent, new_id
 from bilex_gui.model.history import Step
-from bilex_gui.model.imports import ImportOptions
-from bilex_gui.model.pairs import Languages
+from bilex_gui.model.pairs import Languages, Pair, Side
+from bilex_gui.model.runs import Run
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.runtime.progress import Progress
-from bilex_gui.runtime.wording import counted
+from bilex_gui.runtime.wording import listed
+from bilex_gui.store import candidates
 from bilex_gui.store.database import Store
-from bilex_gui.store.work import entries as stored
-from bilex_gui.store.work import entry_history
-from bilex_gui.store.work.decisions import add_decisions
-from bilex_gui.store.work.entries import put_details, put_example
-from bilex_gui.store.work.steps import UndoableStep, undoable_step
-from bilex_gui.text.folding import key_of, keys_of
+from bilex_gui.store.work import decisions, entries, entry_history, seeds, word_rules
+from bilex_gui.store.work.steps import undoable_step
+from bilex_gui.text.alphabet import alphabetical
+from bilex_gui.text.folding import key_of
+
+# A new run is made ready while the old one is still on screen.
+_RUNS_KEPT = 2
 
 
 class Dictionary:
-    def __init__(self, store: Store, languages: Languages) -> None:
-        self._store, self._languages = store, languages
-
-    def import_file(self, options: ImportOptions, role: DictionaryRole) -> DictionaryReport:
-        return importing.import_dictionary(self._store, options, role)
-
-    def export(
-        self, path: Path, format_name: str | None, choices: ExportChoices, progress: Progress
-    ) -> int:
-        """Write a file, and return the number of pairs or, as TMX, of segments."""
-        return exporting.export(self._store, self._languages, path, format_name, choices, progress)
-
-    def export_summary(self, choices: ExportChoices) -> ExportSummary:
-        return exporting.summary(self._store, self._languages, choices)
+    def __init__(self, store: Store, languages: Languages, corpora: Corpora) -> None:
+        self._store, self.languages, self._corpora = store, languages, corpora
+        self._run_decisions: list[RunDecisions] = []
 
     def entries(self) -> list[Entry]:
-        return entries.dictionary(self._store, self._languages)
+        """Return all entries in the alphabet's order, and homographs by their numbers."""
+        with self._store.reading() as db:
+            return in_alphabet(entries.every(db), self.languages.source)
 
-    def entry(self, headword: str) -> Entry:
-        return entries.entry_of(self._store, self._languages, headword)
+    def entries_of(self, *spellings: str) -> list[Entry]:
+        """Return the entries of these headwords in any letter case, the first spelling's first."""
+        with self._store.reading() as db:
+            found = [
+                entry
+                for key in dict.fromkeys(map(self._key, spellings))
+                for entry in entries.with_key(db, key)
+            ]
+        return sorted(found, key=lambda entry: entry.headword != spellings[0])
 
-    def history(self, headword: str) -> list[HistoryEvent]:
-        return entry_history.events(self._store, self.key(headword))
+    def entry(self, entry_id: str) -> Entry | None:
+        with self._store.reading() as db:
+            return entries.with_id(db, entry_id)
+
+    def synonyms(self, concept: str) -> list[Entry]:
+        """Return the entries that have a sense of this concept. In a large dictionary it is slow."""
+        with self._store.reading() as db:
+            return entries.with_concepts(db, [concept])
+
+    def history(self, entry: Entry) -> list[HistoryEvent]:
+        with self._store.reading() as db:
+            return entry_history.events(db, entry.id, self._key(entry.headword))
 
     def subjects(self) -> list[str]:
+        """Return the subject fields in use. In a large dictionary it is slow."""
         with self._store.reading() as db:
-            return stored.subjects(db)
+            return entries.subjects(db)
 
-    def key(self, headword: str) -> str:
-        return key_of(headword, self._languages.source)
+    def decisions_in(self, run: Run) -> RunDecisions:
+        for kept in self._run_decisions:
+            if kept.run.id == run.id:
+                return kept
+        made = RunDecisions(self._store, self.languages, run, self._corpora.index)
+        self._run_decisions = [*self._run_decisions, made][-_RUNS_KEPT:]
+        return made
 
-    def add(self, headword: str, translations: Sequence[str], details: Details) -> Step | None:
-        """Add an entry by hand. If there is one already, it gains what it lacks."""
-        own = self.entry(" ".join(headword.split()))
-        pairs = [
-            tidied(Decision(own.headword, text, Status.ACCEPTED), self._languages)
-            for text in translations or [""]
+    def open_candidates(self, run: Run, least_score: float) -> dict[Pair, float]:
+        """Return the undecided candidates that score at least this, each headword's by rank.
+
+        Left out are those that were corrected, and the headwords that Review does not list by
+        default: function words, numbers, fragments, untranslated strings and ignored ones.
+        """
+        with self._store.reading() as db:
+            terms = candidates.confident_terms(db, run, least_score)
+            edits = word_rules.load(db).function_words[Side.SOURCE]
+        numbers = [
+            number
+            for number, (key, is_function_word) in terms.items()
+            if not edits.get(key, is_function_word)
         ]
-        with undoable_step(self._store, f"Add {own.headword}") as step:
-            add_decisions(step, self._languages, pairs)
-            put_details(step, self.key(headword), own.headword, own.details.filled(details))
-        return step.taken
+        target_key = partial(key_of, language=self.languages.target)
+        found = {}
+        for headword in self.decisions_in(run).headwords(numbers):
+            own = (
+                self.entries_of(*headword.spellings)
+                if headword.having(Status.ACCEPTED) or headword.having(Status.FORBIDDEN)
+                else []
+            )
+            corrected = {
+                target_key(text)
+                for entry in own
+                for one in entry.translations
+                for text in one.replaces
+            }
+            for one in () if headword.is_ignored else headword.having(Status.OPEN):
+                if (
+                    one.score is not None
+                    and one.score >= least_score
+                    and target_key(one.text) not in corrected
+                ):
+                    found[headword.pair_with(one)] = one.score
+        return found
 
-    def describe(self, headword: str, details: Details) -> Step | None:
-        details = Details._make(field.strip() for field in details)
-        with undoable_step(self._store, f"Edit {headword}") as step:
-            put_details(step, self.key(headword), headword, details)
-        return step.taken
+    def save(self, entry: Entry) -> Step | None:
+        """Store an entry in place of the one with its identifier, or else as a new one."""
+        with self._transaction("") as changes:
+            changes.step.label = f"{'Edit' if changes.entry(entry.id) else 'Add'} {entry.headword}"
+            self._put(changes, entry)
+        return changes.step.taken
 
-    def reorder(self, headword: str, translations: Sequence[str]) -> Step | None:
-        details = self.entry(headword).details
-        with undoable_step(self._store, f"Reorder the translations of {headword}") as step:
-            put_details(step, self.key(headword), headword, details, self._keys(translations))
-        return step.taken
+    def edit(self, entry: Entry, change: Callable[[Entry], Entry]) -> Step | None:
+        """Apply one of `model.entry_edits` to an entry as it is now, which may be newer than given.
 
-    def correct(self, headword: str, old: str, new: str) -> Step | None:
-        """Replace a translation. The new one takes the old one's status, place and examples."""
-        entry = self.entry(headword)
-        former = next(one for one in entry.translations if one.target == old)
-        worded = tidied(
-            replace(former, target=new, replaces=former.replaces or old), self._languages
+        An entry that is not stored yet is added.
+        """
+        with self._transaction(f"Edit {entry.headword}") as changes:
+            self._put(changes, change(changes.entry(entry.id) or entry))
+        return changes.step.taken
+
+    def add(self, entry: Entry) -> Step | None:
+        """Add an entry. If its headword has one already, that gains all that was typed."""
+        entry = entry_edits.tidied(entry)
+        with self._transaction(f"Add {entry.headword}") as changes:
+            if own := next(iter(changes.homographs(entry.headword)), None):
+                entry = _extended(own, entry)
+            changes.put(entry)
+        return changes.step.taken
+
+    def remove(self, entry: Entry) -> Step | None:
+        """Remove an entry, which opens its pairs again."""
+        with self._transaction(f"Remove the entry {entry.headword}") as changes:
+            changes.remove(entry.id)
+        return changes.step.taken
+
+    def rename(self, entry: Entry, spelling: str) -> Step | None:
+        """Respell a headword. If that spelling has an entry, the two become homographs.
+
+        A headword that is left with no entry is ignored, so that it does not come up for review.
+        """
+        spelling = entry_edits.one_line(spelling)
+        with self._transaction(f"Rename {entry.headword} to {spelling}") as changes:
+            former = changes.require_entry(entry.id)
+            self._put(changes, replace(former, headword=spelling))
+            key = self._key(former.headword)
+            if key != self._key(spelling) and len(entries.with_key(changes.step.db, key)) == 1:
+                decisions.put_ignored(changes.step, key, former.headword)
+        return changes.step.taken
+
+    def split_homograph(self, entry: Entry, sense_id: str) -> Step | None:
+        with self._transaction(f"Make a homograph of {entry.headword}") as changes:
+            for one in entry_edits.split_homograph(changes.require_entry(entry.id), sense_id):
+                changes.put(one)
+        return changes.step.taken
+
+    def join(self, entry: Entry, other: Entry) -> Step | None:
+        """Move all that another entry holds into this one."""
+        with self._transaction(f"Join two entries as {entry.headword}") as changes:
+            first, second = (changes.require_entry(one.id) for one in (entry, other))
+            if first is not second:
+                changes.remove(second.id)
+                changes.put(entry_edits.joined_entries(first, second))
+        return changes.step.taken
+
+    def make_synonyms(
+        self, entry: Entry, sense_id: str, other: Entry, other_sense_id: str
+    ) -> Step | None:
+        """Put a sense into the concept of another entry's sense. Their definitions are shared."""
+        with self._transaction(f"Make {entry.headword} a synonym of {other.headword}") as changes:
+            concept = (
+                entry_edits.sense_of(changes.require_entry(other.id), other_sense_id).concept
+                or new_id()
+            )
+            for entry_id, part_id in ((other.id, other_sense_id), (entry.id, sense_id)):
+                changes.put(
+                    entry_edits.with_fields(
+                        changes.require_entry(entry_id), part_id, concept=concept
+                    )
+                )
+        return changes.step.taken
+
+    def star(self, pair: Pair, example: Example, *, starred: bool) -> Step | None:
+        """Keep an example for a pair's translation or, if that is not in the entry, for the headword."""
+        label = (
+            f"Add an example to {pair.source}" if starred else f"Remove an example of {pair.source}"
         )
-        order = [worded.target if one is former else one.target for one in entry.translations]
-        if worded.target == old:
-            return None
-        with undoable_step(self._store, f"Change {old} to {worded.target}") as step:
-            add_decisions(step, self._languages, [replace(former, status=Status.OPEN), worded])
-            put_details(step, self.key(headword), headword, entry.details, self._keys(order))
-            for example in entry.examples:
-                if example.translation == old:
-                    self._star(step, headword, replace(example, translation=worded.target))
+        with self._transaction(label) as changes:
+            homographs = changes.homographs(pair.source)
+            if starred:
+                entry = next(iter(homographs), Entry(pair.source))
+                shown = (
+                    (own, one.id)
+                    for own in homographs
+                    for one in own.translations
+                    if one.text == pair.target
+                )
+                changes.put(entry_edits.with_example(*next(shown, (entry, entry.id)), example))
+            else:
+                for entry in homographs:
+                    if (
+                        rest := entry_edits.without_sentences(entry, example.source, example.target)
+                    ) != entry:
+                        changes.put_unless_blank(rest)
+        return changes.step.taken
+
+    def seed_lists(self) -> list[SeedList]:
+        with self._store.reading() as db:
+            return seeds.lists(db)
+
+    def remove_seeds(self, name: str) -> Step:
+        """Remove the seeds that came from the file of this name."""
+        with undoable_step(self._store, f"Remove the seeds of {name}") as step:
+            seeds.remove(step, name)
+        if step.taken is None:
+            names = [one.name for one in self.seed_lists()]
+            offer = f" Its seeds came from {listed(names)}." if names else ""
+            raise BilexError(f"{self._store.path.name} has no seeds from {name}.{offer}")
         return step.taken
 
-    def star(self, headword: str, example: Example, *, starred: bool) -> Step | None:
-        label = f"Add an example to {headword}" if starred else f"Remove an example of {headword}"
-        with undoable_step(self._store, label) as step:
-            self._star(step, headword, example, starred=starred)
-        return step.taken
+    def _put(self, changes: Transaction, entry: Entry) -> None:
+        """Store an edited entry, but let no new spelling of its headword overturn a decision."""
+        former, headword = changes.entry(entry.id), entry_edits.one_line(entry.headword)
+        if former and former.headword != headword:
+            for one in entry.translations:
+                pair = Pair(headword, one.text)
+                if (status := changes.status(pair)) not in (Status.OPEN, one.status):
+                    raise entry_edits.status_in_the_way(pair, status)
+            entry = replace(entry, homograph=0)
+        changes.put(entry)
 
-    def edit_example(self, headword: str, old: Example, new: Example) -> Step | None:
-        with undoable_step(self._store, f"Edit an example of {headword}") as step:
-            if (old.source, old.target) != (new.source, new.target):
-                self._star(step, headword, old, starred=False)
-            self._star(step, headword, new)
-        return step.taken
+    def _transaction(self, label: str) -> AbstractContextManager[Transaction]:
+        return transaction(self._store, self.languages, label)
 
-    def ignore(self, headwords: Sequence[str], *, ignored: bool) -> Step | None:
-        named = headwords[0] if len(headwords) == 1 else counted(len(headwords), "headword")
-        with undoable_step(
-            self._store, f"{'Ignore' if ignored else 'Stop ignoring'} {named}"
-        ) as step:
-            for headword in {self.key(one): one for one in headwords}.values():
-                self._ignore(step, headword, ignored=ignored)
-        return step.taken
+    def _key(self, headword: str) -> str:
+        return key_of(headword, self.languages.source)
 
-    def remove(self, headword: str) -> Step | None:
-        """Remove an entry, which makes its pairs open again."""
-        entry = self.entry(headword)
-        with undoable_step(self._store, f"Remove the entry {headword}") as step:
-            self._remove(step, entry)
-        return step.taken
 
-    def rename(self, headword: str, spelling: str) -> Step | None:
-        """Respell a headword. The former one is ignored, so it does not come up for review."""
-        entry, spelling = self.entry(headword), " ".join(spelling.split())
-        pairs = [
-            tidied(replace(one, source=spelling), self._languages) for one in entry.translations
-        ]
-        is_another = self.key(spelling) != self.key(headword)
-        if is_another and self.entry(spelling).translations:
-            raise BilexError(f"There is an entry “{spelling}” already.")
-        if spelling == entry.headword:
-            return None
-        order = self._keys([one.target for one in pairs])
-        with undoable_step(self._store, f"Rename {headword} to {spelling}") as step:
-            add_decisions(step, self._languages, pairs)
-            put_details(step, self.key(spelling), spelling, entry.details, order)
-            for example in entry.examples:
-                self._star(step, spelling, example)
-            if is_another:
-                self._remove(step, entry)
-                self._ignore(step, headword, ignored=True)
-        return step.taken
+def in_alphabet(some: Iterable[Entry], language: str) -> list[Entry]:
+    """Sort entries as a dictionary prints them."""
+    place = alphabetical(language)
+    return sorted(some, key=lambda entry: (place(entry.headword), entry.headword, entry.homograph))
 
-    def _remove(self, step: UndoableStep, entry: Entry) -> None:
-        reopened = (replace(one, status=Status.OPEN) for one in entry.translations)
-        add_decisions(step, self._languages, reopened)
-        put_details(step, self.key(entry.headword), entry.headword, Details(), order=[])
-        for example in entry.examples:
-            self._star(step, entry.headword, example, starred=False)
 
-    def _star(
-        self, step: UndoableStep, headword: str, example: Example, *, starred: bool = True
-    ) -> None:
-        put_example(step, self.key(headword), headword, example, starred=starred)
-
-    def _ignore(self, step: UndoableStep, headword: str, *, ignored: bool) -> None:
-        stored.put_ignored(step, self.key(headword), headword, ignored=ignored)
-
-    def _keys(self, translations: Sequence[str]) -> list[str]:
-        return [keys_of("", text, self._languages).target for text in translations]
+def _extended(own: Entry, typed: Entry) -> Entry:
+    """Add a typed entry to one that is there. A sense that is described otherwise is a new sense."""
+    entry = entry_edits.combined(own, typed)
+    for sense in typed.senses:
+        fitting = (one for one in entry.senses if could_be_one_sense(one, sense))
+        if home := next(fitting, None):
+            entry = entry_edits.with_fields(
+                entry, home.id, **vars(entry_edits.combined(home, sense))
+            )
+            for one in sense.translations:
+                entry = entry_edits.with_translation(entry, one, home.id)
+        else:
+            entry = entry_edits.with_sense(entry, sense)
+    return entry

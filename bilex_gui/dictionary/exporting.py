@@ -1,127 +1,172 @@
 """Writes the dictionary, or the aligned corpora, to a file."""
 
-from collections.abc import Iterator
+import uuid
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from bilex_gui.dictionary.cleaning import cleaned
+from bilex_gui.dictionary.dictionary import Dictionary, in_alphabet
+from bilex_gui.dictionary.reverse import reversed_entries
 from bilex_gui.formats.format import Writer
-from bilex_gui.formats.lexicons.entry_parts import one_line, tidied
 from bilex_gui.formats.registry import writer_for
 from bilex_gui.formats.values import Lexicon
-from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.model.entries import Details, Entry
-from bilex_gui.model.exports import SEPARATORS, ExportChoices, ExportField, ExportSummary
-from bilex_gui.model.pairs import Languages, Segment
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry, Example, Sense, Translation, text_fields
+from bilex_gui.model.entry_edits import examples_in, one_line, only_translations, with_translation
+from bilex_gui.model.exports import (
+    SEPARATORS,
+    ExportChoices,
+    ExportCount,
+    ExportField,
+    ExportSummary,
+)
+from bilex_gui.model.pairs import Languages, Pair, Segment
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING, atomic_write
-from bilex_gui.runtime.progress import Advance, Progress, no_progress, stage
+from bilex_gui.runtime.progress import Advance, Progress, stage
 from bilex_gui.runtime.wording import listed
-from bilex_gui.store import candidates, corpora
+from bilex_gui.runtime.worker_pauses import with_pauses
+from bilex_gui.store import corpora
 from bilex_gui.store.database import Store
-from bilex_gui.store.work import entries
-from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of
 
-_USUAL = ExportChoices()
 _SEGMENTS_PER_REPORT = 1000
+# Never to be changed: other programs know an entry of an earlier export by its identifier.
+_CANDIDATES = uuid.UUID("9d4b1f0a-3e57-4a8c-b2d6-71c5e08f9a24")
+_LEVELS = {Entry: "an entry", Sense: "a sense", Translation: "a translation", Example: "an example"}
+_OTHER_TITLES = {
+    "examples": "the examples",
+    "extras": "the extra fields",
+    "homograph": "the homograph number",
+    "concept": "the concept",
+}
 
 
 def export(
     store: Store,
-    languages: Languages,
+    dictionary: Dictionary,
     path: Path,
     format_name: str | None,
-    choices: ExportChoices = _USUAL,
-    progress: Progress = no_progress,
-) -> int:
+    choices: ExportChoices,
+    progress: Progress,
+) -> ExportCount:
     """Write a file, and return the number of pairs or, of a corpus, of segments."""
     if path.suffix.lower() == PROJECT_ENDING or (path.exists() and path.samefile(store.path)):
         raise BilexError(f"{path.name} is a project's name. Export the dictionary under another.")
     writer = writer_for(path, format_name)
     advance = stage(progress, "writing", 0, 1)
     if writer.write is None:
-        return _export_corpora(store, languages, writer, path, advance)
-    known = _known_entries(store)
-    dictionary = _chosen(store, languages, known, choices)
-    if not dictionary.entries:
-        raise BilexError(_why_nothing(known, choices))
+        return ExportCount(_export_corpora(store, dictionary.languages, writer, path, advance))
+    lexicon = chosen_lexicon(store, dictionary, choices)
+    translated = [entry for entry in lexicon.entries if entry.translations]
+    if not translated:
+        raise BilexError(_why_nothing(dictionary, choices))
+    if writer.needs_translations:
+        lexicon.losses["entries with no translation"] += len(lexicon.entries) - len(translated)
+        lexicon = replace(lexicon, entries=translated)
     with atomic_write(path) as temporary:
         advance(0.3)
-        writer.write(dictionary, temporary)
+        writer.write(lexicon, temporary)
         advance(1)
-    return _pair_count(dictionary)
+    count = ExportCount(_pair_count(lexicon))
+    count.losses = tuple(
+        f"The format has no place for {what} ({times:,})."
+        for what, times in (_fields_not_held(lexicon, writer) + lexicon.losses).items()
+    )
+    return count
 
 
-def summary(store: Store, languages: Languages, choices: ExportChoices) -> ExportSummary:
-    known = _known_entries(store)
-    dictionary = _chosen(store, languages, known, choices)
+def summary(store: Store, dictionary: Dictionary, choices: ExportChoices) -> ExportSummary:
+    lexicon = chosen_lexicon(store, dictionary, choices)
     return ExportSummary(
-        len(dictionary.entries), _pair_count(dictionary), _segment_count(store), _subjects(known)
+        len(lexicon.entries), _pair_count(lexicon), _segment_count(store), _subjects(dictionary)
     )
 
 
-def _known_entries(store: Store) -> dict[str, Entry]:
-    with store.reading() as db:
-        return entries.by_key(db)
-
-
-def _chosen(
-    store: Store, languages: Languages, known: dict[str, Entry], choices: ExportChoices
-) -> Lexicon:
+def chosen_lexicon(store: Store, dictionary: Dictionary, choices: ExportChoices) -> Lexicon:
+    """Return the entries, translations and fields that an export is to hold."""
     if choices.separator not in SEPARATORS:
         raise BilexError(f"“{choices.separator}” is not one of: {', '.join(SEPARATORS)}.")
-    found, scores = dict(known), {}
+    entries, languages, scores = dictionary.entries(), dictionary.languages, {}
     if choices.candidates:
-        with store.reading() as db:
-            unreviewed = candidates.open_above(db, *choices.candidates)
-        for key, headword, translation, score in unreviewed:
-            entry = found.get(key, Entry(headword))
-            candidate = Decision(one_line(entry.headword), one_line(translation), Status.OPEN)
-            found[key] = replace(entry, translations=(*entry.translations, candidate))
-            scores[candidate.pair] = score
-    chosen = [
-        _trimmed(tidied(entry), languages, choices)
-        for entry in found.values()
-        if choices.subject is None or _folded(entry.details.subject) == _folded(choices.subject)
+        scores = dictionary.open_candidates(*choices.candidates)
+        entries = _with_candidates(entries, scores, languages)
+    if choices.subject is not None:
+        entries = [one for entry in entries if (one := _of_subject(entry, choices.subject)).senses]
+    if choices.reverse:
+        entries = reversed_entries(entries, languages)
+        languages = Languages(languages.target, languages.source)
+        scores = {Pair(target, source): score for (source, target), score in scores.items()}
+    if choices.accepted_only:
+        allowed = (
+            only_translations(entry, lambda one: one.status is not Status.FORBIDDEN)
+            for entry in entries
+        )
+        entries = [
+            new
+            for old, new in zip(entries, allowed, strict=True)
+            if new.translations or not old.translations
+        ]
+    unwanted = {name for one in set(ExportField) - set(choices.fields) for name in one.attributes}
+    entries = [
+        only_translations(cleaned(entry, unwanted), lambda one: one.text)
+        for entry in with_pauses(entries)
     ]
-    place = alphabetical(languages.source)
     return Lexicon(
-        one_line(store.path.stem),
+        cleaned(Entry(store.path.stem)).headword,
         languages,
-        sorted(
-            (entry for entry in chosen if entry.translations and entry.headword),
-            key=lambda entry: place(entry.headword),
-        ),
+        [entry for entry in entries if entry.headword],
         scores,
         SEPARATORS[choices.separator],
+        choices.reverse,
     )
 
 
-def _trimmed(entry: Entry, languages: Languages, choices: ExportChoices) -> Entry:
-    """Return the entry with only the chosen translations and fields."""
-    unwanted = {Status.FORBIDDEN} if choices.accepted_only else set()
-    spellings = {key_of(one.target, languages.target): one.target for one in entry.translations}
-    left_out = {one.target for one in entry.translations if one.status in unwanted}
-    fields = zip(
-        (ExportField.PART_OF_SPEECH, ExportField.SUBJECT, ExportField.NOTE),
-        entry.details,
-        strict=True,
-    )
-    examples = (
-        replace(one, translation=spellings.get(key_of(one.translation, languages.target), ""))
-        for one in (entry.examples if ExportField.EXAMPLES in choices.fields else ())
-    )
-    return Entry(
-        entry.headword,
-        tuple(one for one in entry.translations if one.target and one.target not in left_out),
-        Details._make(text if field in choices.fields else "" for field, text in fields),
-        tuple(one for one in examples if one.translation not in left_out),
-    )
+def _with_candidates(
+    entries: Sequence[Entry], candidates: Iterable[Pair], languages: Languages
+) -> list[Entry]:
+    """Add each candidate to its headword's first entry, as an open translation."""
+    firsts = {entry.headword: entry for entry in reversed(entries)}
+    by_id = {entry.id: entry for entry in entries}
+    for source, target in candidates:
+        entry_id = uuid.uuid5(
+            _CANDIDATES, f"{languages.source} {languages.target} {key_of(source, languages.source)}"
+        )
+        sense = Sense(id=str(uuid.uuid5(entry_id, "")))
+        entry = firsts.get(source, Entry(source, (sense,), id=str(entry_id)))
+        candidate = Translation(target, Status.OPEN, id=str(uuid.uuid5(entry_id, target)))
+        firsts[source] = by_id[entry.id] = with_translation(entry, candidate)
+    return in_alphabet(by_id.values(), languages.source)
 
 
-def _why_nothing(known: dict[str, Entry], choices: ExportChoices) -> str:
+def _of_subject(entry: Entry, subject: str) -> Entry:
+    senses = (sense for sense in entry.senses if _folded(sense.subject) == _folded(subject))
+    return replace(entry, senses=tuple(senses))
+
+
+def _fields_not_held(lexicon: Lexicon, writer: Writer) -> Counter[str]:
+    lost: Counter[str] = Counter()
+    for entry in lexicon.entries:
+        for part in (*entry.parts(), *examples_in(entry)):
+            titles = {
+                one.name: f"the {one.title}" for one in text_fields(type(part))
+            } | _OTHER_TITLES
+            for name, value in vars(part).items():
+                if (
+                    value
+                    and name in titles
+                    and name not in ("headword", "text")
+                    and not writer.holds(type(part), name)
+                ):
+                    lost[f"{titles[name]} of {_LEVELS[type(part)]}"] += 1
+    return lost
+
+
+def _why_nothing(dictionary: Dictionary, choices: ExportChoices) -> str:
     if choices.subject is not None:
-        subjects = _subjects(known)
+        subjects = _subjects(dictionary)
         offer = f" The subject fields are {listed(subjects)}." if subjects else ""
         return f"No entry to export has the subject field “{choices.subject}”.{offer}"
     if choices.candidates:
@@ -132,17 +177,17 @@ def _why_nothing(known: dict[str, Entry], choices: ExportChoices) -> str:
     return "There is nothing to export yet. Accept some translations first."
 
 
-def _subjects(known: dict[str, Entry]) -> tuple[str, ...]:
-    spellings = {_folded(entry.details.subject): entry.details.subject for entry in known.values()}
-    return tuple(spellings[key] for key in sorted(spellings) if key)
+def _subjects(dictionary: Dictionary) -> tuple[str, ...]:
+    spellings = {_folded(subject): subject for subject in dictionary.subjects()}
+    return tuple(spellings[key] for key in sorted(spellings))
 
 
 def _folded(subject: str) -> str:
     return one_line(subject).casefold()
 
 
-def _pair_count(dictionary: Lexicon) -> int:
-    return sum(len(entry.translations) for entry in dictionary.entries)
+def _pair_count(lexicon: Lexicon) -> int:
+    return sum(len(entry.translations) for entry in lexicon.entries)
 
 
 def _export_corpora(

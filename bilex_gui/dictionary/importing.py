@@ -1,24 +1,30 @@
 """Takes in a dictionary, as seeds or as decisions."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+import hashlib
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.dictionary.entries import take_in
+from bilex_gui.dictionary.cleaning import cleaned
+from bilex_gui.dictionary.incoming import Intake
+from bilex_gui.dictionary.reverse import reversed_entries
+from bilex_gui.dictionary.transaction import Transaction, transaction
 from bilex_gui.formats.entries import entries_in_file
 from bilex_gui.formats.io.log import ImportLog
-from bilex_gui.formats.lexicons.entry_parts import tidied
-from bilex_gui.model.corpora import Units
 from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.model.entries import DictionaryReport, DictionaryRole, Entry, Example
+from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
+from bilex_gui.model.entries import DEPRECATED, Entry, Translation
+from bilex_gui.model.entry_edits import combined, is_blank, only_translations, with_fields
 from bilex_gui.model.imports import ImportOptions
-from bilex_gui.model.pairs import Pair, Side
+from bilex_gui.model.pairs import Languages, Pair, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted, listed
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.database import Store
+from bilex_gui.store.work import entries as stored_entries
 from bilex_gui.store.work import seeds
-from bilex_gui.text.folding import keys_of
+from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import name_of
 
 _PAIRS_SAMPLED = 1000
@@ -28,6 +34,17 @@ _DECISIVE = 3
 
 def pairs_in(options: ImportOptions, log: ImportLog) -> list[Decision]:
     return _pairs(_usable(options, log))
+
+
+def accepted_pairs(entries: Iterable[Entry]) -> list[Pair]:
+    """Return the accepted pairs but for those whose headword is marked as not to be used."""
+    return [
+        Pair(entry.headword, one.text)
+        for entry in entries
+        for sense in entry.senses
+        for one in sense.translations
+        if one.status is Status.ACCEPTED and DEPRECATED not in sense.labels
+    ]
 
 
 def read_entries(
@@ -40,53 +57,129 @@ def read_entries(
     log.notes.append(
         f"The {name_of(options.languages.target)} words came first, so the sides were swapped."
     )
-    return [swapped for entry in entries for swapped in _swapped(entry)]
+    swapped = Languages(options.languages.target, options.languages.source)
+    return reversed_entries(entries, swapped, every_status=True)
 
 
 def import_dictionary(
-    store: Store, options: ImportOptions, role: DictionaryRole
+    store: Store,
+    options: ImportOptions,
+    role: DictionaryRole,
+    load_index: Callable[[], CorpusIndex],
 ) -> DictionaryReport:
-    """Add a file's pairs. What the project has decided already stands."""
-    name, languages, log = options.path.name, options.languages, ImportLog()
-    entries = read_entries(options, log, lambda: CorpusIndex.load(store, languages, Units.FORMS))
+    """Add a file as seeds or as entries, in one step. What the project has already stands."""
+    name, log = options.path.name, ImportLog()
+    entries = read_entries(options, log, load_index)
     wanted = {Status.ACCEPTED} if role is DictionaryRole.SEED else set(Status) - {Status.OPEN}
     skipped = log.skipped + Counter(
         f"marked as {one.status}" for one in _pairs(entries) if one.status not in wanted
     )
-    entries = [
-        replace(entry, translations=kept)
-        for entry in entries
-        if (kept := tuple(one for one in entry.translations if one.status in wanted))
-    ]
-    if not entries:
-        raise _nothing_in(name, skipped)
-    pairs = [one.pair for one in _pairs(entries)]
-    distinct = len(
-        set(pairs) if role is DictionaryRole.SEED else {keys_of(*one, languages) for one in pairs}
-    )
+    pairs = [one.pair for one in _pairs(entries) if one.status in wanted]
     if role is DictionaryRole.SEED:
-        with store.writing() as db:
-            added = seeds.add(db, name, pairs)
-    else:
-        step = take_in(store, languages, f"Import {name}", entries)
-        added = len(step.pairs) if step else 0
-    skipped["that the file repeats"] = len(pairs) - distinct
-    skipped["that the project had already"] = distinct - added
-    return DictionaryReport(name, role, added, dict(+skipped), tuple(log.notes))
+        usable = accepted_pairs(entries)
+        skipped["whose headword is marked as not to be used"] += len(pairs) - len(usable)
+        pairs = usable
+    if not pairs:
+        raise _nothing_in(name, +skipped)
+    with transaction(store, options.languages, f"Import {name}") as changes:
+        if role is DictionaryRole.SEED:
+            added, repeats = seeds.add(changes.step, name, pairs), len(pairs) - len(set(pairs))
+        else:
+            open_pairs = {pair for pair in pairs if changes.status(pair) is Status.OPEN}
+            entries, repeats = _without_repeats(entries)
+            if disputed := _take_in(changes, name, entries):
+                log.notes.append(
+                    f"It has {counted(disputed, 'field')} otherwise than the project. Yours stand "
+                    "until you rule on them, in the Conflicts tab."
+                )
+            added = sum(changes.status(pair) is not Status.OPEN for pair in open_pairs)
+            skipped["that you have corrected"] = len(open_pairs) - added
+    skipped["that the file repeats"] = repeats
+    skipped["that the project had already"] = (
+        len(set(pairs)) - added - skipped["that you have corrected"]
+    )
+    return DictionaryReport(name, role, added, dict(+skipped), tuple(log.notes), changes.step.taken)
+
+
+def _take_in(changes: Transaction, name: str, entries: Sequence[Entry]) -> int:
+    """Join a file's entries to the project's. Return the number of fields that are disputed."""
+    intake, disputed = Intake(changes, name, entries), 0
+    for entry in with_pauses(_with_own_concepts(changes, name, entries)):
+        theirs = only_translations(
+            entry, lambda one: one.status in (Status.ACCEPTED, Status.FORBIDDEN)
+        )
+        ours = intake.counterpart(theirs)
+        theirs, _ = intake.without_settled(ours, theirs)
+        if theirs.translations or not entry.translations or (ours and not is_blank(theirs)):
+            disputed += intake.dispute(intake.take(None, ours, theirs))
+    for one in _pairs(entries):
+        if one.status is Status.REJECTED and changes.status(one.pair) is Status.OPEN:
+            changes.decide(one.pair, Status.REJECTED)
+    return disputed
+
+
+def _with_own_concepts(
+    changes: Transaction, name: str, entries: Sequence[Entry]
+) -> Iterator[Entry]:
+    """Rename the concepts whose identifiers the project uses for others: many files have a c1."""
+
+    def members(some: Iterable[Entry]) -> dict[str, set[str]]:
+        found = defaultdict(set)
+        for entry in some:
+            for sense in entry.senses:
+                found[sense.concept].add(entry.headword)
+        return found
+
+    theirs = members(entries)
+    ours = members(stored_entries.with_concepts(changes.step.db, theirs.keys() - {""}))
+    suffix = hashlib.sha256(name.encode(errors="replace")).hexdigest()[:6]
+    for entry in entries:
+        for sense in entry.senses:
+            if (
+                sense.concept
+                and sense.concept in ours
+                and ours[sense.concept].isdisjoint(theirs[sense.concept])
+            ):
+                entry = with_fields(entry, sense.id, concept=f"{sense.concept}-{suffix}")
+        yield entry
+
+
+def _without_repeats(entries: Sequence[Entry]) -> tuple[list[Entry], int]:
+    """Join a translation that a sense has twice. Return the entries, and how many there were."""
+    joined, repeats = [], 0
+    for entry in entries:
+        senses = []
+        for sense in entry.senses:
+            firsts: dict[str, Translation] = {}
+            for one in sense.translations:
+                first = firsts.get(one.text)
+                is_new = first is None or first.status is Status.OPEN
+                repeats += not is_new and one.status is not Status.OPEN
+                firsts[one.text] = one if first is None or is_new else combined(first, one)
+            senses.append(replace(sense, translations=tuple(firsts.values())))
+        joined.append(replace(entry, senses=tuple(senses)))
+    return joined, repeats
 
 
 def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:
+    """Return the entries that have a headword. One with no translation has to say something."""
+    source, target = options.languages
     entries = []
-    for entry in map(tidied, entries_in_file(options, log)):
-        whole = []
-        for one in entry.translations:
-            if all(keys_of(*one.pair, options.languages)):
-                whole.append(one)
-            elif any(one.pair):
-                log.skipped["with one side only"] += 1
-        if whole:
-            entries.append(replace(entry, translations=tuple(whole)))
-    if not entries:
+    for entry in map(cleaned, entries_in_file(options, log)):
+        has_headword = bool(key_of(entry.headword, source))
+        texts = [bool(key_of(one.text, target)) for one in entry.translations]
+        log.skipped.update("with one side only" for has_text in texts if has_text != has_headword)
+        senses = (
+            replace(
+                sense,
+                translations=tuple(one for one in sense.translations if key_of(one.text, target)),
+            )
+            for sense in entry.senses
+        )
+        entry = replace(entry, senses=tuple(senses))
+        if has_headword and not (texts and is_blank(entry)):
+            entries.append(entry)
+    if not _pairs(entries):
         raise _nothing_in(options.path.name, log.skipped)
     return entries
 
@@ -98,7 +191,11 @@ def _nothing_in(name: str, skipped: Counter[str]) -> BilexError:
 
 
 def _pairs(entries: Sequence[Entry]) -> list[Decision]:
-    return [one for entry in entries for one in entry.translations]
+    return [
+        Decision(entry.headword, one.text, one.status)
+        for entry in entries
+        for one in entry.translations
+    ]
 
 
 def _is_reversed(pairs: Sequence[Decision], index: CorpusIndex) -> bool:
@@ -110,13 +207,3 @@ def _is_reversed(pairs: Sequence[Decision], index: CorpusIndex) -> bool:
 
     fits = Counter((held(pair), held(Pair(pair.target, pair.source))) for pair in sample)
     return fits[False, True] >= _DECISIVE * max(fits[True, False], 1)
-
-
-def _swapped(entry: Entry) -> Iterator[Entry]:
-    examples = tuple(
-        Example(one.target, one.source, one.translation and entry.headword)
-        for one in entry.examples
-    )
-    for one in entry.translations:
-        pair = Decision(one.target, one.source, one.status)
-        yield Entry(one.target, (pair,), entry.details, examples)

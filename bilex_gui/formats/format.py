@@ -7,7 +7,8 @@ from pathlib import Path
 
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.table_file import ReadSheets
-from bilex_gui.formats.values import Concept, DocumentPassage, Lexicon
+from bilex_gui.formats.values import DocumentPassage, Lexicon
+from bilex_gui.model.entries import Entry, Example, Sense, Translation
 from bilex_gui.model.exports import ExportField
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Segment, Side
@@ -46,7 +47,10 @@ class DocumentReader:
 class LexiconReader:
     """Reads a dictionary or a termbase, in any number of languages."""
 
-    concepts: Callable[[ImportOptions, ImportLog], Iterator[Concept]]
+    entries: Callable[[ImportOptions, ImportLog], Iterator[Entry]]
+    """Yields each entry once, for the project's languages. Its translations may have any status."""
+    languages: Callable[[ImportOptions, ImportLog], list[str]]
+    """Returns the languages that the file has, that of its headwords first."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,14 @@ class Writer:
     write_segments: Callable[[Languages, Iterable[Segment], Path], int] | None = None
     """In place of `write`: writes the aligned corpora, and returns the number of segments."""
     fields: Set[ExportField] = frozenset(ExportField)
+    """Those that it has any room for, which the user is offered."""
+    holds: Callable[[type, str], bool] = lambda level, name: True
+    """Tells whether it writes an attribute of `Entry`, `Sense`, `Translation` or `Example`.
+
+    The export names all others that hold something. `holding` makes one from lists of names.
+    """
+    needs_translations: bool = False
+    """Whether it has no place for an entry without a translation."""
     name: str = ""
     title: str = ""
     endings: tuple[str, ...] = ()
@@ -71,6 +83,14 @@ class Writer:
     def unit(self) -> str:
         """What an export in this format is counted in."""
         return "pair" if self.write else "segment"
+
+
+def holding(
+    *, entry: str = "", sense: str = "", translation: str = "", example: str = ""
+) -> Callable[[type, str], bool]:
+    """Make a `Writer.holds` from the names of the attributes on each level, parted by spaces."""
+    names = {Entry: entry, Sense: sense, Translation: translation, Example: example}
+    return lambda level, name: name in names[level].split()
 
 
 @dataclass(frozen=True, eq=False)

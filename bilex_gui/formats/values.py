@@ -1,5 +1,6 @@
 """The plain values that readers of documents and dictionaries yield, and that writers take."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -50,7 +51,12 @@ class Lexicon:
     title: str
     languages: Languages
     entries: Sequence[Entry]
-    """Each is tidied, and has a translation. A translation that is open is a candidate."""
+    """In the alphabet's order, and free of control characters. An open translation is a candidate."""
     scores: Mapping[Pair, float] = field(default_factory=dict)
     """The score of each candidate."""
     separator: str = ","
+    is_reversed: bool = False
+    """Whether the entries were made from the project's translations. `languages` are swapped too."""
+    losses: Counter[str] = field(default_factory=Counter)
+    """What the writer had to leave out, beyond what `Writer.holds` says: how often, by a phrase
+    that follows "The format has no place for", such as "examples with no source sentence"."""

@@ -1,13 +1,16 @@
-"""The dictionary's entries: a headword with all that the lexicographer has said of it."""
+"""The dictionary's entries, after OASIS DMLex: an entry has senses, and a sense translations.
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+To add a field, declare it here with `_text` or `_texts`. It is then stored, merged, edited and told
+in the history with no more code, and an export names it if its format does not hold it.
+"""
+
+import uuid
+from collections.abc import Iterator
+from dataclasses import KW_ONLY, dataclass, field, fields
 from datetime import datetime
-from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.runtime.wording import counted
+from bilex_gui.model.decisions import Status
 
 PARTS_OF_SPEECH = (
     "noun",
@@ -24,37 +27,156 @@ PARTS_OF_SPEECH = (
     "numeral",
     "interjection",
 )
-"""Those that the window offers. An entry may have any other."""
+GENDERS = ("masculine", "feminine", "neuter", "common")
+PREFERRED = "preferred"
+DEPRECATED = "deprecated"
+"""The labels that a termbase's statuses become: on a translation, or for a headword on its sense."""
 
 
-class Details(NamedTuple):
-    part_of_speech: str = ""
-    subject: str = ""
-    note: str = ""
+class TextField(NamedTuple):
+    """Describes a field that the lexicographer types."""
 
-    def filled(self, fallback: "Details") -> "Details":
-        return Details._make(own or other for own, other in zip(self, fallback, strict=True))
+    name: str
+    title: str
+    is_list: bool = False
+    """Whether it holds a tuple of short texts, and not one text."""
+    is_long: bool = False
+    """Whether its text may have several lines."""
+    choices: tuple[str, ...] = ()
+    """What the window offers. Any other text is allowed too."""
+
+
+def _text(title: str, **traits: Any) -> Any:
+    return field(default="", metadata={"title": title, **traits})
+
+
+def _texts(title: str) -> Any:
+    return field(default=(), metadata={"title": title, "is_list": True})
+
+
+def new_id() -> str:
+    return str(uuid.uuid4())
+
+
+@dataclass(frozen=True)
+class Extra:
+    """A named field for which an entry has no place of its own. A name may come several times."""
+
+    name: str
+    value: str
+    markup: str = field(default="", repr=False)
+    """How an imported file wrote it, so that an export in that format can write it alike."""
 
 
 @dataclass(frozen=True)
 class Example:
+    """A sentence and its translation. Either may be empty."""
+
     source: str
-    target: str
-    """Either may be empty: a sentence of unaligned text has no partner."""
-    translation: str = ""
-    """The translation that it shows, if one was on screen when it was chosen."""
+    target: str = ""
+    _: KW_ONLY
+    reference: str = _text("source")
+    """Where it is quoted from."""
+    extras: tuple[Extra, ...] = ()
+
+
+@dataclass(frozen=True)
+class Translation:
+    text: str = field(metadata={"title": "translation"})
+    status: Status = Status.ACCEPTED
+    """Accepted or forbidden. Only in an export is a translation ever open: it is a candidate."""
+    _: KW_ONLY
+    gender: str = _text("gender", choices=GENDERS)
+    part_of_speech: str = _text("part of speech", choices=PARTS_OF_SPEECH)
+    """Only where it differs from that of the sense."""
+    forms: tuple[str, ...] = _texts("inflected forms")
+    labels: tuple[str, ...] = _texts("labels")
+    note: str = _text("note", is_long=True)
+    examples: tuple[Example, ...] = ()
+    extras: tuple[Extra, ...] = ()
+    replaces: tuple[str, ...] = ()
+    """The candidate and the earlier wordings that it was corrected from, the latest last."""
+    id: str = field(default_factory=new_id, repr=False)
+
+
+@dataclass(frozen=True)
+class Sense:
+    translations: tuple[Translation, ...] = ()
+    """In the lexicographer's order, the forbidden ones last."""
+    _: KW_ONLY
+    part_of_speech: str = _text("part of speech", choices=PARTS_OF_SPEECH)
+    indicator: str = _text("indicator")
+    """A word or two that tell this sense from the others."""
+    definition: str = _text("definition", is_long=True)
+    """In the headword's language."""
+    target_definition: str = _text("translated definition", is_long=True)
+    """In the translations' language."""
+    subject: str = _text("subject field")
+    labels: tuple[str, ...] = _texts("labels")
+    reference: str = _text("source")
+    """Where the sense or its definition comes from."""
+    note: str = _text("note", is_long=True)
+    examples: tuple[Example, ...] = ()
+    """Those that show none of its translations in particular."""
+    extras: tuple[Extra, ...] = ()
+    concept: str = ""
+    """An identifier that it shares with its synonyms in other entries, as it does definitions."""
+    id: str = field(default_factory=new_id, repr=False)
 
 
 @dataclass(frozen=True)
 class Entry:
-    headword: str
-    translations: tuple[Decision, ...] = ()
-    """The accepted ones in the lexicographer's order, and then the forbidden ones."""
-    details: Details = Details()  # noqa: RUF009 - a tuple
-    examples: tuple[Example, ...] = ()
+    headword: str = field(metadata={"title": "headword"})
+    senses: tuple[Sense, ...] = ()
+    _: KW_ONLY
+    homograph: int = 0
+    """From 1 among the entries that are spelled alike; 0 for a headword that is alone."""
+    gender: str = _text("gender", choices=GENDERS)
+    pronunciation: str = _text("pronunciation")
+    forms: tuple[str, ...] = _texts("inflected forms")
+    variants: tuple[str, ...] = _texts("variants")
+    note: str = _text("note", is_long=True)
+    extras: tuple[Extra, ...] = ()
+    id: str = field(default_factory=new_id, repr=False)
+    """Stays the same through every edit, as do those of its senses and translations."""
+
+    @property
+    def translations(self) -> list[Translation]:
+        """Those of all senses."""
+        return [translation for sense in self.senses for translation in sense.translations]
 
     def having(self, status: Status) -> list[str]:
-        return [one.target for one in self.translations if one.status is status]
+        """Return the texts of the translations with this status, each once."""
+        return list(dict.fromkeys(one.text for one in self.translations if one.status == status))
+
+    def blocks(self) -> dict[str, list[Sense]]:
+        """Return the senses by part of speech, in the order in which they are printed."""
+        blocks: dict[str, list[Sense]] = {}
+        for sense in self.senses:
+            blocks.setdefault(sense.part_of_speech, []).append(sense)
+        return blocks
+
+    def parts(self) -> Iterator["Part"]:
+        """Yield the entry itself, and then each sense followed by its translations."""
+        yield self
+        for sense in self.senses:
+            yield sense
+            yield from sense.translations
+
+
+Part = Entry | Sense | Translation
+"""A level of an entry that has an identifier."""
+
+
+_TEXT_FIELDS: dict[type, tuple[TextField, ...]] = {
+    level: tuple(TextField(one.name, **one.metadata) for one in fields(level) if one.metadata)
+    for level in (Entry, Sense, Translation, Example)
+}
+
+
+def text_fields(level: type) -> tuple[TextField, ...]:
+    """Return the typed fields of `Entry`, `Sense`, `Translation` or `Example`, in their order."""
+    return _TEXT_FIELDS[level]
 
 
 @dataclass(frozen=True)
@@ -66,23 +188,7 @@ class HistoryEvent:
     what: str
 
 
-class DictionaryRole(StrEnum):
-    """What an imported dictionary is for."""
-
-    SEED = "seed"
-    ACCEPTED = "accepted"
-
-
-@dataclass(frozen=True)
-class DictionaryReport:
-    name: str
-    role: DictionaryRole
-    pairs: int
-    skipped: Mapping[str, int]
-    notes: tuple[str, ...]
-
-    def __str__(self) -> str:
-        skipped = (f"Left out {counted(n, 'pair')} {why}." for why, n in self.skipped.items())
-        role = "seeds" if self.role is DictionaryRole.SEED else "decisions"
-        stored = f"Imported {counted(self.pairs, 'pair')} from {self.name} as {role}."
-        return "\n".join([stored, *skipped, *self.notes])
+class Details(NamedTuple):  # TEMPORARY: goes when nothing imports it
+    part_of_speech: str = ""
+    subject: str = ""
+    note: str = ""

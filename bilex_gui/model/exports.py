@@ -16,6 +16,21 @@ class ExportField(StrEnum):
     SUBJECT = "subject"
     NOTE = "note"
     EXAMPLES = "examples"
+    GENDER = "gender"
+    PRONUNCIATION = "pronunciation"
+    FORMS = "forms"
+    VARIANTS = "variants"
+    INDICATOR = "indicator"
+    DEFINITION = "definition"
+    LABELS = "labels"
+    SOURCE = "source"
+    EXTRAS = "extras"
+
+    @property
+    def attributes(self) -> tuple[str, ...]:
+        """The attributes that it stands for, on every level of an entry that has them."""
+        special = {"definition": ("definition", "target_definition"), "source": ("reference",)}
+        return special.get(self.value, (self.value.replace("-", "_"),))
 
 
 @dataclass(frozen=True)
@@ -28,6 +43,15 @@ class ExportChoices:
     fields: Set[ExportField] = frozenset(ExportField)
     separator: str = "comma"
     """Of a CSV file."""
+    reverse: bool = False
+    """Whether the translations become the headwords."""
+
+
+class ExportCount(int):
+    """The number of pairs or segments written. It is a number, as scripts have always had one."""
+
+    losses: tuple[str, ...] = ()
+    """A sentence for each kind of thing that the format could not hold."""
 
 
 @dataclass(frozen=True)

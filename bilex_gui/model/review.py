@@ -6,6 +6,7 @@ from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
 from bilex_gui.model.decisions import Status
+from bilex_gui.model.pairs import Pair
 from bilex_gui.model.runs import Run
 
 
@@ -55,6 +56,8 @@ class HeadwordQuery:
 
 @dataclass(frozen=True)
 class ListedCandidate:
+    """A row under a headword: one of the run's candidates, or a wording of the reviewer's own."""
+
     text: str
     status: Status
     score: float | None
@@ -63,24 +66,44 @@ class ListedCandidate:
     evidence: Mapping[str, float]
     clue: str = ""
     """Evidence that is words, such as an anchor."""
+    headword: str = ""
+    """If it is decided, the headword as the decision spells it, which the run may not."""
 
 
 @dataclass(frozen=True)
 class Headword:
+    """A row of the review list."""
+
     number: int
     text: str
     frequency: int
     is_fragment: bool
-    is_ignored: bool
-    translations: tuple[ListedCandidate, ...]
+    candidates: tuple[ListedCandidate, ...]
     """The run's candidates by rank, and then the reviewer's own wordings."""
+    ignored_as: tuple[str, ...] = ()
+    """The spellings under which the reviewer has said that it is to get no entry."""
+
+    @property
+    def is_ignored(self) -> bool:
+        return bool(self.ignored_as)
+
+    @property
+    def spellings(self) -> list[str]:
+        """Its own spelling, and those under which its pairs were decided."""
+        return list(
+            dict.fromkeys([self.text, *(self.pair_with(one).source for one in self.candidates)])
+        )
+
+    def pair_with(self, candidate: ListedCandidate) -> Pair:
+        """Return the pair that a decision on one of its candidates is about."""
+        return Pair(candidate.headword or self.text, candidate.text)
 
     def having(self, status: Status) -> list[ListedCandidate]:
-        return [translation for translation in self.translations if translation.status is status]
+        return [candidate for candidate in self.candidates if candidate.status is status]
 
     @property
     def best(self) -> ListedCandidate | None:
-        """The first accepted translation or, failing that, the first that is still open."""
+        """The first accepted candidate or, failing that, the first that is still open."""
         return next(iter(self.having(Status.ACCEPTED) or self.having(Status.OPEN)), None)
 
     @property

@@ -15,7 +15,7 @@ from bilex_gui.formats.format import Format
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.registry import GLOSSARIES
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair
 from bilex_gui.previews.guesses import Contents, cancellable_log

@@ -14,7 +14,7 @@ from bilex_gui.formats.io.archives import ending_of, is_folder, plain_name
 from bilex_gui.formats.io.log import ImportLog, ReadMonitor
 from bilex_gui.formats.registry import BILINGUAL, LAID_OUT, LEXICONS
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
 from bilex_gui.runtime.progress import Progress, no_progress

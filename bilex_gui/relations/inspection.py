@@ -34,8 +34,7 @@ def inspect(run_index: CandidateIndex, pair: Pair, max_tokens: int, advance: Adv
     examined = even_sample(segments, index.lengths[Side.SOURCE][segments], max_tokens)
     with index.store.reading() as db:
         known = KnownPairs(run_index, decisions.accepted_pairs(db))
-        keys = keys_of(*pair, index.languages)
-        decision = decisions.of_headword(db, keys.source).get(keys)
+        decision = decisions.on_pair(db, pair, keys_of(*pair, index.languages))
 
     meetings_with: dict[PairId, _Meetings] = defaultdict(_Meetings)
     for number, segment in enumerate(examined.tolist()):

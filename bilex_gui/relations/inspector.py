@@ -1,6 +1,7 @@
 """Answers the questions about conflicts and alliances: of one pair, or of the whole project."""
 
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.relations import Conflict, Inspection, RelationExample, SharedContext
 from bilex_gui.model.runs import Run
@@ -16,14 +17,17 @@ from bilex_gui.store.work import decisions
 
 
 class Inspector:
-    def __init__(self, store: Store, corpora: Corpora, runs: Runs) -> None:
+    def __init__(self, store: Store, corpora: Corpora, runs: Runs, dictionary: Dictionary) -> None:
         self._store, self._corpora, self._runs = store, corpora, runs
+        self._dictionary = dictionary
         self._candidates: CandidateIndex | None = None
 
     def inspect(self, pair: Pair, method: str | None) -> Inspection:
         """Find a pair's relations to the accepted pairs, and to the latest run's candidates."""
         run = self._runs.require_latest(method) if method else self._runs.latest()
-        candidates = CandidateIndex(self._corpora.index(), run)
+        candidates = CandidateIndex(
+            self._corpora.index(), self._dictionary.decisions_in(run) if run else None
+        )
         return inspect(candidates, pair, THOROUGH_SAMPLE, lambda _: None)
 
     def inspect_quickly(self, run: Run, pair: Pair, progress: Progress) -> Inspection:
@@ -38,8 +42,9 @@ class Inspector:
         return conflicts.examples_of_relation(self._corpora.cache.index, one, other)
 
     def most_contested(self, run: Run, limit: int) -> list[Conflict]:
+        decided = list(self._dictionary.decisions_in(run).touched())
         with self._store.reading() as db:
-            return relations.most_contested(db, run.id, limit)
+            return relations.most_contested(db, run.id, limit, decided)
 
     def contradictions(self, progress: Progress) -> list[Conflict]:
         """Find the conflicts between accepted pairs."""
@@ -51,5 +56,5 @@ class Inspector:
     def _candidates_of(self, run: Run) -> CandidateIndex:
         kept, index = self._candidates, self._corpora.cache.index
         if kept is None or kept.index is not index or kept.run != run:
-            kept = self._candidates = CandidateIndex(index, run)
+            kept = self._candidates = CandidateIndex(index, self._dictionary.decisions_in(run))
         return kept

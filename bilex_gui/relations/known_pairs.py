@@ -8,12 +8,12 @@ import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.occurrences import TokenizedText, pair_occurrences
+from bilex_gui.dictionary.run_decisions import RunDecisions
 from bilex_gui.extract.relation_rules import PlacedPair, TermPlaces
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Pair, Side
-from bilex_gui.model.runs import Run
 from bilex_gui.runtime.worker_pauses import with_pauses
-from bilex_gui.store import headwords, relations
+from bilex_gui.store import relations
 from bilex_gui.text.signatures import lengthened, signatures_of
 
 TermId = tuple[int, int]
@@ -32,8 +32,9 @@ class KnownPair(NamedTuple):
 class CandidateIndex:
     """A run's candidates by their signatures. It is slow to load, and never changes."""
 
-    def __init__(self, index: CorpusIndex, run: Run | None) -> None:
-        self.index, self.run = index, run
+    def __init__(self, index: CorpusIndex, decided: RunDecisions | None) -> None:
+        self.index, self.decided = index, decided
+        self.run = run = decided.run if decided else None
         self._term_ids: dict[tuple[Side, str], TermId | None] = {}
         self._records = np.zeros(0, relations.SIGNATURE_TYPE)
         if run:
@@ -115,17 +116,16 @@ class KnownPairs:
         return known
 
     def _open_candidates(self, wanted: Sequence[PairId]) -> dict[PairId, KnownPair]:
-        if (run := self._run_index.run) is None:
+        if (decided := self._run_index.decided) is None:
             return {}
         candidates = self._run_index.candidates_of({source for source, _ in wanted})
         places = {one: candidates[one] for one in wanted if one in candidates}
         numbers = list({number for number, _ in places.values()})
-        with self._index.store.reading() as db:
-            by_number = dict(zip(numbers, headwords.headwords(db, run, numbers), strict=True))
+        by_number = dict(zip(numbers, decided.headwords(numbers), strict=True))
         known = {}
         for pair_id, (number, rank) in places.items():
             headword = by_number[number]
-            translation = headword.translations[rank - 1]
+            translation = headword.candidates[rank - 1]
             if translation.status is Status.OPEN:
                 pair = Pair(headword.text, translation.text)
                 known[pair_id] = KnownPair(

@@ -8,10 +8,10 @@ import numpy as np
 
 from bilex_gui.corpora.concordance_lines import TokenStreams
 from bilex_gui.corpora.index import CorpusIndex
+from bilex_gui.dictionary.run_decisions import RunDecisions
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery
-from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.store import headwords, relations
 from bilex_gui.text.folding import key_of, unaccented
@@ -23,7 +23,8 @@ _LINE_END, _TEXT_START = 10, 1
 
 
 class HeadwordList:
-    def __init__(self, index: CorpusIndex, run: Run, text_of: TokenStreams) -> None:
+    def __init__(self, index: CorpusIndex, decided: RunDecisions, text_of: TokenStreams) -> None:
+        self._decided, run = decided, decided.run
         self.index, self.run, self._text_of = index, run, text_of
         self._language = index.languages.source
         self._in_corpus: dict[int, Flags] = {}
@@ -134,7 +135,7 @@ class HeadwordList:
         numbers, starts, text = self._searched
         relevance = np.full(self.run.headwords, _ABSENT, np.int8)
         with self.index.store.reading() as db:
-            relevance[headwords.accepted_as(db, self.run, key)] = _INSIDE
+            relevance[self._decided.accepted_as(key)] = _INSIDE
             typed = headwords.number_of(db, self.run, key)
         if sought := unaccented(key).encode(errors="replace"):
             hits = _places_of(sought, text)

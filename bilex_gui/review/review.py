@@ -1,30 +1,51 @@
 """What a reviewer sees of a run, and the decisions that they take on it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 from bilex_gui.corpora.cache import CorpusCache
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.dictionary.dictionary import Dictionary
+from bilex_gui.dictionary.transaction import transaction
 from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.model.entry_edits import corrected, one_line, status_in_the_way
 from bilex_gui.model.history import Step
-from bilex_gui.model.pairs import Languages, Pair, Side
+from bilex_gui.model.pairs import Languages, Pair, Side, arrow
 from bilex_gui.model.review import FirstCandidate, Headword, RankInRun
 from bilex_gui.model.runs import Run
-from bilex_gui.review import decisions
 from bilex_gui.review.headword_list import HeadwordList
 from bilex_gui.review.run_ranks import ranks_in_runs
+from bilex_gui.review.spelling import known_spelling
 from bilex_gui.runs.runs import Runs
 from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.wording import counted
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store import headwords
 from bilex_gui.store.database import Store
-from bilex_gui.store.work import decisions as stored_decisions
+from bilex_gui.store.work import decisions
+from bilex_gui.store.work.steps import undoable_step
 from bilex_gui.text.folding import key_of
 
 # A new run is made ready while the old one is still on screen.
 _LISTS_KEPT = 2
+_VERBS = {
+    Status.ACCEPTED: "Accept",
+    Status.REJECTED: "Reject",
+    Status.FORBIDDEN: "Forbid",
+    Status.OPEN: "Reopen",
+}
 
 
 class Review:
-    def __init__(self, store: Store, languages: Languages, corpora: Corpora, runs: Runs) -> None:
+    def __init__(
+        self,
+        store: Store,
+        languages: Languages,
+        corpora: Corpora,
+        runs: Runs,
+        dictionary: Dictionary,
+    ) -> None:
+        self._dictionary = dictionary
         self._store, self._languages, self._corpora, self._runs = store, languages, corpora, runs
         self._lists: list[HeadwordList] = []
 
@@ -36,6 +57,7 @@ class Review:
         with self._corpora.renewing_cache() as cache:
             if run := run or self._runs.latest():
                 self._list_in(cache, run)
+                self.states(run)
 
     def read_ahead(self, run: Run) -> None:
         """Load the slow parts too, so that the first search or sort is as quick as the next."""
@@ -52,50 +74,120 @@ class Review:
 
     def states(self, run: Run) -> Ints:
         """Return each headword's `ReviewState`, by its number in the run."""
-        with self._store.reading() as db:
-            return headwords.states(db, run)
+        return self._dictionary.decisions_in(run).states()
 
     def headwords(self, run: Run, numbers: Sequence[int]) -> list[Headword]:
-        with self._store.reading() as db:
-            return headwords.headwords(db, run, numbers)
+        return self._dictionary.decisions_in(run).headwords(numbers)
 
     def headword_number(self, run: Run, text: str) -> int | None:
-        with self._store.reading() as db:
-            return headwords.number_of(db, run, key_of(text, self._languages.source))
+        return self._dictionary.decisions_in(run).number_of(text)
 
     def first_open_candidates(self, run: Run, numbers: Sequence[int]) -> list[FirstCandidate]:
+        """Return the best open candidate of each of these headwords that has one."""
         with self._store.reading() as db:
-            return headwords.first_open_candidates(db, run, numbers)
+            firsts = headwords.first_candidates(db, run, numbers)
+        for number, headword in self._dictionary.decisions_in(run).touched().items():
+            if number in firsts and (best := next(iter(headword.having(Status.OPEN)), None)):
+                firsts[number] = FirstCandidate(
+                    headword.text, best.text, best.score or 0, best.segments or 0
+                )
+            else:
+                firsts.pop(number, None)
+        return list(firsts.values())
 
     def ranks_in_runs(self, shown: Run, pair: Pair) -> list[RankInRun]:
         return ranks_in_runs(self._store, self._languages, shown, pair)
 
     def known_spelling(self, typed: Pair) -> Pair:
         """Return a pair that was typed in any letter case as the project spells it."""
-        return decisions.known_spelling(self._corpora.index(), self._runs.latest(), typed)
+        run = self._runs.latest()
+        return known_spelling(
+            self._corpora.index(), self._dictionary.decisions_in(run) if run else None, typed
+        )
 
     def decisions(self) -> list[Decision]:
         with self._store.reading() as db:
-            return list(stored_decisions.every(db).values())
+            return list(decisions.every(db).values())
 
-    def decide(self, source: str, target: str, status: Status) -> Step | None:
-        """Give a pair a status, and keep it spelled as it is given."""
-        return decisions.decide(self._store, self._languages, Decision(source, target, status))
+    def decide(
+        self, source: str, target: str, status: Status, *, sense_id: str = ""
+    ) -> Step | None:
+        """Give a pair a status, spelled as it is given. A new translation goes to the sense named."""
+        label = f"{_VERBS[status]} {arrow(Pair(one_line(source), one_line(target)))}"
+        with transaction(self._store, self._languages, label) as changes:
+            changes.decide(Pair(source, target), status, sense_id=sense_id)
+        return changes.step.taken
 
     def decide_many(self, pairs: Sequence[Pair], status: Status) -> Step | None:
-        return decisions.decide_many(self._store, self._languages, pairs, status)
+        label = f"{_VERBS[status]} {counted(len(pairs), 'pair')}"
+        return self._decide_all(label, dict.fromkeys(pairs, status))
 
     def accept_over(self, winner: Pair, losers: Sequence[Pair]) -> Step | None:
         """Accept a pair, and reject those in conflict with it, as one step."""
-        return decisions.accept_over(self._store, self._languages, winner, losers)
+        label = f"Reject {counted(len(losers), 'pair')} in conflict with {arrow(winner)}"
+        return self._decide_all(
+            label, {winner: Status.ACCEPTED} | dict.fromkeys(losers, Status.REJECTED)
+        )
 
     def correct(self, source: str, wording: str, replaces: str | None) -> Step | None:
-        return decisions.correct(self._store, self._languages, source, wording, replaces)
+        """Accept a wording in place of a candidate.
+
+        If that candidate is accepted, its translation is corrected as in the entry editor, and so
+        keeps its sense, its place and its examples.
+        """
+        pair, target_key = (
+            Pair(one_line(source), one_line(wording)),
+            partial(key_of, language=self._languages.target),
+        )
+        replaces = (
+            None if replaces is None or one_line(replaces) == pair.target else one_line(replaces)
+        )
+        label = f"{'Correct' if replaces else 'Accept'} {arrow(pair)}"
+        with transaction(self._store, self._languages, label) as changes:
+            homographs, status = changes.homographs(pair.source), changes.status(pair)
+            if replaces and status is Status.FORBIDDEN:
+                raise status_in_the_way(pair, status)
+            accepted = [text for entry in homographs for text in entry.having(Status.ACCEPTED)]
+            # With no candidate named, a new letter case respells the translation that is there.
+            sought = replaces or (pair.target if status is Status.OPEN else "")
+            is_exact = changes.status(Pair(pair.source, sought)) is not Status.OPEN
+            former = (
+                sought
+                if is_exact
+                else next(
+                    (text for text in accepted if target_key(text) == target_key(sought)), None
+                )
+            )
+            if former not in accepted:
+                changes.decide(pair, Status.ACCEPTED, replaces=replaces)
+            for entry in homographs:
+                for one in entry.translations:
+                    if one.text == former and one.status is Status.ACCEPTED:
+                        changes.put(corrected(changes.require_entry(entry.id), one.id, wording))
+        return changes.step.taken
+
+    def ignore(self, spellings: Sequence[str], *, ignored: bool) -> Step | None:
+        """Say that headwords are to get no entry, or take that back."""
+        named = spellings[0] if len(spellings) == 1 else counted(len(spellings), "headword")
+        with undoable_step(
+            self._store, f"{'Ignore' if ignored else 'Stop ignoring'} {named}"
+        ) as step:
+            for key, text in {
+                key_of(one, self._languages.source): one for one in spellings
+            }.items():
+                decisions.put_ignored(step, key, text if ignored else None)
+        return step.taken
+
+    def _decide_all(self, label: str, statuses: Mapping[Pair, Status]) -> Step | None:
+        with transaction(self._store, self._languages, label) as changes:
+            for pair, status in with_pauses(statuses.items()):
+                changes.decide(pair, status)
+        return changes.step.taken
 
     def _list_in(self, cache: CorpusCache, run: Run) -> HeadwordList:
         for kept in self._lists:
             if kept.index is cache.index and kept.run.id == run.id:
                 return kept
-        made = HeadwordList(cache.index, run, cache.tokens)
+        made = HeadwordList(cache.index, self._dictionary.decisions_in(run), cache.tokens)
         self._lists = [*self._lists, made][-_LISTS_KEPT:]
         return made

@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from bilex_gui.model.decisions import Disagreement, MergeReport
+from bilex_gui.dictionary.incoming import describe
+from bilex_gui.dictionary.three_way import Dispute, their_way
+from bilex_gui.dictionary.transaction import transaction
+from bilex_gui.model.decisions import Disagreement, MergeReport, Status
+from bilex_gui.model.entry_changes import FieldDisagreement
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Languages, arrow
+from bilex_gui.review.merge import Merge
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted
 from bilex_gui.store.backup.backups import properties_of
 from bilex_gui.store.database import Store, read_other_project
-from bilex_gui.store.work import merging
-from bilex_gui.store.work.decisions import add_decisions
-from bilex_gui.store.work.steps import undoable_step
+from bilex_gui.store.work import decisions, disagreements, entries, merging
 from bilex_gui.text.folding import keys_of
 from bilex_gui.text.languages.tags import base_language, name_of
 
@@ -28,14 +31,27 @@ class Teamwork:
             properties = properties_of(db)
             languages = Languages(properties["source"], properties["target"])
             _require_languages(languages, self._languages, path)
-            theirs = merging.work_in(db)
-        with undoable_step(self._store, f"Merge {path.stem}") as step:
-            notes = merging.take_in(step, theirs)
-        return MergeReport(path.name, step.taken, tuple(self.disagreements()), tuple(notes))
+            with self._store.reading() as own:
+                work = merging.new_work(db, own)
+        with transaction(self._store, self._languages, merging.MERGE_LABEL + path.stem) as changes:
+            notes = Merge(changes, self._languages, work, path.stem).run()
+        if fields := len(self.field_disagreements()):
+            notes.append(
+                f"You wrote {counted(fields, 'field')} differently; yours stand until you rule."
+            )
+        return MergeReport(path.name, changes.step.taken, tuple(self.disagreements()), tuple(notes))
 
     def disagreements(self) -> list[Disagreement]:
+        """Return the disputed pairs. One that a later decision has settled needs no ruling."""
         with self._store.reading() as db:
-            return merging.open_disagreements(db)
+            disputed = [
+                (decisions.on_pair(db, theirs.pair, keys), theirs)
+                for keys, theirs in disagreements.open_pairs(db)
+            ]
+        found = (
+            Disagreement(own.status if own else Status.OPEN, theirs) for own, theirs in disputed
+        )
+        return [one for one in found if one.own is not one.theirs.status]
 
     def rule(self, disputed: Sequence[Disagreement], *, for_them: bool) -> Step | None:
         """Settle disagreements. The same one does not come up again with a later merge."""
@@ -43,14 +59,43 @@ class Teamwork:
             arrow(disputed[0].theirs.pair) if len(disputed) == 1 else counted(len(disputed), "pair")
         )
         label = f"{'Take their' if for_them else 'Keep my'} decision on {named}"
-        with undoable_step(self._store, label) as step:
-            for one in disputed:
-                merging.mark_ruled(
-                    step, keys_of(*one.theirs.pair, self._languages), one.theirs.status
-                )
-            if for_them:
-                add_decisions(step, self._languages, (one.theirs for one in disputed))
-        return step.taken
+        with transaction(self._store, self._languages, label) as changes:
+            for theirs in (one.theirs for one in disputed):
+                keys = keys_of(*theirs.pair, self._languages)
+                disagreements.rule_on_pair(changes.step, keys, theirs.status)
+                if for_them:
+                    own = decisions.on_pair(changes.step.db, theirs.pair, keys)
+                    changes.decide((own or theirs).pair, theirs.status)
+        return changes.step.taken
+
+    def field_disagreements(self) -> list[FieldDisagreement]:
+        """Return the disputed fields of entries. One that now has their value needs no ruling."""
+        with self._store.reading() as db:
+            found = [
+                describe(entries.with_id(db, one.entry_id), one)
+                for one in disagreements.open_fields(db)
+            ]
+        return [one for one in found if one.own != one.theirs]
+
+    def rule_on_fields(
+        self, disputed: Sequence[FieldDisagreement], *, for_them: bool
+    ) -> Step | None:
+        named = disputed[0].what if len(disputed) == 1 else counted(len(disputed), "field")
+        label = f"{'Take their' if for_them else 'Keep my'} version of {named}"
+        wanted = {(one.entry_id, one.part_id, one.field, one.theirs) for one in disputed}
+        with transaction(self._store, self._languages, label) as changes:
+            for one in disagreements.open_fields(changes.step.db):
+                if (one.entry_id, one.part_id, one.field, one.their_value) not in wanted:
+                    continue
+                disagreements.rule_on_field(changes.step, one)
+                if for_them:
+                    entry = their_way(
+                        changes.entry(one.entry_id),
+                        one.their_entry,
+                        Dispute(one.part_id, one.field),
+                    )
+                    changes.put(entry) if entry else changes.remove(one.entry_id)
+        return changes.step.taken
 
 
 def _require_languages(theirs: Languages, own: Languages, path: Path) -> None:

@@ -22,7 +22,7 @@ from bilex_gui.runtime.progress import Progress, no_progress, stage
 from bilex_gui.runtime.wording import counted, listed
 from bilex_gui.store import candidates, relations, runs
 from bilex_gui.store.work import decisions, seeds
-from bilex_gui.text.folding import key_of
+from bilex_gui.text.folding import key_of, keys_of
 from bilex_gui.text.languages.tags import names_of
 from bilex_gui.text.tokens import tokenizer_for
 
@@ -48,7 +48,10 @@ def evaluate(
     notes += _coverage_notes(name, pairs, reference)
 
     with index.store.reading() as db:
-        decided, seeded = decisions.every(db), seeds.every(db)
+        taken, seeded = decisions.every(db), seeds.every(db)
+    # Of two spellings of one pair, an accepted one has the last word.
+    ordered = sorted(taken.values(), key=lambda one: one.status is Status.ACCEPTED)
+    decided = {keys_of(*one.pair, index.languages): one for one in ordered}
     results, taught, outdated = [], {}, []
     for number, run in enumerate(scored):
         progress("scoring", 0.8 + 0.2 * number / len(scored))
@@ -100,9 +103,7 @@ def _reference_pairs(index: CorpusIndex, path: Path | None) -> tuple[list[Pair],
         return pairs, ["Your decisions favour the run that you reviewed."]
     log = ImportLog()
     entries = importing.read_entries(ImportOptions((path,), index.languages), log, lambda: index)
-    found = (one for entry in entries for one in entry.translations)
-    pairs = list(dict.fromkeys(one.pair for one in found if one.status is Status.ACCEPTED))
-    return pairs, log.notes
+    return list(dict.fromkeys(importing.accepted_pairs(entries))), log.notes
 
 
 def _coverage_notes(

@@ -1,9 +1,11 @@
 """A project's runs: making, listing, scoring and removing them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.extract.registry import method_named
 from bilex_gui.model.evaluation import Evaluation
 from bilex_gui.model.runs import Candidate, Run
@@ -15,8 +17,8 @@ from bilex_gui.store.database import Store
 
 
 class Runs:
-    def __init__(self, store: Store, project_corpora: Corpora) -> None:
-        self._store, self._corpora = store, project_corpora
+    def __init__(self, store: Store, project_corpora: Corpora, dictionary: Dictionary) -> None:
+        self._store, self._corpora, self._dictionary = store, project_corpora, dictionary
 
     def extract(self, method: str, settings: Mapping[str, object], progress: Progress) -> Run:
         return extraction.extract(self._corpora.index(), method, settings, progress)
@@ -39,8 +41,17 @@ class Runs:
         return run
 
     def candidates(self, run: Run, top: int | None) -> Iterator[Candidate]:
+        """Yield a run's candidates. A decided pair is spelled as the user decided it."""
+        decided = self._dictionary.decisions_in(run).touched()
         with self._store.reading() as db:
-            yield from runs.candidates(db, run.id, top)
+            for number, candidate in runs.candidates(db, run.id, top):
+                if headword := decided.get(number):
+                    listed = headword.candidates[candidate.rank - 1]
+                    source, target = headword.pair_with(listed)
+                    candidate = replace(
+                        candidate, source=source, target=target, status=listed.status
+                    )
+                yield candidate
 
     def evaluate(
         self, scored: Sequence[Run], reference: Path | None, progress: Progress

@@ -6,7 +6,6 @@ Each query fetches one aggregated row, for the reason that `store.headwords` giv
 import json
 from collections.abc import Sequence
 from datetime import timedelta
-from typing import NamedTuple
 
 from sqlite_utils import Database
 
@@ -15,27 +14,21 @@ from bilex_gui.model.pairs import Pair
 from bilex_gui.model.runs import Run
 
 
-class OpenCandidate(NamedTuple):
-    headword_key: str
-    headword: str
-    translation: str
-    score: float
+def confident_terms(db: Database, run: Run, least_score: float) -> dict[int, tuple[str, bool]]:
+    """Find the words and phrases whose best candidate scores at least this.
 
-
-def open_above(db: Database, run: Run, least_score: float) -> list[OpenCandidate]:
-    """The undecided candidates of the words and phrases that a review shows by default, by rank."""
+    Return each one's key by its number, and whether the run took it for a function word. Numbers,
+    fragments and untranslated strings are left out.
+    """
     (rows,) = db.execute(
         f"""
-        SELECT json_group_array(json_array(c.rank, h.key, h.text, c.text, c.score))
-        FROM headwords h CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number
-        WHERE h.run_id = :run AND h.confidence >= :least AND c.score >= :least
-        AND word_class = {WordClass.CONTENT:d} AND NOT untranslated AND NOT fragment
-        AND h.key NOT IN (SELECT source_key FROM ignored_headwords)
-        AND NOT EXISTS (SELECT 1 FROM decisions WHERE source_key = h.key AND target_key = c.key)
+        SELECT json_group_array(json_array(number, key, word_class)) FROM headwords
+        WHERE run_id = ? AND confidence >= ? AND word_class <= {WordClass.FUNCTION:d}
+        AND NOT untranslated AND NOT fragment
         """,
-        {"run": run.id, "least": least_score},
+        [run.id, least_score],
     ).fetchone()
-    return [OpenCandidate(*row[1:]) for row in sorted(json.loads(rows))]
+    return {number: (key, kind == WordClass.FUNCTION) for number, key, kind in json.loads(rows)}
 
 
 def confidences(db: Database, run: Run, numbers: Sequence[int]) -> list[float]:

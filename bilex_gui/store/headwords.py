@@ -7,14 +7,13 @@ busy, getting it back thousands of times would freeze the window.
 import json
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.review import FirstCandidate, Headword, ListedCandidate, ReviewState
+from bilex_gui.model.review import FirstCandidate, Headword, ListedCandidate
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Floats, Ints
 from bilex_gui.store.runs import EVIDENCE_TYPE
@@ -64,48 +63,6 @@ def search_texts(db: Database, run: Run) -> tuple[Ints, bytes]:
     return np.fromstring(numbers or "", np.int32, sep=","), texts or b""
 
 
-def accepted_as(db: Database, run: Run, part: str) -> list[int]:
-    """The headwords with an accepted translation whose key holds this text."""
-    query = (
-        "SELECT json_group_array(number) FROM decisions"
-        " CROSS JOIN headword_keys ON run_id = :run AND key = source_key"
-        " WHERE status = 'accepted' AND instr(target_key, :part)"
-    )
-    return list(_aggregated(db, query, {"run": run.id, "part": part}))
-
-
-def states(db: Database, run: Run) -> Ints:
-    """Each headword's `ReviewState`, by number."""
-    decided = _aggregated(
-        db,
-        f"""
-        SELECT json_group_array(json_array(h.number, CASE
-            WHEN d.accepted THEN {ReviewState.ACCEPTED:d}
-            WHEN EXISTS (
-                SELECT 1 FROM candidates c WHERE c.run_id = :run AND c.headword = h.number
-                AND c.key NOT IN (SELECT target_key FROM decisions WHERE source_key = h.key)
-            ) THEN {ReviewState.OPEN:d}
-            ELSE {ReviewState.REJECTED:d} END))
-        FROM (SELECT source_key, max(status = 'accepted') AS accepted FROM decisions GROUP BY 1) d
-        CROSS JOIN headword_keys h ON h.run_id = :run AND h.key = d.source_key
-        """,
-        {"run": run.id},
-    )
-    by_number = np.full(run.headwords, ReviewState.OPEN, np.int8)
-    numbers, values = np.array(decided, np.int32).reshape(-1, 2).T
-    by_number[numbers] = values
-    ignored = _aggregated(
-        db,
-        "SELECT json_group_array(number) FROM ignored_headwords"
-        " CROSS JOIN headword_keys ON run_id = :run AND key = source_key",
-        {"run": run.id},
-    )
-    by_number[ignored] = np.where(
-        by_number[ignored] == ReviewState.ACCEPTED, ReviewState.ACCEPTED, ReviewState.IGNORED
-    )
-    return by_number
-
-
 def number_of(db: Database, run: Run, key: str) -> int | None:
     query = "SELECT number FROM headword_keys WHERE run_id = ? AND key = ?"
     row = db.execute(query, [run.id, key]).fetchone()
@@ -129,21 +86,19 @@ def ranked(db: Database, run: Run, key: str) -> list[tuple[str, str, float]]:
     return db.execute(query, [run.id, number_of(db, run, key)]).fetchall()
 
 
-def first_open_candidates(db: Database, run: Run, numbers: Sequence[int]) -> list[FirstCandidate]:
-    """The first open candidate of each headword that has one, in the order of their numbers."""
+def first_candidates(db: Database, run: Run, numbers: Sequence[int]) -> dict[int, FirstCandidate]:
+    """Return each headword's best candidate, whether or not it is decided, by ascending number."""
     query = """
-        SELECT h.text, c.text, c.score, c.segments FROM headwords h
-        CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number AND c.rank = (
-            SELECT min(rank) FROM candidates o WHERE o.run_id = h.run_id AND o.headword = h.number
-            AND NOT EXISTS (SELECT 1 FROM decisions WHERE source_key = h.key AND target_key = o.key)
-        )
+        SELECT h.number, h.text, c.text, c.score, c.segments FROM headwords h
+        CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number AND c.rank = 1
         WHERE h.run_id = ? AND h.number IN (SELECT value FROM json_each(?)) ORDER BY h.number
     """
-    return list(map(FirstCandidate._make, db.execute(query, [run.id, json.dumps(numbers)])))
+    rows = db.execute(query, [run.id, json.dumps(numbers)])
+    return {number: FirstCandidate(*row) for number, *row in rows}
 
 
 def headwords(db: Database, run: Run, numbers: Sequence[int]) -> list[Headword]:
-    """Headwords with their candidates and decisions, in the order of `numbers`."""
+    """Return headwords as the run left them, with no decisions, in the order of `numbers`."""
     wanted = "h.run_id = :run AND h.number IN (SELECT value FROM json_each(:numbers))"
 
     def fetch(columns: str, join: str = "") -> Any:
@@ -153,35 +108,19 @@ def headwords(db: Database, run: Run, numbers: Sequence[int]) -> list[Headword]:
         return sorted(_aggregated(db, query, {"run": run.id, "numbers": json.dumps(numbers)}))
 
     evidence_names = json.loads(db.table("runs").get(run.id)["evidence_names"])
-    translations: dict[int, dict[str, ListedCandidate]] = defaultdict(dict)
-    for number, _, key, text, score, segments, packed, clue in fetch(
-        "h.number, c.rank, c.key, c.text, c.score, c.segments, hex(c.evidence), c.clue",
+    candidates: dict[int, list[ListedCandidate]] = defaultdict(list)
+    for number, _, text, score, segments, packed, clue in fetch(
+        "h.number, c.rank, c.text, c.score, c.segments, hex(c.evidence), c.clue",
         "CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number",
     ):
         values = np.frombuffer(bytes.fromhex(packed), EVIDENCE_TYPE).tolist()
         evidence = dict(zip(evidence_names, values, strict=True))
-        translations[number][key] = ListedCandidate(
-            text, Status.OPEN, score, segments, evidence, clue
+        candidates[number].append(
+            ListedCandidate(text, Status.OPEN, score, segments, evidence, clue)
         )
-    for number, _, key, text, status in fetch(
-        "h.number, d.decided_at, d.target_key, d.target, d.status",
-        "CROSS JOIN decisions d ON d.source_key = h.key",
-    ):
-        proposed = translations[number].get(key, ListedCandidate(text, Status.OPEN, None, None, {}))
-        translations[number][key] = replace(proposed, text=text, status=Status(status))
-    is_ignored = "h.key IN (SELECT source_key FROM ignored_headwords)"
     found = {
-        number: Headword(
-            number,
-            text,
-            frequency,
-            bool(fragment),
-            bool(ignored),
-            (*translations[number].values(),),
-        )
-        for number, text, frequency, fragment, ignored in fetch(
-            f"h.number, h.text, h.frequency, h.fragment, {is_ignored}"
-        )
+        number: Headword(number, text, frequency, bool(fragment), tuple(candidates[number]))
+        for number, text, frequency, fragment in fetch("h.number, h.text, h.frequency, h.fragment")
     }
     return [found[number] for number in numbers]
 

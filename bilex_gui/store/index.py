@@ -113,19 +113,41 @@ def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[SpellingC
     return [SpellingCount(spelling, counts[spelling], inner_counts[spelling]) for spelling in order]
 
 
+def stands_inside_sentences(
+    db: Database, blocks: Sequence[Block], side: Side, spelling: str
+) -> bool:
+    """Tell whether the corpora have a spelling where its capitals are not those of a sentence."""
+    query = (
+        "SELECT 1 FROM postings WHERE block_id IN (SELECT value FROM json_each(?))"
+        " AND side = ? AND spelling = ? AND inner_count"
+    )
+    return db.execute(query, [_block_ids(blocks), side.value, spelling]).fetchone() is not None
+
+
 def saved_vocabulary(db: Database, blocks: Sequence[Block], side: Side) -> Vocabulary | None:
     """Return the stored vocabulary if it was made from exactly these blocks, or else None."""
     query = "SELECT content FROM vocabularies WHERE side = ? AND blocks = ?"
-    if (row := db.execute(query, [side.value, _block_ids(blocks)]).fetchone()) is None:
-        return None
-    language, spellings, counts, forms, lemmas, tags = json.loads(row[0])
-    return Vocabulary(language, spellings, counts, Grouping(*forms), Grouping(*lemmas), tags)
+    return _vocabulary(db.execute(query, [side.value, _block_ids(blocks)]).fetchone())
+
+
+def last_vocabulary(db: Database, side: Side) -> Vocabulary | None:
+    """Return the stored vocabulary, whichever corpora it was made from."""
+    return _vocabulary(
+        db.execute("SELECT content FROM vocabularies WHERE side = ?", [side.value]).fetchone()
+    )
 
 
 def vocabulary_row(blocks: Sequence[Block], side: Side, words: Vocabulary) -> tuple[int, str, str]:
     """Serialise a vocabulary for `save_vocabularies`. It is slow, so do it before locking."""
     groupings = [(group.names, group.of_spelling) for group in (words.forms, words.lemmas)]
-    content = [words.language, words.spellings, words.counts, *groupings, words.tags]
+    content = [
+        words.language,
+        words.spellings,
+        words.counts,
+        *groupings,
+        words.tags,
+        words.former_lemmas,
+    ]
     return (
         side.value,
         _block_ids(blocks),
@@ -135,6 +157,15 @@ def vocabulary_row(blocks: Sequence[Block], side: Side, words: Vocabulary) -> tu
 
 def save_vocabularies(db: Database, rows: Sequence[tuple[int, str, str]]) -> None:
     db.conn.executemany("INSERT OR REPLACE INTO vocabularies VALUES (?, ?, ?)", rows)
+
+
+def _vocabulary(row: tuple[str] | None) -> Vocabulary | None:
+    if row is None:
+        return None
+    language, spellings, counts, forms, lemmas, *tags_and_more = json.loads(row[0])
+    return Vocabulary(
+        language, spellings, counts, Grouping(*forms), Grouping(*lemmas), *tags_and_more
+    )
 
 
 def _block_ids(blocks: Sequence[Block]) -> str:

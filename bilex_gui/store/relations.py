@@ -89,7 +89,7 @@ def eliminations_of(db: Database, run_id: int, signature: int) -> list[Eliminati
     ]
 
 
-def most_contested(db: Database, run_id: int, limit: int) -> list[Conflict]:
+def most_contested(db: Database, run_id: int, limit: int, decided: Sequence[int]) -> list[Conflict]:
     """Return undecided headwords' first two candidates, where they score alike and conflict.
 
     Two translations with more segments between them than their headword has must meet in the rest.
@@ -104,11 +104,11 @@ def most_contested(db: Database, run_id: int, limit: int) -> list[Conflict]:
             CROSS JOIN candidates b ON b.run_id = h.run_id AND b.headword = h.number AND b.rank = 2
             WHERE h.run_id = :run AND word_class = 0 AND NOT fragment AND NOT untranslated
                 AND 2 * shared >= b.segments AND 2 * b.score >= a.score
-                AND h.key NOT IN (SELECT source_key FROM decisions)
+                AND h.number NOT IN (SELECT value FROM json_each(:decided))
             ORDER BY shared * b.score / a.score DESC, h.number LIMIT :limit
         )
         """,
-        {"run": run_id, "limit": limit},
+        {"run": run_id, "limit": limit, "decided": json.dumps(decided)},
     )
     return [
         Conflict(Pair(source, first), Pair(source, second), Rule.CONCURRENCY, shared)

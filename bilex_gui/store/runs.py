@@ -102,17 +102,16 @@ def corpus_ids(db: Database, run_id: int) -> list[int]:
     return list(json.loads(db.table("runs").get(run_id)["corpora"]))
 
 
-def candidates(db: Database, run_id: int, top: int | None) -> Iterator[Candidate]:
+def candidates(db: Database, run_id: int, top: int | None) -> Iterator[tuple[int, Candidate]]:
+    """Yield a run's candidates as if all were open, each with its headword's number."""
     rows = db.execute(
         """
-        SELECT h.text, c.text, c.rank, c.score, coalesce(d.status, 'open'), c.segments
-        FROM candidates c
+        SELECT h.number, h.text, c.text, c.rank, c.score, c.segments FROM candidates c
         JOIN headwords h ON h.run_id = c.run_id AND h.number = c.headword
-        LEFT JOIN decisions d ON d.source_key = h.key AND d.target_key = c.key
         WHERE c.run_id = :run AND (:top IS NULL OR c.rank <= :top)
         ORDER BY c.headword, c.rank
         """,
         {"run": run_id, "top": top},
     )
-    for source, target, rank, score, status, segments in rows:
-        yield Candidate(source, target, rank, score, Status(status), segments)
+    for number, source, target, rank, score, segments in rows:
+        yield number, Candidate(source, target, rank, score, Status.OPEN, segments)

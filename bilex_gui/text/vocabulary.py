@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, product
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from bilex_gui.model.corpora import Units, WordClass, WordForm
 from bilex_gui.runtime.arrays import Ints, offsets_of
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.function_words import function_words
-from bilex_gui.text.signatures import signature_of
+from bilex_gui.text.signatures import signature_of, signatures_of
 from bilex_gui.text.tokens import is_unspaced, tokenizer_for
 
 # Without a list, the function words are the commonest words, if they are common enough.
@@ -49,12 +49,26 @@ class Vocabulary:
     lemmas: Grouping
     tags: Mapping[str, str] = field(default_factory=dict)
     """The usual part of speech of those spellings that a parsed corpus has."""
+    former_lemmas: Mapping[str, str] = field(default_factory=dict)
+    """Lemmas that earlier corpora had and these lack: each one's key, and a form that is left."""
     function_word_edits: Mapping[str, bool] = field(default_factory=dict)
     """The words that the user has put on the list of function words, or taken off it."""
 
     @cached_property
     def numbers(self) -> dict[str, int]:
         return {spelling: number for number, spelling in enumerate(self.spellings)}
+
+    def succeeding(self, earlier: "Vocabulary") -> "Vocabulary":
+        """Return this vocabulary with the lemmas that it has lost, so that they are still found.
+
+        The user may have decided on Datum when the only form that the corpora now have is Daten.
+        """
+        names = {*self.spellings, *self.lemmas.names}
+        former = {key: form for key, form in earlier.former_lemmas.items() if form in self.numbers}
+        for spelling, lemma in zip(earlier.spellings, earlier.lemmas.of_spelling, strict=True):
+            if (name := earlier.lemmas.names[lemma]) not in names and spelling in self.numbers:
+                former.setdefault(key_of(name, self.language), spelling)
+        return replace(self, former_lemmas=former)
 
     def words(self, units: Units) -> "Words":
         return self._lemma_words if units is Units.LEMMAS else self._form_words
@@ -168,6 +182,11 @@ class Words:
         words = [self._find_word(spelling) for spelling in spellings]
         return [] if None in words else [word for word in words if word is not None]
 
+    def signature(self, term: str) -> int | None:
+        """Return the number for a term in all its forms, or None if the corpora lack a word of it."""
+        found = self.signatures[self.find(term), None]
+        return int(signatures_of(found)[0]) if len(found) else None
+
     def segmentations(self, term: str) -> list[list[int]]:
         """Return the ways to cut a term into known words: several only in an unspaced script.
 
@@ -214,6 +233,8 @@ class Words:
                 return int(self.of_spelling[forms.spellings_of(forms.numbers[key])[0]])
             if key in self.numbers:
                 return self.numbers[key]
+            if (form := self.vocabulary.former_lemmas.get(key)) is not None:
+                return int(self.of_spelling[self.vocabulary.numbers[form]])
         return None
 
     @cached_property

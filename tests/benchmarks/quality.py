@@ -41,7 +41,7 @@ def reviewer(project, key, options):
         "at random": random.Random(0).sample(known, REVIEWED),
     }.items():
         for headword in chosen:
-            for translation in headword.translations:
+            for translation in headword.candidates:
                 is_right = (
                     corpus.folded(translation.text)
                     in words[corpus.folded(headword.text)].translations

@@ -10,7 +10,7 @@ from bilex_gui import BilexError, formats
 from bilex_gui.formats.file_names import tag_in_name
 from bilex_gui.formats.format import Format
 from bilex_gui.formats.registry import DOCUMENTS, FORMATS, LEXICONS, READABLE, WRITERS, writer_for
-from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.previews import languages_of
 from tests.support import ROOT, read, write

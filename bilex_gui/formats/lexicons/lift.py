@@ -137,7 +137,7 @@ LIFT = Format(
     "lift",
     "LIFT lexicon",
     (".lift",),
-    LexiconReader(concepts),
+    LexiconReader(concepts, concepts),
     roots=("lift",),
     writers=(
         Writer(

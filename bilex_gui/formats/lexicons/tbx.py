@@ -217,7 +217,7 @@ TBX = Format(
     "tbx",
     "TBX termbase",
     (".tbx",),
-    LexiconReader(concepts),
+    LexiconReader(concepts, concepts),
     roots=_ROOTS,
     writers=(
         Writer(

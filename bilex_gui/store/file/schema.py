@@ -3,8 +3,10 @@
 from sqlite_utils import Database
 from sqlite_utils.migrations import Migrations
 
+from bilex_gui.store.file.format_2 import Format2Work
+
 APPLICATION_ID = int.from_bytes(b"BILX")
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 """The number of migrations. Each one ends by setting `user_version` to its own number."""
 
 migrations = Migrations("bilex")
@@ -254,6 +256,60 @@ CREATE TABLE disagreements (
 CREATE INDEX changes_by_headword ON changes (json_extract(row_key, '$.source_key'))
 """
 
+_SENSES = """
+DROP TABLE examples;
+DROP TABLE entries;
+DROP TABLE decisions;
+CREATE TABLE entries (
+    entry_id TEXT PRIMARY KEY,
+    source_key TEXT NOT NULL,
+    source TEXT NOT NULL,
+    content TEXT NOT NULL,
+    reviewer TEXT NOT NULL,
+    decided_at TEXT NOT NULL
+);
+CREATE INDEX entries_by_headword ON entries (source_key);
+CREATE TABLE decisions (
+    source_key TEXT NOT NULL,
+    source TEXT NOT NULL,
+    target TEXT NOT NULL,
+    target_key TEXT NOT NULL,
+    status TEXT NOT NULL CHECK (status IN ('accepted', 'rejected', 'forbidden')),
+    replaces TEXT,
+    reviewer TEXT NOT NULL,
+    decided_at TEXT NOT NULL,
+    PRIMARY KEY (source_key, source, target)
+) WITHOUT ROWID;
+CREATE TABLE merged_entries (
+    entry_id TEXT NOT NULL,
+    version TEXT NOT NULL,
+    reviewer TEXT NOT NULL,
+    decided_at TEXT NOT NULL,
+    PRIMARY KEY (entry_id, version)
+) WITHOUT ROWID;
+CREATE TABLE field_disagreements (
+    entry_id TEXT NOT NULL,
+    part_id TEXT NOT NULL,
+    field TEXT NOT NULL,
+    their_value TEXT NOT NULL,
+    their_entry TEXT,
+    ruled INTEGER NOT NULL,
+    reviewer TEXT NOT NULL,
+    decided_at TEXT NOT NULL,
+    UNIQUE (entry_id, part_id, field, their_value)
+);
+ALTER TABLE seeds RENAME TO former_seeds;
+CREATE TABLE seeds (
+    dictionary TEXT NOT NULL,
+    source TEXT NOT NULL,
+    target TEXT NOT NULL,
+    PRIMARY KEY (source, target, dictionary)
+) WITHOUT ROWID;
+INSERT INTO seeds SELECT dictionary, source, target FROM former_seeds;
+DROP TABLE former_seeds;
+CREATE INDEX changes_by_entry ON changes (json_extract(row_key, '$.entry_id'))
+"""
+
 
 @migrations()
 def first_tables(db: Database) -> None:
@@ -263,6 +319,13 @@ def first_tables(db: Database) -> None:
 @migrations()
 def entries_and_teamwork(db: Database) -> None:
     _run(db, _ENTRIES, version=2)
+
+
+@migrations()
+def senses_and_homographs(db: Database) -> None:
+    work = Format2Work(db)
+    _run(db, _SENSES, version=3)
+    work.write_as_format_3()
 
 
 def _run(db: Database, script: str, *, version: int) -> None:

@@ -1,38 +1,70 @@
-"""What the reviewer has said of each pair. Keyed by text, so it outlives runs and corpora."""
+"""What the reviewer has said of each pair, and which headwords they ignore.
+
+Both are kept by text, so they outlive runs and corpora. The accepted and forbidden pairs are also
+the translations of entries; `dictionary.transaction` keeps the two alike.
+"""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
+from typing import Any
 
 from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.model.pairs import Languages, Pair, PairKey
-from bilex_gui.store.work.changes import change_to
+from bilex_gui.model.pairs import Pair, PairKey
+from bilex_gui.store.work.changes import Row
 from bilex_gui.store.work.steps import UndoableStep
-from bilex_gui.text.folding import keys_of
-
-_SELECT = (
-    "SELECT source_key, target_key, source, target, status, replaces, reviewer, decided_at"
-    " FROM decisions"
-)
 
 
-def every(db: Database) -> dict[PairKey, Decision]:
-    """By the pair's keys, in the order in which they were decided."""
-    return _by_keys(db.execute(f"{_SELECT} ORDER BY decided_at"))
+def every(db: Database) -> dict[Pair, Decision]:
+    """Return all decisions by their pairs, in the order in which they were taken."""
+    return {one.pair: one for _, one in _where(db, "1")}
 
 
-def of_headword(db: Database, source_key: str) -> dict[PairKey, Decision]:
-    return _by_keys(db.execute(f"{_SELECT} WHERE source_key = ? ORDER BY decided_at", [source_key]))
+def of_headword(db: Database, source_key: str) -> list[Decision]:
+    """Return the decisions on a headword in any letter case, in the order of deciding."""
+    return [one for _, one in _where(db, "source_key = ?", source_key)]
+
+
+def of_headwords(db: Database, source_keys: Iterable[str]) -> dict[str, list[Decision]]:
+    found: dict[str, list[Decision]] = defaultdict(list)
+    condition = "source_key IN (SELECT value FROM json_each(?))"
+    for key, decision in _where(db, condition, json.dumps(list(source_keys))):
+        found[key].append(decision)
+    return found
+
+
+def on_pair(db: Database, pair: Pair, keys: PairKey) -> Decision | None:
+    """Return the decision on a pair as it is spelled or, failing that, in another letter case."""
+    alike = [one for _, one in _where(db, "source_key = ? AND target_key = ?", *keys)]
+    return min(
+        alike, key=lambda one: (one.target != pair.target, one.source != pair.source), default=None
+    )
 
 
 def accepted_pairs(db: Database) -> list[Pair]:
-    """Fetched as one row, for the reason that `store.headwords` gives."""
     query = "SELECT json_group_array(json_array(source, target)) FROM decisions WHERE status = ?"
-    return list(
-        map(Pair._make, json.loads(db.execute(query, [Status.ACCEPTED.value]).fetchone()[0]))
+    return list(map(Pair._make, _fetched(db, query, Status.ACCEPTED.value)))
+
+
+def decided_keys(db: Database) -> dict[str, bool]:
+    """Return the key of each headword with a decision, and whether a pair of it is accepted."""
+    query = (
+        "SELECT json_group_object(source_key, accepted) FROM"
+        " (SELECT source_key, max(status = 'accepted') AS accepted FROM decisions GROUP BY 1)"
     )
+    return {key: bool(accepted) for key, accepted in _fetched(db, query).items()}
+
+
+def keys_accepted_as(db: Database, part: str) -> list[str]:
+    """Return the keys of the headwords with an accepted translation whose key holds this text."""
+    query = (
+        "SELECT json_group_array(source_key) FROM decisions"
+        " WHERE status = 'accepted' AND instr(target_key, ?)"
+    )
+    return list(_fetched(db, query, part))
 
 
 def counts(db: Database) -> dict[Status, int]:
@@ -40,30 +72,65 @@ def counts(db: Database) -> dict[Status, int]:
     return {status: found.get(status, 0) for status in Status if status is not Status.OPEN}
 
 
-def add_decisions(step: UndoableStep, languages: Languages, decided: Iterable[Decision]) -> None:
-    """Make the decisions hold. An open pair has no row."""
-    by_keys = {keys_of(one.source, one.target, languages): one for one in decided}
-    for keys, decision in by_keys.items():
-        said = {
-            "source": decision.source,
-            "target": decision.target,
-            "status": decision.status.value,
-        }
-        step.add(
-            change_to(
-                step.db,
-                "decisions",
-                {"source_key": keys.source, "target_key": keys.target},
-                None if decision.status is Status.OPEN else said,
-                step.stamp() | {"replaces": decision.replaces},
-            )
-        )
-
-
-def _by_keys(rows: Iterable[tuple[str, ...]]) -> dict[PairKey, Decision]:
-    return {
-        PairKey(source_key, target_key): Decision(
-            source, target, Status(status), replaces, reviewer, datetime.fromisoformat(when)
-        )
-        for source_key, target_key, source, target, status, replaces, reviewer, when in rows
+def put(step: UndoableStep, keys: PairKey, decision: Decision) -> None:
+    """Make a decision hold. One that has a time keeps it, and its reviewer's name."""
+    row: Row = {
+        "target_key": keys.target,
+        "status": decision.status.value,
+        "replaces": decision.replaces,
     }
+    step.put(
+        "decisions",
+        {"source_key": keys.source, "source": decision.source, "target": decision.target},
+        None if decision.status is Status.OPEN else row,
+        stamp_of(decision),
+    )
+
+
+def stamp_of(decision: Decision) -> Row | None:
+    when = decision.when and decision.when.isoformat(timespec="microseconds")
+    return {"reviewer": decision.reviewer, "decided_at": when} if when else None
+
+
+def ignored(db: Database, source_keys: Iterable[str] | None = None) -> dict[str, str]:
+    """Return the ignored headwords by their keys: all, or those among some keys."""
+    query = "SELECT json_group_object(source_key, source) FROM ignored_headwords"
+    if source_keys is None:
+        return dict(_fetched(db, query))
+    condition = " WHERE source_key IN (SELECT value FROM json_each(?))"
+    return dict(_fetched(db, query + condition, json.dumps(list(source_keys))))
+
+
+def put_ignored(step: UndoableStep, source_key: str, headword: str | None) -> None:
+    """Ignore a headword or, given None, stop ignoring it."""
+    step.put(
+        "ignored_headwords", {"source_key": source_key}, {"source": headword} if headword else None
+    )
+
+
+def spellings(db: Database, source_keys: Iterable[str]) -> dict[str, str]:
+    """Return a spelling for each of the keys that has a decision, or is ignored."""
+    keys = list(source_keys)
+    return ignored(db, keys) | {key: some[0].source for key, some in of_headwords(db, keys).items()}
+
+
+def _where(db: Database, condition: str, *values: str) -> list[tuple[str, Decision]]:
+    query = (
+        "SELECT json_group_array(json_array(decided_at, source_key, source, target, status,"
+        f" replaces, reviewer)) FROM decisions WHERE {condition}"
+    )
+    rows = sorted(_fetched(db, query, *values), key=lambda row: row[0])
+    return [
+        (
+            key,
+            Decision(
+                source, target, Status(status), replaces, reviewer, datetime.fromisoformat(when)
+            ),
+        )
+        for when, key, source, target, status, replaces, reviewer in rows
+    ]
+
+
+def _fetched(db: Database, query: str, *values: str) -> Any:
+    """Run a query for one row of JSON, for the reason that `store.headwords` gives."""
+    return json.loads(db.execute(query, values).fetchone()[0])

@@ -1,97 +1,97 @@
-"""Reads entries: the decided pairs of a headword, with its details and its examples."""
+"""Stores entries, each as one row of JSON in which empty fields are left out."""
 
 import json
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection
+from dataclasses import is_dataclass
 from typing import Any
 
 from sqlite_utils import Database
 
-from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.model.entries import Details, Entry, Example
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
+from bilex_gui.runtime.worker_pauses import with_pauses
+from bilex_gui.store.work.changes import Row
 from bilex_gui.store.work.steps import UndoableStep
 
-
-def by_key(db: Database, only: str | None = None) -> dict[str, Entry]:
-    """The entries of all headwords that anything is kept of, or of the one with this key."""
-
-    def fetch(table: str, columns: str, condition: str = "1") -> list[list[Any]]:
-        # One row for all, for the reason that `store.headwords` gives.
-        query = (
-            f"SELECT json_group_array(json_array(decided_at, source_key, source, {columns}))"
-            f" FROM {table} WHERE {condition}{'' if only is None else ' AND source_key = :only'}"
-        )
-        rows = json.loads(db.execute(query, {"only": only}).fetchone()[0])
-        return [row[1:] for row in sorted(rows, key=lambda row: row[0])]
-
-    headwords: dict[str, str] = {}
-    pairs: dict[str, dict[str, Decision]] = defaultdict(dict)
-    for key, source, target_key, target, status, replaces in fetch(
-        "decisions", "target_key, target, status, replaces", "status != 'rejected'"
-    ):
-        headwords.setdefault(key, source)
-        pairs[key][target_key] = Decision(source, target, Status(status), replaces)
-    details: dict[str, Details] = {}
-    orders: dict[str, list[str]] = {}
-    for key, source, order, *fields in fetch(
-        "entries", "translation_order, part_of_speech, subject, note"
-    ):
-        headwords.setdefault(key, source)
-        details[key], orders[key] = Details(*fields), json.loads(order)
-    examples: dict[str, list[Example]] = defaultdict(list)
-    for key, source, *fields in fetch("examples", "source_text, target_text, translation"):
-        headwords.setdefault(key, source)
-        examples[key].append(Example(*fields))
-    return {
-        key: Entry(
-            headword,
-            _in_order(pairs[key], orders.get(key, [])),
-            details.get(key, Details()),
-            tuple(examples[key]),
-        )
-        for key, headword in headwords.items()
-    }
+_MEMBERS: dict[str, type] = {
+    "senses": Sense,
+    "translations": Translation,
+    "examples": Example,
+    "extras": Extra,
+}
+# What a class needs that `to_json` may have left out for being empty.
+_REQUIRED: dict[type, Row] = {Example: {"source": ""}, Extra: {"name": "", "value": ""}}
 
 
-def translation_order(db: Database, key: str) -> list[str]:
-    """The keys of the translations that the lexicographer has put in order."""
-    row = db.execute("SELECT translation_order FROM entries WHERE source_key = ?", [key]).fetchone()
-    return list(json.loads(row[0])) if row else []
+def to_json(entry: Entry) -> str:
+    def filled(value: Any) -> Row:
+        assert is_dataclass(value), value
+        return {name: member for name, member in vars(value).items() if member}
+
+    return json.dumps(entry, default=filled, ensure_ascii=False)
+
+
+def from_json(content: str) -> Entry:
+    entry: Entry = _built(Entry, json.loads(content))
+    return entry
+
+
+def every(db: Database) -> list[Entry]:
+    return _where(db, "1")
+
+
+def with_id(db: Database, entry_id: str) -> Entry | None:
+    return next(iter(_where(db, "entry_id = ?", entry_id)), None)
+
+
+def with_key(db: Database, source_key: str) -> list[Entry]:
+    """Return the entries of a headword in any letter case, by spelling and homograph number."""
+    found = _where(db, "source_key = ?", source_key)
+    return sorted(found, key=lambda entry: (entry.headword, entry.homograph))
+
+
+def with_concepts(db: Database, concepts: Collection[str]) -> list[Entry]:
+    """Return the entries that have a sense of any of these concepts. It reads the whole table."""
+    condition = (
+        "instr(content, '\"concept\"') AND EXISTS (SELECT 1 FROM json_each(content, '$.senses') s"
+        " WHERE json_extract(s.value, '$.concept') IN (SELECT value FROM json_each(?)))"
+    )
+    return _where(db, condition, json.dumps(list(concepts)))
 
 
 def subjects(db: Database) -> list[str]:
-    query = "SELECT DISTINCT subject FROM entries WHERE subject != '' ORDER BY lower(subject)"
+    """Return the subject fields in use. It reads the whole table."""
+    query = (
+        "SELECT DISTINCT json_extract(value, '$.subject') AS subject"
+        " FROM entries, json_each(content, '$.senses')"
+        " WHERE instr(content, '\"subject\"') AND subject != '' ORDER BY lower(subject)"
+    )
     return [subject for (subject,) in db.execute(query)]
 
 
-def _in_order(pairs: dict[str, Decision], order: list[str]) -> tuple[Decision, ...]:
-    """Those that the order does not name follow, as they were decided."""
-    keys = dict.fromkeys([*(key for key in order if key in pairs), *pairs])
-    ordered = (pairs[key] for key in keys)
-    return tuple(sorted(ordered, key=lambda pair: pair.status is not Status.ACCEPTED))
+def put(step: UndoableStep, source_key: str, entry: Entry, stamp: Row | None = None) -> None:
+    """Store an entry. `stamp` names a colleague's version, which is taken over unchanged."""
+    row = {"source_key": source_key, "source": entry.headword, "content": to_json(entry)}
+    step.put("entries", {"entry_id": entry.id}, row, stamp)
 
 
-def put_details(
-    step: UndoableStep,
-    key: str,
-    headword: str,
-    details: Details,
-    order: Sequence[str] | None = None,
-) -> None:
-    order = translation_order(step.db, key) if order is None else order
-    row = {"source": headword, **details._asdict(), "translation_order": json.dumps(order)}
-    step.put("entries", {"source_key": key}, row if any(details) or order else None)
+def remove(step: UndoableStep, entry_id: str) -> None:
+    step.put("entries", {"entry_id": entry_id}, None)
 
 
-def put_example(
-    step: UndoableStep, key: str, headword: str, example: Example, *, starred: bool
-) -> None:
-    step.put(
-        "examples",
-        {"source_key": key, "source_text": example.source, "target_text": example.target},
-        {"source": headword, "translation": example.translation} if starred else None,
-    )
+def _where(db: Database, condition: str, *values: str) -> list[Entry]:
+    # One row for all, for the reason that `store.headwords` gives.
+    query = f"SELECT group_concat(content) FROM entries WHERE {condition}"
+    (joined,) = db.execute(query, values).fetchone()
+    return [_built(Entry, one) for one in with_pauses(json.loads(f"[{joined or ''}]"))]
 
 
-def put_ignored(step: UndoableStep, key: str, headword: str, *, ignored: bool) -> None:
-    step.put("ignored_headwords", {"source_key": key}, {"source": headword} if ignored else None)
+def _built(kind: type, members: Row) -> Any:
+    for name, value in members.items():
+        if name in _MEMBERS:
+            members[name] = tuple(_built(_MEMBERS[name], one) for one in value)
+        elif isinstance(value, list):
+            members[name] = tuple(value)
+        elif name == "status":
+            members[name] = Status(value)
+    return kind(**_REQUIRED.get(kind, {}) | members)

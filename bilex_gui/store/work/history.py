@@ -28,15 +28,14 @@ class _Stacks(NamedTuple):
 
 
 def do(db: Database, label: str, reviewer: str, changes: Sequence[Change]) -> None:
-    step = _last_step(db) + 1
+    step = last_step(db) + 1
     _append(db, step, "do", label, reviewer, changes, _Stacks(undo=step))
 
 
-def reverse(db: Database, action: Reversal, reviewer: str) -> tuple[str, list[Change]] | None:
-    """Undo or redo one step. Gives its label and what changed, or None if there is no such step."""
-    last = _last_step(db)
-    if (target := getattr(_stacks_after(db, last), action)) is None:
-        return None
+def reverse(db: Database, action: Reversal, reviewer: str) -> list[Change]:
+    """Undo or redo the step that `next_to_reverse` names, and return what that changed."""
+    last = last_step(db)
+    target = getattr(_stacks_after(db, last), action)
     step, below = last + 1, _stacks_after(db, target - 1)
     stacks = _Stacks(below.undo, step) if action == "undo" else _Stacks(step, below.redo)
     rows = db.execute(
@@ -45,30 +44,69 @@ def reverse(db: Database, action: Reversal, reviewer: str) -> tuple[str, list[Ch
         [target],
     )
     changes = [Change(table, *map(_loaded, states)) for table, *states in rows]
-    label = _label(db, target)
-    _append(db, step, action, label, reviewer, changes, stacks)
-    return label, changes
+    _append(db, step, action, _label(db, target), reviewer, changes, stacks)
+    return changes
+
+
+def needs_deleted_corpus(db: Database, action: Reversal) -> bool:
+    """Tell whether the next step to reverse changed a corpus that is no longer in the file."""
+    query = (
+        "SELECT 1 FROM changes WHERE history_id = ? AND table_name = 'corpora'"
+        " AND json_extract(row_key, '$.id') NOT IN (SELECT id FROM corpora WHERE complete)"
+    )
+    target = getattr(_stacks_after(db, last_step(db)), action)
+    return db.execute(query, [target]).fetchone() is not None
+
+
+def pass_over(db: Database, action: Reversal, reviewer: str) -> None:
+    """Take the next step off its stack without reversing it."""
+    last = last_step(db)
+    stacks = _stacks_after(db, last)
+    target = getattr(stacks, action)
+    stacks = stacks._replace(**{action: getattr(_stacks_after(db, target - 1), action)})
+    _append(db, last + 1, action, _label(db, target), reviewer, [], stacks)
 
 
 def next_to_reverse(db: Database, action: Reversal) -> ReversibleStep | None:
-    if (target := getattr(_stacks_after(db, _last_step(db)), action)) is None:
+    if (target := getattr(_stacks_after(db, last_step(db)), action)) is None:
         return None
     query = "SELECT count(*) FROM changes WHERE history_id = ?"
     return ReversibleStep(_label(db, target), db.execute(query, [target]).fetchone()[0])
 
 
-def of_headword(db: Database, source_key: str) -> list[Logged]:
-    """The changes to one headword's rows, latest first."""
+def of_entry(db: Database, entry_id: str, source_key: str | None = None) -> list[Logged]:
+    """Return the changes to an entry, and to other rows of a headword, latest first."""
     rows = db.execute(
         "SELECT action, reviewer, done_at, table_name, row_key, row_before, row_after"
         " FROM changes JOIN history ON history.id = history_id"
-        " WHERE json_extract(row_key, '$.source_key') = ? ORDER BY changes.rowid DESC",
-        [source_key],
+        " WHERE json_extract(row_key, '$.entry_id') = ? OR json_extract(row_key, '$.source_key') = ?"
+        " ORDER BY changes.rowid DESC",
+        [entry_id, source_key],
     )
     return [
         Logged(action, reviewer, done_at, Change(table, *map(_loaded, states)))
         for action, reviewer, done_at, table, *states in rows
     ]
+
+
+def headword_keys_since(db: Database, step: int) -> list[str]:
+    """Return the keys of the headwords that later steps have decided or ignored."""
+    query = (
+        "SELECT json_group_array(DISTINCT json_extract(row_key, '$.source_key')) FROM changes"
+        " WHERE history_id > ? AND table_name IN ('decisions', 'ignored_headwords')"
+    )
+    return list(json.loads(db.execute(query, [step]).fetchone()[0]))
+
+
+def steps_in_effect(db: Database) -> list[int]:
+    """Return the steps that have not been undone, latest first."""
+    next_undo = dict(db.execute("SELECT id, next_undo FROM history"))
+    steps = []
+    step = next_undo.get(last_step(db))
+    while step:
+        steps.append(step)
+        step = next_undo.get(step - 1)
+    return steps
 
 
 def _append(
@@ -103,7 +141,7 @@ def _apply(db: Database, change: Change) -> None:
         db.execute(f"UPDATE {table} SET {values} WHERE {key_condition(change.key)}", row)
 
 
-def _last_step(db: Database) -> int:
+def last_step(db: Database) -> int:
     return int(db.execute("SELECT coalesce(max(id), 0) FROM history").fetchone()[0])
 
 

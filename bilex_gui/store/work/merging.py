@@ -1,133 +1,132 @@
-"""Reads a project's work row by row, for a merge, and the disagreements that merges have left."""
+"""Finds what is new in a colleague's project.
 
+Each row of the user's work carries the time at which it was written, which names that version of
+it. A version that this project's history has held is not new, even if the row is gone by now: so
+an older copy cannot bring back what was corrected or removed since.
+"""
+
+import json
 from collections import Counter
-from collections.abc import Sequence
-from datetime import datetime
+from collections.abc import Iterable, Set
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from sqlite_utils import Database
 
-from bilex_gui.model.decisions import Decision, Disagreement, Status
-from bilex_gui.model.entries import Details
-from bilex_gui.model.pairs import PairKey
-from bilex_gui.runtime.wording import counted
-from bilex_gui.store.work.changes import Change, Row, update_of
+from bilex_gui.model.decisions import Decision
+from bilex_gui.model.entries import Entry
+from bilex_gui.model.pairs import Pair
+from bilex_gui.store.work import decisions, entries, history
+from bilex_gui.store.work.changes import Change, Row
 from bilex_gui.store.work.steps import UndoableStep
 
-KEY_COLUMNS = {
-    "decisions": ("source_key", "target_key"),
-    "entries": ("source_key",),
-    "examples": ("source_key", "source_text", "target_text"),
-    "ignored_headwords": ("source_key",),
-    "split_forms": ("form_key",),
-    "function_words": ("side", "word_key"),
+MERGE_LABEL = "Merge "
+"""Opens the label of each step that merges."""
+
+# The tables whose rows are taken over as they are: their key columns, and what users call a row.
+_PLAIN_TABLES = {
+    "ignored_headwords": (("source_key",), "ignored headword"),
+    "split_forms": (("form_key",), "split form"),
+    "function_words": (("side", "word_key"), "function word"),
 }
-Work = dict[str, dict[tuple[object, ...], Row]]
-"""Each table's rows by their keys."""
+_Version = tuple[object, ...]
+"""A table's name, the time at which a row was written, and the row's key in any order."""
 
 
-def work_in(db: Database) -> Work:
-    return {
-        table: {
-            tuple(row[column] for column in columns): row
-            for row in db.query(f"SELECT * FROM {table} ORDER BY decided_at")
-        }
-        for table, columns in KEY_COLUMNS.items()
-    }
+class TheirEntry(NamedTuple):
+    entry: Entry
+    base: Entry | None
+    """Its latest earlier version that this project knows too."""
+    stamp: Row
 
 
-def known_disagreements(db: Database) -> set[tuple[str, str, str]]:
-    """With or without a ruling: the pair's keys, and the colleague's status."""
-    return set(db.execute("SELECT source_key, target_key, status FROM disagreements"))
+@dataclass(frozen=True)
+class TheirWork:
+    entries: list[TheirEntry]
+    decisions: dict[Pair, Decision]
+    known_pairs: set[Pair]
+    """Those whose decisions this project has had already."""
+    plain_rows: dict[str, list[Row]]
 
 
-def open_disagreements(db: Database) -> list[Disagreement]:
-    """One that a later decision has brought to an end needs no ruling."""
-    rows = db.execute(
-        """
-        SELECT coalesce(own.status, 'open'), d.source, d.target, d.status, d.reviewer, d.decided_at
-        FROM disagreements d LEFT JOIN decisions own USING (source_key, target_key)
-        WHERE NOT ruled AND own.status IS NOT d.status ORDER BY source_key, target_key, d.status
-        """
-    )
-    return [
-        Disagreement(
-            Status(own),
-            Decision(source, target, Status(status), None, reviewer, datetime.fromisoformat(when)),
+def new_work(theirs: Database, ours: Database) -> TheirWork:
+    known = _known_versions(ours)
+    decided = {
+        Pair(row["source"], row["target"]): _version(
+            "decisions", row, ("source_key", "source", "target")
         )
-        for own, source, target, status, reviewer, when in rows
-    ]
+        for row in theirs.query("SELECT * FROM decisions")
+    }
+    known_pairs = {pair for pair, version in decided.items() if version in known}
+    return TheirWork(
+        [
+            TheirEntry(
+                entries.from_json(row["content"]),
+                _base_of(theirs, row["entry_id"], known),
+                {column: row[column] for column in ("reviewer", "decided_at")},
+            )
+            for row in theirs.query("SELECT * FROM entries ORDER BY decided_at")
+            if _version("entries", row, ["entry_id"]) not in known
+        ],
+        {pair: one for pair, one in decisions.every(theirs).items() if pair not in known_pairs},
+        known_pairs,
+        {
+            table: [
+                row
+                for row in theirs.query(f"SELECT * FROM {table} ORDER BY decided_at")
+                if _version(table, row, key_columns) not in known
+            ]
+            for table, (key_columns, _) in _PLAIN_TABLES.items()
+        },
+    )
 
 
-_DISPUTE_KEY = *KEY_COLUMNS["decisions"], "status"
+def remember_version(step: UndoableStep, theirs: TheirEntry) -> None:
+    """Note that a colleague's version was joined to ours, so that it is the next merge's base."""
+    key = {"entry_id": theirs.entry.id, "version": theirs.stamp["decided_at"]}
+    step.add(Change("merged_entries", key, None, step.stamp()))
 
 
-_NOUNS = {
-    "examples": "example",
-    "ignored_headwords": "ignored headword",
-    "split_forms": "split form",
-    "function_words": "function word",
-}
+def take_plain_rows(step: UndoableStep, work: TheirWork) -> Counter[str]:
+    """Add the ignored headwords and word rules that are lacking. Return how many of each kind."""
+    translated = {
+        key for key, is_accepted in decisions.decided_keys(step.db).items() if is_accepted
+    }
+    taken: Counter[str] = Counter()
+    for table, (key_columns, noun) in _PLAIN_TABLES.items():
+        own = set(step.db.execute(f"SELECT {', '.join(key_columns)} FROM {table}"))
+        for row in work.plain_rows[table]:
+            key = {column: row[column] for column in key_columns}
+            if tuple(key.values()) not in own and row.get("source_key") not in translated:
+                step.add(
+                    Change(table, key, None, {name: row[name] for name in row if name not in key})
+                )
+                taken[noun] += 1
+    return taken
 
 
-def _take_decisions(step: UndoableStep, own: Work, theirs: Work) -> None:
-    known = known_disagreements(step.db)
-    spellings = {row["source_key"]: row["source"] for row in own["decisions"].values()}
-    for key, row in theirs["decisions"].items():
-        mine = own["decisions"].get(key)
-        is_unwanted = row["status"] == "accepted" and key[:1] in own["ignored_headwords"]
-        differs = mine is None or mine["status"] != row["status"]
-        if mine is None and not is_unwanted:
-            _add(step, "decisions", row | {"source": spellings.get(key[0], row["source"])})
-        elif differs and (*key, row["status"]) not in known:
-            dispute = {name: value for name, value in row.items() if name != "replaces"}
-            _add(step, "disagreements", dispute | {"ruled": 0}, _DISPUTE_KEY)
+def _known_versions(db: Database) -> set[_Version]:
+    """Return the versions that were ever written here, but for those of merges that were undone."""
+    logged = db.execute(
+        "SELECT table_name, row_key, json_extract(row_after, '$.decided_at') AS written"
+        " FROM changes JOIN history ON id = history_id WHERE written IS NOT NULL"
+        " AND (action = 'do' AND instr(label, ?) != 1 OR id IN (SELECT value FROM json_each(?)))",
+        [MERGE_LABEL, json.dumps(history.steps_in_effect(db))],
+    )
+    known: set[_Version] = {
+        (table, written, frozenset(json.loads(key).items())) for table, key, written in logged
+    }
+    merged = db.query("SELECT entry_id, version AS decided_at FROM merged_entries")
+    return known | {_version("entries", row, ["entry_id"]) for row in merged}
 
 
-def _take_details(step: UndoableStep, own: Work, theirs: Work) -> int:
-    """Empty fields are filled. Gives the number of headwords with a field that differs."""
-    kept = 0
-    for key, row in theirs["entries"].items():
-        if (mine := own["entries"].get(key)) is None:
-            _add(step, "entries", row)
-            continue
-        filled = {field: mine[field] or row[field] for field in Details._fields}
-        kept += any(row[field] not in ("", filled[field]) for field in Details._fields)
-        unchanged = {name: mine[name] for name in ("source", "translation_order")}
-        step.put("entries", {"source_key": key[0]}, filled | unchanged)
-    return kept
+def _version(table: str, row: Row, key_columns: Iterable[str]) -> _Version:
+    return table, row["decided_at"], frozenset((column, row[column]) for column in key_columns)
 
 
-def _take_the_rest(step: UndoableStep, own: Work, theirs: Work) -> None:
-    wanted = {key[:1] for key, row in own["decisions"].items() if row["status"] == "accepted"}
-    for table in ("examples", "ignored_headwords", "split_forms", "function_words"):
-        for key, row in theirs[table].items():
-            if key not in own[table] and not (table == "ignored_headwords" and key in wanted):
-                _add(step, table, row)
-
-
-def _add(step: UndoableStep, table: str, row: Row, key_columns: Sequence[str] = ()) -> None:
-    """The row keeps the colleague's name and time."""
-    key = {column: row[column] for column in key_columns or KEY_COLUMNS[table]}
-    step.add(Change(table, key, None, {name: row[name] for name in row if name not in key}))
-
-
-def take_in(step: UndoableStep, theirs: Work) -> list[str]:
-    """Add a colleague's work to the step. Return notes on what came besides decisions."""
-    own = work_in(step.db)
-    _take_decisions(step, own, theirs)
-    kept = _take_details(step, own, theirs)
-    _take_the_rest(step, own, theirs)
-    taken = Counter(change.table for change in step.changes)
-    notes = [
-        f"Also {counted(taken[table], noun)}." for table, noun in _NOUNS.items() if taken[table]
-    ]
-    if described := taken["entries"]:
-        notes.append(f"Filled in the details of {counted(described, 'headword')}.")
-    if kept:
-        notes.append(f"Kept your own details of {counted(kept, 'headword')}, where theirs differ.")
-    return notes
-
-
-def mark_ruled(step: UndoableStep, keys: PairKey, status: Status) -> None:
-    key = {"source_key": keys.source, "target_key": keys.target, "status": status}
-    step.add(update_of(step.db, "disagreements", key, "ruled", 1))
+def _base_of(theirs: Database, entry_id: str, known: Set[_Version]) -> Entry | None:
+    for *_, change in history.of_entry(theirs, entry_id):
+        row = change.key | (change.after or {})
+        if "content" in row and _version("entries", row, ["entry_id"]) in known:
+            return entries.from_json(row["content"])
+    return None

@@ -6,11 +6,12 @@ from datetime import UTC, datetime, timedelta
 
 from bilex_gui.model.history import Reversal, Step
 from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.errors import BilexError
 from bilex_gui.store.database import Database, Store
 from bilex_gui.store.work import history
 from bilex_gui.store.work.changes import Change, Row, change_to
 
-_ABOUT_CORPORA = {"corpora", "function_words", "split_forms"}
+_ABOUT_CORPORA = {"corpora", "function_words", "seeds", "split_forms"}
 
 
 class UndoableStep:
@@ -33,9 +34,9 @@ class UndoableStep:
         if change is not None:
             self.changes.append(change)
 
-    def put(self, table: str, key: Row, wanted: Row | None) -> None:
-        """Give a row these values, or remove it."""
-        self.add(change_to(self.db, table, key, wanted, self.stamp()))
+    def put(self, table: str, key: Row, wanted: Row | None, stamp: Row | None = None) -> None:
+        """Give a row these values, or remove it. By default it is stamped as this reviewer's."""
+        self.add(change_to(self.db, table, key, wanted, stamp or self.stamp()))
 
 
 @contextmanager
@@ -49,15 +50,27 @@ def undoable_step(store: Store, label: str) -> Iterator[UndoableStep]:
 
 
 def reverse(store: Store, action: Reversal) -> Step | None:
+    """Undo or redo one step. One whose corpus has been deleted is refused, and then passed over."""
     with store.writing() as db:
-        reversed_step = history.reverse(db, action, store.reviewer)
-    return reversed_step and _step(*reversed_step)
+        if (coming := history.next_to_reverse(db, action)) is None:
+            return None
+        if not history.needs_deleted_corpus(db, action):
+            return _step(coming.label, history.reverse(db, action, store.reviewer))
+        history.pass_over(db, action, store.reviewer)
+    raise BilexError(
+        f"“{coming.label}” cannot be {action}ne, as that corpus has been deleted for good. "
+        f"The next {action.title()} passes over it."
+    )
 
 
 def _step(label: str, changes: Sequence[Change]) -> Step:
-    rows = (change.after or change.before or {} for change in changes)
+    rows = [
+        change.key | (state or {})
+        for change in changes
+        if change.table != "seeds"
+        for state in (change.after, change.before)
+    ]
     headwords = dict.fromkeys(row["source"] for row in rows if "source" in row)
-    affects = any(change.table in _ABOUT_CORPORA for change in changes)
-    decided = (change.after or change.before for change in changes if change.table == "decisions")
-    pairs = tuple(Pair(row["source"], row["target"]) for row in decided if row)
-    return Step(label, pairs, tuple(headwords), affects)
+    decided = (change.key for change in changes if change.table == "decisions")
+    pairs = tuple(Pair(key["source"], key["target"]) for key in decided)
+    return Step(label, pairs, tuple(headwords), any(one.table in _ABOUT_CORPORA for one in changes))

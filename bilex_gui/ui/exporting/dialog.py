@@ -87,7 +87,7 @@ class ExportDialog(QDialog):
 
         choices, self._summary = self.form.chosen(), None
         self._summary_job.start(
-            lambda _: self._project.dictionary.export_summary(choices), counted_up
+            lambda _: self._project.dictionary_files.export_summary(choices), counted_up
         )
         self._show()
 
@@ -140,7 +140,7 @@ class ExportDialog(QDialog):
         self.accept()
         self._jobs.start(
             "Exporting",
-            lambda progress: project.dictionary.export(path, writer.name, choices, progress),
+            lambda progress: project.dictionary_files.export(path, writer.name, choices, progress),
             succeeded,
             failed,
         )

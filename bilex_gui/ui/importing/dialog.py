@@ -9,7 +9,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions, named
 from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.previews import (

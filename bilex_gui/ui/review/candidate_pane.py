@@ -33,7 +33,7 @@ _INITIAL_ORDER = [Status.ACCEPTED, Status.OPEN, Status.FORBIDDEN, Status.REJECTE
 
 
 def in_initial_order(headword: Headword) -> list[ListedCandidate]:
-    return sorted(headword.translations, key=lambda one: _INITIAL_ORDER.index(one.status))
+    return sorted(headword.candidates, key=lambda one: _INITIAL_ORDER.index(one.status))
 
 
 class CandidateModel(ListModel[ListedCandidate]):
@@ -172,7 +172,7 @@ class CandidatePane(QWidget):
         self._show_ignored(headword)
         places = {one.text.lower(): place for place, one in enumerate(self.model.items)}
         candidates = sorted(
-            headword.translations, key=lambda one: places.get(one.text.lower(), len(places))
+            headword.candidates, key=lambda one: places.get(one.text.lower(), len(places))
         )
         self._show(candidates, self.view.current_row() or 0)
 

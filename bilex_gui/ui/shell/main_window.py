@@ -8,7 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
 
 from bilex_gui.model.corpora import ImportReport
-from bilex_gui.model.entries import DictionaryReport, DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
 from bilex_gui.model.runs import Run
 from bilex_gui.previews import Contents
 from bilex_gui.project import Project

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from bilex_gui import sample
 from bilex_gui.model.corpora import ImportReport
-from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import DamagedInputError

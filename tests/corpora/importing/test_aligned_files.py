@@ -8,7 +8,7 @@ from bilex_gui import BilexError, Cancelled, Project
 from bilex_gui.formats.io.log import ReadMonitor
 from bilex_gui.model.concordance import LineOrder, LineQuery
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.model.entries import DictionaryRole
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.previews.guesses import likely_contents
 from bilex_gui.runtime.errors import DamagedInputError

@@ -115,7 +115,7 @@ def test_confidence_is_low_and_a_seed_is_advised_when_the_texts_have_nothing_in_
 def test_anchors_limit_the_pairs_and_are_named(seedless):
     run = seedless.extract("cognate-anchors", settings={"first_only": True})
     (headword,) = seedless.review.headwords(run, [0])
-    assert (len(headword.translations), "anchors" in run.notes[0]) == (1, True)
+    assert (len(headword.candidates), "anchors" in run.notes[0]) == (1, True)
     assert headword.best.clue.split("“")[1].rstrip("”") in unaligned.SOURCE[::10]
     anchored, free = (
         seedless.extract("cognate-anchors", settings={"anchored": flag, "candidates": 50})

@@ -1,0 +1,34 @@
+"""A project's dictionary in and out of files."""
+
+from pathlib import Path
+
+from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.dictionary import exporting, importing
+from bilex_gui.dictionary.dictionary import Dictionary
+from bilex_gui.formats.values import Lexicon
+from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
+from bilex_gui.model.exports import ExportChoices, ExportCount, ExportSummary
+from bilex_gui.model.imports import ImportOptions
+from bilex_gui.runtime.progress import Progress
+from bilex_gui.store.database import Store
+
+
+class DictionaryFiles:
+    def __init__(self, store: Store, corpora: Corpora, dictionary: Dictionary) -> None:
+        self._store, self._corpora, self._dictionary = store, corpora, dictionary
+
+    def import_file(self, options: ImportOptions, role: DictionaryRole) -> DictionaryReport:
+        return importing.import_dictionary(self._store, options, role, self._corpora.index)
+
+    def export(
+        self, path: Path, format_name: str | None, choices: ExportChoices, progress: Progress
+    ) -> ExportCount:
+        """Write a file, and return the number of pairs or, as TMX, of segments."""
+        return exporting.export(self._store, self._dictionary, path, format_name, choices, progress)
+
+    def export_summary(self, choices: ExportChoices) -> ExportSummary:
+        return exporting.summary(self._store, self._dictionary, choices)
+
+    def lexicon(self, choices: ExportChoices) -> Lexicon:
+        """Return what an export with these choices would hold, for the window to print."""
+        return exporting.chosen_lexicon(self._store, self._dictionary, choices)

@@ -1,0 +1,197 @@
+"""Shows the user's decisions on a run's headwords and candidates.
+
+Decisions are kept by their text, and a run names its words as the corpora group them at the time.
+So a decision on Daten must be found again when a new corpus has made Daten a form of Datum.
+"""
+
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import chain
+
+import numpy as np
+from sqlite_utils import Database
+
+from bilex_gui.corpora.index import CorpusIndex
+from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.model.pairs import Languages, Side
+from bilex_gui.model.review import Headword, ListedCandidate, ReviewState
+from bilex_gui.model.runs import Run
+from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.worker_pauses import with_pauses
+from bilex_gui.store import headwords, relations
+from bilex_gui.store.database import Store
+from bilex_gui.store.work import decisions, history
+from bilex_gui.text.folding import key_of
+
+
+class RunDecisions:
+    """Always answers from the project as it is now. Any thread may ask."""
+
+    def __init__(
+        self, store: Store, languages: Languages, run: Run, index: Callable[[], CorpusIndex]
+    ) -> None:
+        """`index` is called only if a decision's text is not in the run."""
+        self.run, self._store, self._languages, self._load_index = run, store, languages, index
+        self._lock = threading.Lock()
+        self._signatures: dict[tuple[Side, str], int | None] = {}
+        self._last_step: int | None = None
+        self._numbers: dict[str, int | None] = {}
+        """For the key of each headword that was ever decided or ignored, its number in the run."""
+        self._keys: dict[int, list[str]] = defaultdict(list)
+        """The inverse of `_numbers`."""
+
+    def headwords(self, numbers: Sequence[int]) -> list[Headword]:
+        """Return headwords with their candidates and decisions, in the order of `numbers`."""
+        with self._reading() as db:
+            return self._decided(db, headwords.headwords(db, self.run, numbers))
+
+    def states(self) -> Ints:
+        """Return each headword's `ReviewState`, by number."""
+        states = np.full(self.run.headwords, ReviewState.OPEN, np.int8)
+        with self._reading() as db:
+            decided, ignored = decisions.decided_keys(db), decisions.ignored(db)
+            accepted = self._numbers_of(key for key, is_accepted in decided.items() if is_accepted)
+            refused = list(set(self._numbers_of(decided)) - set(accepted))
+            for headword in self._decided(db, headwords.headwords(db, self.run, refused)):
+                states[headword.number] = headword.state
+        states[self._numbers_of(ignored)] = ReviewState.IGNORED
+        states[accepted] = ReviewState.ACCEPTED
+        return states
+
+    def number_of(self, headword: str) -> int | None:
+        """Return the number of a headword, given as the run or as a decision spells it."""
+        key = key_of(headword, self._languages.source)
+        with self._reading() as db:
+            return (
+                self._numbers[key]
+                if key in self._numbers
+                else headwords.number_of(db, self.run, key)
+            )
+
+    def accepted_as(self, part: str) -> list[int]:
+        """Return the headwords with an accepted translation whose key holds this text."""
+        with self._reading() as db:
+            return self._numbers_of(decisions.keys_accepted_as(db, part))
+
+    def touched(self) -> dict[int, Headword]:
+        """Return, by number, every headword that has a decision or is ignored."""
+        with self._reading() as db:
+            numbers = sorted(
+                set(self._numbers_of([*decisions.decided_keys(db), *decisions.ignored(db)]))
+            )
+            return dict(
+                zip(
+                    numbers,
+                    self._decided(db, headwords.headwords(db, self.run, numbers)),
+                    strict=True,
+                )
+            )
+
+    @contextmanager
+    def _reading(self) -> Iterator[Database]:
+        """Yield a view of the project, once the headwords decided since the last time are placed."""
+        with self._store.reading() as db:
+            last, step = self._last_step, history.last_step(db)
+            if last is None:
+                keys = [*decisions.decided_keys(db), *decisions.ignored(db)]
+            else:
+                keys = history.headword_keys_since(db, last) if step > last else []
+            if keys := [key for key in keys if key not in self._numbers]:
+                self._place(db, keys)
+            self._last_step = step
+            yield db
+
+    def _place(self, db: Database, keys: Sequence[str]) -> None:
+        found: dict[str, int | None] = dict(headwords.numbers_of(db, self.run, keys))
+        for key, text in with_pauses(decisions.spellings(db, set(keys) - set(found)).items()):
+            signature = self._signature(Side.SOURCE, text)
+            found[key] = None if signature is None else self._by_signature.get(signature)
+        with self._lock:
+            for key, number in found.items():
+                if key not in self._numbers and number is not None:
+                    self._keys[number].append(key)
+                self._numbers[key] = number
+
+    def _numbers_of(self, keys: Iterable[str]) -> list[int]:
+        return [number for key in keys if (number := self._numbers.get(key)) is not None]
+
+    def _decided(self, db: Database, plain: Sequence[Headword]) -> list[Headword]:
+        keys = {one.number: self._keys.get(one.number, ()) for one in plain}
+        if not (wanted := list(chain.from_iterable(keys.values()))):
+            return list(plain)
+        decided, ignored = decisions.of_headwords(db, wanted), decisions.ignored(db, wanted)
+        return [
+            self._with_decisions(
+                replace(
+                    one,
+                    ignored_as=tuple(ignored[key] for key in keys[one.number] if key in ignored),
+                ),
+                [decision for key in keys[one.number] for decision in decided.get(key, ())],
+            )
+            if keys[one.number]
+            else one
+            for one in with_pauses(plain)
+        ]
+
+    def _with_decisions(self, headword: Headword, decided: list[Decision]) -> Headword:
+        """Give each decision to the candidate that it is about, or else list it after them all."""
+        candidates = list(headword.candidates)
+        free = dict(enumerate(candidates))
+        left = sorted(
+            decided,
+            key=lambda one: (one.status is not Status.ACCEPTED, one.source != headword.text),
+        )
+        # The same spelling is the best claim, then the same letters, and then the same lemmas.
+        ways: list[Callable[[str], object]] = [
+            str,
+            partial(key_of, language=self._languages.target),
+            partial(self._signature, Side.TARGET),
+        ]
+        for identify in ways:
+            places = (
+                {identify(one.text): place for place, one in reversed(free.items())} if left else {}
+            )
+            for decision in list(left):
+                identity = identify(decision.target)
+                if identity is not None and (place := places.pop(identity, None)) is not None:
+                    candidates[place] = _as_decided(free.pop(place), decision)
+                    left.remove(decision)
+        own = [
+            _as_decided(ListedCandidate("", Status.OPEN, None, None, {}), one)
+            for one in decided
+            if one in left
+        ]
+        text = headword.text
+        # Whoever has respelled the entry of the best candidate means that spelling from now on.
+        if candidates[0].status is Status.ACCEPTED and all(one.source != text for one in decided):
+            source_key = partial(key_of, language=self._languages.source)
+            if source_key(candidates[0].headword) == source_key(text):
+                text = candidates[0].headword
+        return replace(headword, text=text, candidates=(*candidates, *own))
+
+    def _signature(self, side: Side, text: str) -> int | None:
+        """Return the number for a term in all its forms, or None if the corpora lack a word of it."""
+        if (side, text) not in self._signatures:
+            self._signatures[side, text] = self._index.words(side).signature(text)
+        return self._signatures[side, text]
+
+    @cached_property
+    def _index(self) -> CorpusIndex:
+        return self._load_index()
+
+    @cached_property
+    def _by_signature(self) -> dict[int, int]:
+        with self._store.reading() as db:
+            records = relations.signatures_of(db, self.run.id)
+        firsts = records[records["rank"] == 1]
+        return dict(zip(firsts["source"].tolist(), firsts["headword"].tolist(), strict=True))
+
+
+def _as_decided(candidate: ListedCandidate, decision: Decision) -> ListedCandidate:
+    return replace(
+        candidate, text=decision.target, status=decision.status, headword=decision.source
+    )

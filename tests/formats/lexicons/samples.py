@@ -1,34 +1,41 @@
 """Entries that try a format, and ways to put them into a project and to read them back."""
 
-from hypothesis import strategies as st
+from collections import Counter
+from dataclasses import replace
 
-from bilex_gui.dictionary import entries, importing
+from bilex_gui.dictionary import importing
+from bilex_gui.dictionary.transaction import transaction
 from bilex_gui.formats.io.log import ImportLog
-from bilex_gui.formats.lexicons.entry_parts import tidied
-from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.model.entries import PARTS_OF_SPEECH, Details, Entry, Example
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Pair
-from bilex_gui.text.folding import key_of
 
 LANGUAGES = Pair("de", "en")
+FORBIDDEN = Status.FORBIDDEN
 
 
 def entry(headword, *translations, details=(), examples=()):
-    """A translation that starts with ! is forbidden."""
-    return Entry(
-        headword,
-        tuple(
-            Decision(
-                headword,
-                text.removeprefix("!"),
-                Status.FORBIDDEN if text.startswith("!") else Status.ACCEPTED,
-            )
-            for text in translations
-        ),
-        Details(*details),
-        tuple(Example(*one) for one in examples),
+    """Make an entry of one sense. A translation that starts with ! is forbidden.
+
+    `details` are a part of speech, a subject and a note. An example is a sentence, its translation
+    and the translation of the headword that it shows, if any.
+    """
+
+    def showing(text):
+        return tuple(Example(source, target) for source, target, shown in examples if shown == text)
+
+    some = tuple(
+        Translation(
+            text.removeprefix("!"),
+            FORBIDDEN if text.startswith("!") else Status.ACCEPTED,
+            examples=showing(text),
+        )
+        for text in translations
     )
+    part_of_speech, subject, note = (*details, "", "", "")[:3]
+    sense = Sense(some, part_of_speech=part_of_speech, subject=subject, examples=showing(""))
+    return Entry(headword, (sense,), note=note)
 
 
 BANK = entry(
@@ -58,44 +65,16 @@ AWKWARD = [
     entry("#tag", "!TRUE"),
 ]
 
-_PIECES = [*"ab ÄßİZ=+-@'\",;|&<>#\t\n\x07\x85\u2028\u200f😀ج語\\", "_x0041_", "]]>", "de", "1"]
-_texts = st.lists(st.sampled_from(_PIECES), max_size=6).map("".join)
-_terms = _texts.filter(lambda text: key_of(tidied(Entry(text)).headword, "de"))
-
-
-def _key(text):
-    return key_of(tidied(Entry(text)).headword, "de")
-
-
-@st.composite
-def _entries(draw):
-    translations = draw(st.lists(_terms, min_size=1, max_size=3, unique_by=_key))
-    forbidden = draw(st.integers(0, len(translations)))
-    examples = st.tuples(_terms, _texts, st.sampled_from(["", *translations]))
-    return entry(
-        draw(_terms),
-        *translations[:forbidden],
-        *(f"!{text}" for text in translations[forbidden:]),
-        details=draw(st.tuples(st.sampled_from(PARTS_OF_SPEECH) | _texts, _texts, _texts)),
-        examples=draw(st.lists(examples, max_size=3, unique_by=lambda one: _key(one[0]))),
-    )
-
-
-any_entries = st.lists(_entries(), min_size=1, max_size=4, unique_by=lambda one: _key(one.headword))
-
 
 def fill(project, incoming):
-    entries.take_in(project._store, project.languages, "Fill", incoming)
+    with transaction(project._store, project.languages, "Fill") as changes:
+        for one in incoming:
+            changes.put(one)
     return project
 
 
 def entries_of(project):
-    return entries.dictionary(project._store, project.languages)
-
-
-def comparable(found):
-    """The formats group the examples by translation, so their order is not kept."""
-    return {one.headword: (one.translations, one.details, set(one.examples)) for one in found}
+    return project.dictionary.entries()
 
 
 def pairs_in(path, languages=LANGUAGES, **options):
@@ -103,3 +82,111 @@ def pairs_in(path, languages=LANGUAGES, **options):
         ImportOptions((path,), Languages(*languages), **options), ImportLog()
     )
     return [(*one.pair, one.status) for one in found]
+
+
+def rich_entries():
+    """Return German-English entries, in the alphabet's order, that between them use every field."""
+    concept = "0f6f1f0e-5b1c-4c53-9a55-3f1f6c1d7a01"
+    institution = {
+        "part_of_speech": "noun",
+        "definition": "Unternehmen, das Geld verwahrt\nund verleiht",
+        "target_definition": "a business that keeps and lends money",
+        "subject": "Finance",
+        "concept": concept,
+    }
+    bench = Translation(
+        "bench",
+        forms=("benches",),
+        labels=("preferred",),
+        note="Also in sport.",
+        examples=(
+            Example(
+                "Er saß auf der Bank.",
+                "He sat on the bench.",
+                reference="Roman, S. 3",
+                extras=(Extra("checked", "2024"),),
+            ),
+            Example("Die Bank ist frisch gestrichen."),
+        ),
+        extras=(Extra("client", "Acme"),),
+    )
+    seat = Sense(
+        (bench, Translation("pew", labels=("church", "dated")), Translation("banque", FORBIDDEN)),
+        part_of_speech="noun",
+        indicator="Sitz",
+        definition="langer Sitz für mehrere Personen",
+        target_definition="a long seat for several people",
+        subject="Furniture",
+        labels=("everyday",),
+        reference="Duden",
+        note="The oldest sense.",
+        examples=(Example("etwas auf die lange Bank schieben", "to put something off"),),
+        extras=(Extra("picture", "bench.png"),),
+    )
+    shoal = Sense(
+        (Translation("bank"), Translation("shoal")),
+        part_of_speech="noun",
+        indicator="Sand",
+        subject="Geography",
+    )
+    return [
+        Entry(
+            "Bank",
+            (seat, shoal),
+            homograph=1,
+            gender="feminine",
+            pronunciation="baŋk",
+            forms=("Bänke", "Bänken"),
+            variants=("Banck",),
+            note="Two plurals.\nBänke, Banken.",
+            extras=(Extra("etymology", "OHG banc"), Extra("see", "Sitz"), Extra("see", "Stuhl")),
+        ),
+        Entry(
+            "Bank",
+            (Sense((Translation("bank"),), **institution),),
+            homograph=2,
+            gender="feminine",
+            forms=("Banken",),
+        ),
+        Entry(
+            "E-Mail",
+            (Sense((Translation("email"), Translation("Email", FORBIDDEN, note="Lower case."))),),
+        ),
+        Entry(
+            "essen", (Sense((Translation("eat"),), part_of_speech="verb"),), forms=("isst", "aß")
+        ),
+        Entry(
+            "Essen",
+            (
+                Sense((Translation("food"),), part_of_speech="noun", indicator="Nahrung"),
+                Sense(
+                    (Translation("meal"), Translation("dine", part_of_speech="verb")),
+                    part_of_speech="noun",
+                    indicator="Mahlzeit",
+                ),
+            ),
+            gender="neuter",
+        ),
+        Entry("Geldinstitut", (Sense((Translation("bank"),), **institution),), gender="neuter"),
+        Entry("Schiff", (Sense((Translation("ship", gender="feminine"),)),)),
+        Entry(
+            "überlegen",
+            (
+                Sense((Translation("consider"),), part_of_speech="verb"),
+                Sense((Translation("superior"),), part_of_speech="adjective"),
+            ),
+        ),
+    ]
+
+
+def without_ids(entries):
+    """Make entries comparable: blank their identifiers, and number the concepts that are shared."""
+    uses = Counter(sense.concept for one in entries for sense in one.senses if sense.concept)
+    numbers = {concept: str(n) for n, concept in enumerate(c for c in uses if uses[c] > 1)}
+
+    def plain(sense):
+        translations = tuple(replace(one, id="") for one in sense.translations)
+        concept = numbers.get(sense.concept, "")
+        return replace(sense, id="", translations=translations, concept=concept)
+
+    return [replace(one, id="", senses=tuple(map(plain, one.senses))) for one in entries]

@@ -8,20 +8,30 @@ from PySide6.QtWidgets import QWidget
 from bilex_gui.dictionary import EntryList
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
+from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.widgets.controls import Field, Label, action_button, choices, column, row
 from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
 from bilex_gui.ui.widgets.tables import ListView
 
+
+def _has_example(entry: Entry) -> bool:
+    return any(
+        sense.examples or any(one.examples for one in sense.translations) for sense in entry.senses
+    )
+
+
 _FILTERS: dict[str, Callable[[Entry], object]] = {
     "All entries": lambda entry: True,
-    "No part of speech": lambda entry: not entry.details.part_of_speech,
-    "No subject field": lambda entry: not entry.details.subject,
-    "No example": lambda entry: not entry.examples,
+    "No part of speech": lambda entry: not all(one.part_of_speech for one in entry.senses),
+    "No subject field": lambda entry: not any(one.subject for one in entry.senses),
+    "No example": lambda entry: not _has_example(entry),
+    "No translation": lambda entry: not entry.having(Status.ACCEPTED),
     "Several translations": lambda entry: len(entry.having(Status.ACCEPTED)) > 1,
     "Something forbidden": lambda entry: entry.having(Status.FORBIDDEN),
-    "With a note": lambda entry: entry.details.note,
+    "With a note": lambda entry: any(part.note for part in entry.parts()),
+    "Homographs": lambda entry: entry.homograph,
 }
 
 
@@ -31,18 +41,13 @@ class EntryPane(QWidget):
     def __init__(self, actions: Actions) -> None:
         super().__init__()
         self._entries: EntryList | None = None
-        self.search = Field("Search the entries")
+        self.search = Field("Search all fields")
         self.search.setClearButtonEnabled(True)
         self.filter = choices("Which entries", _FILTERS)
         self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.view: ListView[Entry] = ListView(
             "Entries",
-            {
-                Column("Headword"): None,
-                Column("Translations"): None,
-                Column("Part of speech"): "Part of speech",
-                Column("★", RIGHT): "88",
-            },
+            {Column("Headword"): None, Column("Translations"): None, Column("★", RIGHT): "88"},
             _cells,
         )
         self.count = Label(tone="quiet")
@@ -52,41 +57,46 @@ class EntryPane(QWidget):
         )
         self.view.moved.connect(self.moved)
         self.view.typed.connect(self.search.start_typing)
-        self.search.textChanged.connect(lambda _: self._apply_filters())
-        self.filter.currentIndexChanged.connect(lambda _: self._apply_filters())
+        self.search.textChanged.connect(lambda _: self._search())
+        self.filter.currentIndexChanged.connect(lambda _: self._search())
         self.search.escaped.connect(self.search.clear)
         for signal in (self.search.returnPressed, self.search.down_pressed, self.search.escaped):
             signal.connect(self.view.setFocus)
 
-    def current_headword(self) -> str:
+    def current_id(self) -> str:
         entry = self.view.current()
-        return entry.headword if entry else ""
+        return entry.id if entry else ""
 
-    def show_entries(self, entries: EntryList | None, place: str) -> None:
+    def show_entries(self, entries: EntryList | None) -> None:
         self._entries = entries
         if entries is not None:
             self.view.set_directions(dict(enumerate(map(is_right_to_left, entries.languages))))
-        self._apply_filters(place)
+        self.refresh()
 
-    def renew(self, headwords: Collection[str]) -> None:
-        """An entry that is being edited stays listed, even if the filter no longer wants it."""
-        if self._entries is not None:
-            self._entries.renew(headwords)
-            self._apply_filters(
-                kept={self._entries.key(entry.headword) for entry in self.view.items}
-            )
+    def refresh(self) -> None:
+        """Follow a change of the entries. Those listed stay, even if the filter now excludes them."""
+        is_narrowed = self.search.text() or self.filter.currentIndex()
+        found = self._matching({entry.id for entry in self.view.items} if is_narrowed else ())
+        self.view.show_items(found, _row_of(self.current_id(), found))
 
-    def reveal(self, headword: str) -> bool:
+    def reveal(self, entry_id: str) -> None:
         """Go to an entry, and lift the search and the filter if they hide it."""
-        if self._entries is None or not self._entries.has(headword):
-            return False
-        if self._row_of(headword, self.view.items) is None:
-            self.search.clear()
-            self.filter.setCurrentIndex(0)
-        self.view.go_to(self._row_of(headword, self.view.items) or 0)
-        return True
+        if self._entries is None or not self._entries.with_id(entry_id):
+            return
+        if _row_of(entry_id, self.view.items) is None:
+            self.show_all()
+        self.view.go_to(_row_of(entry_id, self.view.items) or 0)
 
-    def _apply_filters(self, place: str = "", kept: Collection[str] = ()) -> None:
+    def show_all(self) -> None:
+        self.search.clear()
+        self.filter.setCurrentIndex(0)
+
+    def _search(self) -> None:
+        found, search = self._matching(()), self.search.text()
+        best = self._entries.best_match(search, found) if self._entries and search else None
+        self.view.show_items(found, _row_of(best.id if best else self.current_id(), found) or 0)
+
+    def _matching(self, kept: Collection[str]) -> list[Entry]:
         entries, wanted = self._entries, _FILTERS[self.filter.currentText()]
         found = [] if entries is None else entries.matching(self.search.text(), wanted, kept)
         total = 0 if entries is None else len(entries)
@@ -97,19 +107,18 @@ class EntryPane(QWidget):
         )
         some = f"{len(found):,} of " if len(found) < total else ""
         self.count.setText(f"{some}{total:,} {'entry' if total == 1 else 'entries'}")
-        row = self._row_of(place or self.current_headword(), found)
-        self.view.show_items(found, row if row is not None or kept else 0)
+        return found
 
-    def _row_of(self, headword: str, listed: list[Entry]) -> int | None:
-        wanted = self._entries.get(headword) if self._entries is not None else None
-        return next((number for number, entry in enumerate(listed) if entry is wanted), None)
+
+def _row_of(entry_id: str, listed: list[Entry]) -> int | None:
+    return next((number for number, entry in enumerate(listed) if entry.id == entry_id), None)
 
 
 def _cells(entry: Entry) -> list[Cell]:
     accepted = "; ".join(entry.having(Status.ACCEPTED))
+    lack = "only forbidden ones" if entry.translations else "none yet"
     return [
         Cell(entry.headword),
-        Cell(accepted) if accepted else quiet("only forbidden ones"),
-        quiet(entry.details.part_of_speech),
-        quiet(str(len(entry.examples) or "")),
+        Cell(accepted) if accepted else quiet(lack),
+        quiet(str(len(examples_in(entry)) or "")),
     ]

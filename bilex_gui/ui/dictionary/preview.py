@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.entries import Entry, Example, HistoryEvent
+from bilex_gui.model.entries import Entry, HistoryEvent
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.wording import dated
 from bilex_gui.text.languages.tags import is_right_to_left
@@ -47,26 +47,5 @@ class PreviewPane(QWidget):
 
 
 def _print(writer: Writer, entry: Entry, right_to_left: Sequence[bool]) -> None:
-    def show(examples: Sequence[Example]) -> None:
-        for example in examples:
-            for side, text in enumerate((example.source, example.target)):
-                if text:
-                    writer.paragraph(
-                        indent=_INDENT, right_to_left=right_to_left[side], close=side > 0
-                    )
-                    writer.add(" ".join(text.split()), italic=side == 0, quiet=side > 0)
-
-    part_of_speech, subject, note = entry.details
     writer.paragraph(right_to_left=right_to_left[0]).add(entry.headword, bold=True, scale=1.3)
-    writer.add(part_of_speech and f"  {part_of_speech}", italic=True)
-    writer.add(subject and f"  [{subject}]", quiet=True)
-    accepted = entry.having(Status.ACCEPTED)
-    for number, text in enumerate(accepted, 1):
-        writer.paragraph(right_to_left=right_to_left[1])
-        writer.add(f"{number}  " if len(accepted) > 1 else "", bold=True).add(text, scale=1.1)
-        show([one for one in entry.examples if one.translation == text])
-    show([one for one in entry.examples if one.translation not in accepted])
-    if forbidden := entry.having(Status.FORBIDDEN):
-        writer.paragraph().add("Not: ", quiet=True).add("; ".join(forbidden), struck=True)
-    if note:
-        writer.paragraph().add("Note: ", quiet=True).add(note)
+    writer.paragraph(right_to_left=right_to_left[1]).add("; ".join(entry.having(Status.ACCEPTED)))

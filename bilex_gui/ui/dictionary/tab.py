@@ -6,8 +6,6 @@ from PySide6.QtCore import Qt
 
 from bilex_gui.dictionary import EntryList
 from bilex_gui.model.history import Step
-from bilex_gui.ui.dictionary.dialogs import NewEntryDialog
-from bilex_gui.ui.dictionary.editor import EntryEditorPane
 from bilex_gui.ui.dictionary.entry_list import EntryPane
 from bilex_gui.ui.dictionary.preview import PreviewPane
 from bilex_gui.ui.services.actions import Actions
@@ -28,27 +26,22 @@ class DictionaryTab(LazyView):
         """The headwords to read again, or None while the whole dictionary has yet to be read."""
         self._wanted = ""
         self.entries = EntryPane(actions)
-        self.editor = EntryEditorPane(steps)
+        self._list: EntryList | None = None
         self.preview = PreviewPane()
-        panes = splitter(
-            Qt.Orientation.Horizontal, {self.entries: 440, self.editor: 480, self.preview: 340}
-        )
+        panes = splitter(Qt.Orientation.Horizontal, {self.entries: 440, self.preview: 340})
         self.splitters = {"dictionary": panes}
         self.setLayout(row(panes, margin=8))
         self.setFocusProxy(self.entries.view)
         self.entries.moved.connect(self._show_entry)
-        self.entries.view.chosen.connect(lambda _: self.editor.details.setFocus())
-        self.editor.details.finished.connect(self.entries.view.setFocus)
-        self.editor.renamed.connect(self.go_to)
         steps.changed.connect(self._mark_outdated)
 
-    def current_headword(self) -> str:
-        return self._wanted or self.entries.current_headword()
+    def current_id(self) -> str:
+        return self._wanted or self.entries.current_id()
 
     def show_project(self, place: str) -> None:
         self.entries.search.clear()
         self.entries.filter.setCurrentIndex(0)
-        self.entries.show_entries(None, "")
+        self.entries.show_entries(None)
         self._wanted = place
         self._mark_outdated(None)
 
@@ -59,22 +52,23 @@ class DictionaryTab(LazyView):
             self.entries.reveal(headword)
 
     def reveal(self, step: Step) -> None:
-        any(self.entries.reveal(headword) for headword in step.headwords[:2])
-
-    def add_entry(self) -> None:
-        if project := self._steps.project:
-            NewEntryDialog(self, self._steps, project, self.go_to)
+        for entry in (
+            self._list.entries_of(step.headwords[0]) if self._list and step.headwords else ()
+        ):
+            self.entries.reveal(entry.id)
 
     def refresh(self) -> None:
         project = self._steps.project
         if project and self._outdated is None:
             self.entries.view.when_empty = "Reading…"
             self._load_job.start(
-                lambda _: EntryList(project.dictionary, project.languages), self._show_loaded
+                lambda _: EntryList(project.dictionary.entries(), project.languages),
+                self._show_loaded,
             )
-        elif self._outdated:
+        elif project and self._list is not None and self._outdated:
             headwords, self._outdated = self._outdated, set()
-            self.entries.renew(headwords)
+            self._list.renew(headwords, project.dictionary.entries_of(*headwords))
+            self.entries.refresh()
             self._go_to_wanted()
 
     def _mark_outdated(self, headwords: Collection[str] | None) -> None:
@@ -87,8 +81,8 @@ class DictionaryTab(LazyView):
 
     def _show_loaded(self, entries: EntryList) -> None:
         self._outdated = set()
-        self.entries.show_entries(entries, self.entries.current_headword())
-        self.editor.details.renew_subjects()
+        self._list = entries
+        self.entries.show_entries(entries)
         self._go_to_wanted()
 
     def _go_to_wanted(self) -> None:
@@ -97,9 +91,8 @@ class DictionaryTab(LazyView):
 
     def _show_entry(self) -> None:
         project, entry = self._steps.project, self.entries.view.current()
-        self.editor.show_entry(entry)
         self.preview.show_entry(
-            (entry, project.dictionary.history(entry.headword), project.languages)
+            (entry, project.dictionary.history(entry), project.languages)
             if project and entry
             else None
         )

@@ -149,7 +149,7 @@ class BulkDialog(Dialog):
 
         def work() -> Step | None:
             if status is None:
-                return project.dictionary.ignore([one.source for one in chosen], ignored=True)
+                return project.review.ignore([one.source for one in chosen], ignored=True)
             return project.review.decide_many(
                 [Pair(one.source, one.target) for one in chosen], status
             )

@@ -36,6 +36,11 @@ def in_initial_order(headword: Headword) -> list[ListedCandidate]:
     return sorted(headword.candidates, key=lambda one: _INITIAL_ORDER.index(one.status))
 
 
+def _ranked(headword: Headword) -> list[str]:
+    """Return the texts of the run's candidates by rank, without the reviewer's own wordings."""
+    return [one.text for one in headword.candidates if one.score is not None]
+
+
 class CandidateModel(ListModel[ListedCandidate]):
     columns = (
         Column("Key", CENTRE),
@@ -47,6 +52,7 @@ class CandidateModel(ListModel[ListedCandidate]):
     )
 
     measure = ScoreScale("", "")
+    headword = ""
 
     def share(self, score: float) -> float:
         """Return the share of the confidence bar that a score fills."""
@@ -58,10 +64,11 @@ class CandidateModel(ListModel[ListedCandidate]):
         font = QFont()
         font.setBold(status is Status.ACCEPTED)
         font.setStrikeOut(status in (Status.REJECTED, Status.FORBIDDEN))
+        spelling = f" (as {item.headword})" if item.headword not in ("", self.headword) else ""
         return [
             Cell(str(row + 1) if row + 1 in NUMBER_KEYS else "", quiet),
             Cell(STATUS_MARKS[status], colour, spoken=status.value),
-            Cell(item.text, colour, font),
+            Cell(item.text + spelling, colour, font),
             Cell("your wording" if item.score is None else "", quiet),
             Cell(self.measure.shown(item.score)),
             Cell(f"{item.segments:,}×" if item.segments else "", quiet),
@@ -103,6 +110,7 @@ class CandidatePane(QWidget):
     def __init__(self, actions: Actions, complete: Callable[[str], Sequence[str]]) -> None:
         super().__init__()
         self._complete = complete
+        self._by_rank: list[str] = []
         self.headword = ElidedLabel(scale=1.7, bold=True)
         self.facts = ElidedLabel(tone="quiet")
         self.model = CandidateModel()
@@ -160,7 +168,9 @@ class CandidatePane(QWidget):
 
     def show_headword(self, headword: Headword | None, other_forms: Sequence[str]) -> None:
         self.close_correction()
-        self.headword.setText(headword.text if headword else "")
+        self.model.headword = headword.text if headword else ""
+        self.headword.setText(self.model.headword)
+        self._by_rank = _ranked(headword) if headword else []
         also = f" · also {', '.join(other_forms[:_MOST_FORMS_SHOWN])}" if other_forms else ""
         more = ", …" if len(other_forms) > _MOST_FORMS_SHOWN else ""
         self.facts.setText(f"{headword.frequency:,}×{also}{more}" if headword else "")
@@ -170,10 +180,16 @@ class CandidatePane(QWidget):
     def refresh(self, headword: Headword) -> None:
         """Show new decisions. The rows stay as they are, so that each keeps its number key."""
         self._show_ignored(headword)
-        places = {one.text.lower(): place for place, one in enumerate(self.model.items)}
-        candidates = sorted(
-            headword.candidates, key=lambda one: places.get(one.text.lower(), len(places))
-        )
+        self.headword.setText(headword.text)
+        self.model.headword = headword.text
+        former, self._by_rank = self._by_rank, _ranked(headword)
+        # A decision can respell a candidate, which is still known by its rank.
+        new_texts = dict(zip(former, self._by_rank, strict=False))
+        places = {
+            one.text if one.score is None else new_texts.get(one.text): place
+            for place, one in enumerate(self.model.items)
+        }
+        candidates = sorted(headword.candidates, key=lambda one: places.get(one.text, len(places)))
         self._show(candidates, self.view.current_row() or 0)
 
     def current(self) -> ListedCandidate | None:
@@ -186,7 +202,7 @@ class CandidatePane(QWidget):
 
     def go_to(self, text: str) -> None:
         for number, candidate in enumerate(self.model.items):
-            if candidate.text.lower() == text.lower():
+            if candidate.text == text:
                 self.view.go_to(number)
 
     def go_to_open(self) -> bool:

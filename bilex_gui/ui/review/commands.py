@@ -40,7 +40,7 @@ class ReviewCommands(QObject):
             Command.BULK: partial(self._decide_many, Status.ACCEPTED),
             Command.IGNORE: self._ignore,
             Command.FORMS: self._show_forms,
-            Command.DESCRIBE: tab.side.details.setFocus,
+            Command.DESCRIBE: lambda: None,
             Command.STAR: self._star,
             Command.WORD_LIST: lambda: WordListDialog(tab, filters.words, self._apply_word_list),
             Command.SEARCH: tab.start_corpus_search,
@@ -81,7 +81,7 @@ class ReviewCommands(QObject):
 
     def _pair(self) -> Pair | None:
         headword, candidate = self._headwords.current(), self._candidates.current()
-        return Pair(headword.text, candidate.text) if headword and candidate else None
+        return headword.pair_with(candidate) if headword and candidate else None
 
     def _accept(self) -> None:
         if self._candidates.is_correcting:
@@ -135,13 +135,14 @@ class ReviewCommands(QObject):
             self._decide_many(None)
         elif project and headword:
             ignored = not headword.is_ignored
-            self._steps.publish(project.dictionary.ignore([headword.text], ignored=ignored))
+            spellings = headword.ignored_as or [headword.text]
+            self._steps.publish(project.review.ignore(spellings, ignored=ignored))
             if ignored:
                 self._go_to_next_open()
 
     def _show_forms(self) -> None:
-        if (project := self._tab.project) and (pair := self._pair()):
-            FormsDialog(self._tab, self._steps, project, pair.source)
+        if (project := self._tab.project) and (headword := self._headwords.current()):
+            FormsDialog(self._tab, self._steps, project, headword.text)
 
     def _star(self) -> None:
         project, pair, line = (
@@ -152,9 +153,11 @@ class ReviewCommands(QObject):
         if project and pair and line:
             # In a search, the marked words are the search term and not the candidate.
             shows_candidate = line.target.matches and not self._tab.concordance_pane.search.text()
-            example = Example(*line.pair, pair.target if shows_candidate else "")
+            shown = Pair(pair.source, pair.target if shows_candidate else "")
             starred = line.pair not in self._tab.concordance.starred
-            self._steps.publish(project.dictionary.star(pair.source, example, starred=starred))
+            self._steps.publish(
+                project.dictionary.star(shown, Example(*line.pair), starred=starred)
+            )
 
     def _apply_word_list(self, words: list[str]) -> None:
         self._headwords.filters.choose_words(words)

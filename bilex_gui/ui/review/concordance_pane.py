@@ -12,6 +12,7 @@ from bilex_gui.corpora import Concordance, Search
 from bilex_gui.model.concordance import Line, LineOrder, LineQuery
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
+from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.model.pairs import Pair, Segment, Side
 from bilex_gui.model.relations import SharedContext
 from bilex_gui.model.review import Headword
@@ -39,22 +40,27 @@ _MILLISECONDS_OF_PAUSE = 200
 
 @dataclass(frozen=True)
 class ConcordanceRequest:
-    """A pair whose concordance is wanted, with its headword's other candidates and entry."""
+    """A pair whose concordance is wanted, with its headword's other candidates and entries."""
 
     project: Project
     run: Run
     pair: Pair
     alternatives: tuple[str, ...]
-    entry: Entry
+    accepted: tuple[str, ...]
+    entries: tuple[Entry, ...]
 
     @classmethod
     def of(
         cls, project: Project, run: Run, headword: Headword, target: str
     ) -> "ConcordanceRequest":
-        others = [*headword.having(Status.ACCEPTED), *headword.having(Status.OPEN)]
-        entry = project.dictionary.entry(headword.text)
+        accepted = tuple(one.text for one in headword.having(Status.ACCEPTED))
+        alternatives = (*accepted, *(one.text for one in headword.having(Status.OPEN)))
+        spellings = headword.spellings
+        entries = (
+            one for one in project.dictionary.entries_of(*spellings) if one.headword in spellings
+        )
         pair = Pair(headword.text, target)
-        return cls(project, run, pair, tuple(one.text for one in others), entry)
+        return cls(project, run, pair, alternatives, accepted, tuple(entries))
 
 
 class ConcordancePane(QWidget):
@@ -107,9 +113,11 @@ class ConcordancePane(QWidget):
         former, self._request = self._request, request
         if not (former and request and former.pair.source == request.pair.source):
             self.search.clear()
-        starred = (
-            {Segment(one.source, one.target) for one in request.entry.examples} if request else ()
-        )
+        starred = {
+            Segment(one.source, one.target)
+            for entry in (request.entries if request else ())
+            for one in examples_in(entry)
+        }
         for view in (self.sources, self.view):
             view.starred = starred
             view.viewport().update()
@@ -176,9 +184,9 @@ class ConcordancePane(QWidget):
             )
 
     def _query_for(self, request: ConcordanceRequest) -> LineQuery:
-        accepted = request.entry.having(Status.ACCEPTED) if self.uncovered.isChecked() else ()
+        accepted = request.accepted if self.uncovered.isChecked() else ()
         order = _ORDERS[self.order.currentText()]
-        return LineQuery(*request.pair, request.alternatives, tuple(accepted), order)
+        return LineQuery(*request.pair, request.alternatives, accepted, order)
 
     def _load_lines(
         self,

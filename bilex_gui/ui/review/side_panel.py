@@ -1,5 +1,7 @@
 """The right pane: the entry so far, and then the current segment and the keys, or the graph."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent, QTextCursor
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QTextEdit, QWidget
@@ -7,11 +9,10 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QTextEdi
 from bilex_gui.model.concordance import Line, Passage
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
+from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.model.pairs import Span
 from bilex_gui.runtime.wording import counted
-from bilex_gui.ui.dictionary.details_form import DetailsForm
 from bilex_gui.ui.services.actions import Command, key_names
-from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, TextBox, column, panel, row
 from bilex_gui.ui.widgets.keyword_line import highlights, offset_of, on_one_line, qt_position
 from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
@@ -72,12 +73,11 @@ class PassageView(TextBox):
 
 
 class SidePanel(QWidget):
-    def __init__(self, graph: QWidget, steps: StepBroadcast) -> None:
+    def __init__(self, graph: QWidget) -> None:
         super().__init__()
         self.entry = Label(wrap=True).keep_lines(_ENTRY_LINES)
         self.entry.setAccessibleName("Entry")
         self.examples = Label(tone="quiet")
-        self.details = DetailsForm(steps, note_lines=1)
         self.source = PassageView("The whole segment")
         self.target = PassageView("The whole translation of the segment")
         self.target.selected.connect(self.target.drop_own_selection)
@@ -98,20 +98,19 @@ class SidePanel(QWidget):
         # With large text on a small screen, the foot of this pane gives way, and not the window.
         self.pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         heading = row(Label("Entry", bold=True), STRETCH, self.examples)
-        layout = column(heading, self.entry, self.details, self.pages)
+        layout = column(heading, self.entry, self.pages)
         layout.setStretchFactor(self.pages, 1)
         self.setLayout(layout)
 
-    def show_entry(self, entry: Entry | None) -> None:
+    def show_entries(self, entries: Sequence[Entry] | None) -> None:
         lines = [
             f"{STATUS_MARKS[status]} {'; '.join(texts)}{remark}"
             for status, remark in ((Status.ACCEPTED, ""), (Status.FORBIDDEN, " (forbidden)"))
-            if entry and (texts := entry.having(status))
+            if (texts := [text for entry in entries or () for text in entry.having(status)])
         ]
-        self.entry.setText("\n".join(lines) or ("Nothing accepted yet." if entry else ""))
-        starred = len(entry.examples) if entry else 0
+        self.entry.setText("\n".join(lines) or ("" if entries is None else "Nothing accepted yet."))
+        starred = sum(len(examples_in(entry)) for entry in entries or ())
         self.examples.setText(f"★ {counted(starred, 'example')}" if starred else "")
-        self.details.show_entry(entry)
 
     def show_lines(self, source: Line | None, target: Line | None, selected: Span | None) -> None:
         """The two are one line, unless the text is unaligned."""

@@ -58,7 +58,7 @@ class ReviewTab(QWidget):
         self.summary = ElidedLabel(tone="quiet")
         self.inspector = InspectorPane(actions, jobs)
         self.why = WhyPane()
-        self.side = SidePanel(self.inspector.graph, steps)
+        self.side = SidePanel(self.inspector.graph)
         self.evidence = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.advice = Label(scale=1.3)
         self._advice_buttons = [
@@ -94,7 +94,6 @@ class ReviewTab(QWidget):
             self.candidates.view.set_directions({TEXT_COLUMN: target})
             self.side.source.set_direction(right_to_left=source)
             self.side.target.set_direction(right_to_left=target)
-            self.side.details.renew_subjects()
             order = self.concordance_pane.order
             order.setCurrentIndex(max(order.findText(saved.get("lines", "")), 0))
             self._show_run(run, saved.get("headword", ""), saved)
@@ -231,7 +230,6 @@ class ReviewTab(QWidget):
         for ended in (
             self.candidates.correction_ended,
             self.concordance_pane.search_ended,
-            self.side.details.finished,
         ):
             ended.connect(self.take_focus)
         for signal in (
@@ -288,7 +286,7 @@ class ReviewTab(QWidget):
         project, run = self.project, self.run
         if not (project and run and headword and candidate):
             self.candidates.why.clear()
-            self.side.show_entry(None)
+            self.side.show_entries(None)
             self.concordance_pane.show_pair(None)
             self.inspector.show_pair(None)
             self.why.show_pair(None)
@@ -296,7 +294,7 @@ class ReviewTab(QWidget):
             request = ConcordanceRequest.of(project, run, headword, candidate.text)
             why = " · ".join(reasons(run, candidate))
             self.candidates.why.setText(why and f"{why[0].upper()}{why[1:]}")
-            self.side.show_entry(request.entry)
+            self.side.show_entries(request.entries)
             self.concordance_pane.show_pair(request)
             self.inspector.show_pair((project, run, request.pair))
             self.why.show_pair((project, run, headword, candidate))

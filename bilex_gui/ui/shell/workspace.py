@@ -79,8 +79,7 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex(titles.index(view["tab"]) if view.get("tab") in titles else 0)
 
     def save_typed_details(self) -> None:
-        for form in (self.review.side.details, self.dictionary.editor.details):
-            form.keep()
+        pass
 
     def take_focus(self) -> None:
         self.tabs.currentWidget().setFocus()
@@ -132,7 +131,6 @@ class Workspace(QWidget):
         self.run_choice.activated.connect(lambda place: self._show_run(self._runs[place]))
         self.conflicts.chosen.connect(self._show_conflict)
         self.conflicts.headword_chosen.connect(self._visit)
-        self.dictionary.editor.visited.connect(self._visit)
         self.corpora.runs.chosen.connect(self._show_run)
         self.corpora.runs.chosen.connect(lambda _: self.show_review())
         self.corpora.runs.removing.connect(self._leave_run)
@@ -163,7 +161,7 @@ class Workspace(QWidget):
         run = self.review.run
         view = self.review.saved_state() | {
             "tab": self.tabs.tabText(self.tabs.currentIndex()),
-            "entry": self.dictionary.current_headword(),
+            "entry": self.dictionary.current_id(),
             "run": "" if run is None or [run] == self._runs[:1] else str(run.id),
         }
         self._preferences.remember_view(project.path, view)
@@ -219,7 +217,6 @@ class Workspace(QWidget):
 
     def _add_entry(self) -> None:
         self.tabs.setCurrentWidget(self.dictionary)
-        self.dictionary.add_entry()
 
     def _edit_function_words(self) -> None:
         if project := self._steps.project:

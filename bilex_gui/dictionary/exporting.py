@@ -67,8 +67,7 @@ def export(
         lexicon.losses["entries with no translation"] += len(lexicon.entries) - len(translated)
         lexicon = replace(lexicon, entries=translated)
     with atomic_write(path) as temporary:
-        advance(0.3)
-        writer.write(lexicon, temporary)
+        writer.write(replace(lexicon, advance=stage(progress, "writing", 0.1, 1)), temporary)
         advance(1)
     count = ExportCount(_pair_count(lexicon))
     count.losses = tuple(
@@ -121,6 +120,7 @@ def chosen_lexicon(store: Store, dictionary: Dictionary, choices: ExportChoices)
         scores,
         SEPARATORS[choices.separator],
         choices.reverse,
+        choices.page,
     )
 
 

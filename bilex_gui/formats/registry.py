@@ -13,7 +13,8 @@ from bilex_gui.formats.format import (
     TableReader,
     Writer,
 )
-from bilex_gui.formats.lexicons import dmlex, lift, ods, omegat, printed, tbx, tei, tsv_csv, xlsx
+from bilex_gui.formats.lexicons import dmlex, lift, ods, omegat, tbx, tei, tsv_csv, xlsx
+from bilex_gui.formats.lexicons.printed import web_page
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import listed
 
@@ -21,7 +22,7 @@ FORMATS = (
     # The export offers its choices in this order.
     xlsx.XLSX,
     ods.ODS,
-    printed.PRINTED,
+    web_page.WEB_PAGE,
     tbx.TBX,
     omegat.OMEGAT,
     lift.LIFT,

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Details, Entry
+from bilex_gui.model.exports import PageSetup
 from bilex_gui.model.pairs import Languages, Pair
+from bilex_gui.runtime.progress import Advance
 
 
 class DocumentPassage(NamedTuple):
@@ -57,6 +59,9 @@ class Lexicon:
     separator: str = ","
     is_reversed: bool = False
     """Whether the entries were made from the project's translations. `languages` are swapped too."""
+    page: PageSetup = field(default_factory=PageSetup)
+    advance: Advance = lambda share: None
+    """A slow writer reports to it, and so can be cancelled."""
     losses: Counter[str] = field(default_factory=Counter)
     """What the writer had to leave out, beyond what `Writer.holds` says: how often, by a phrase
     that follows "The format has no place for", such as "examples with no source sentence"."""

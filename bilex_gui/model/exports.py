@@ -1,7 +1,7 @@
 """What a user chooses of an export."""
 
 from collections.abc import Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from bilex_gui.model.runs import Run
@@ -33,6 +33,25 @@ class ExportField(StrEnum):
         return special.get(self.value, (self.value.replace("-", "_"),))
 
 
+class Paper(StrEnum):
+    A4 = "A4"
+    LETTER = "Letter"
+    A5 = "A5"
+
+    @property
+    def millimetres(self) -> tuple[float, float]:
+        """Its width and its height."""
+        return {"A4": (210, 297), "Letter": (215.9, 279.4), "A5": (148, 210)}[self.value]
+
+
+@dataclass(frozen=True)
+class PageSetup:
+    """The pages of a printed dictionary."""
+
+    paper: Paper = Paper.A4
+    columns: int = 2
+
+
 @dataclass(frozen=True)
 class ExportChoices:
     accepted_only: bool = False
@@ -45,6 +64,7 @@ class ExportChoices:
     """Of a CSV file."""
     reverse: bool = False
     """Whether the translations become the headwords."""
+    page: PageSetup = field(default_factory=PageSetup)
 
 
 class ExportCount(int):

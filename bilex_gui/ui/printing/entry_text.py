@@ -1,0 +1,45 @@
+"""Shows one entry on screen as it will be printed, in the theme's colours."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QTextBlockFormat, QTextCursor, QTextDocument
+
+from bilex_gui.dictionary import INDENT, Ink, ParagraphStyle, paragraphs_of
+from bilex_gui.model.entries import Entry
+from bilex_gui.model.pairs import Languages
+from bilex_gui.ui.printing.fonts import font_of, format_of
+from bilex_gui.ui.widgets.theme import colours
+
+_ENLARGED = 1.25  # a book's typeface looks smaller than the window's at the same size
+_PIXELS_PER_POINT = 96 / 72
+
+
+def write_entry(document: QTextDocument, entry: Entry, languages: Languages) -> None:
+    """Replace a document's text with an entry. Call it again when the theme has changed."""
+    theme, size = colours(), QGuiApplication.font().pointSizeF() * _ENLARGED
+    inks = {
+        Ink.TEXT: theme.text,
+        Ink.ACCENT: theme.accent,
+        Ink.QUIET: theme.quiet,
+        Ink.BAD: theme.bad,
+    }
+    indent = INDENT * size * _PIXELS_PER_POINT
+    document.clear()
+    cursor = QTextCursor(document)
+    cursor.beginEditBlock()
+    for number, paragraph in enumerate(paragraphs_of(entry, languages)):
+        block = QTextBlockFormat()
+        if paragraph.is_right_to_left:
+            block.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+            block.setRightMargin(indent)
+        else:
+            block.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
+            block.setLeftMargin(indent)
+        if paragraph.style is ParagraphStyle.ENTRY:
+            block.setTextIndent(-indent)
+        if number:
+            cursor.insertBlock()
+        cursor.setBlockFormat(block)
+        for span in paragraph.spans:
+            look = span.look
+            cursor.insertText(span.text, format_of(look, font_of(look, size), inks[look.ink]))
+    cursor.endEditBlock()

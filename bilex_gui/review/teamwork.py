@@ -53,21 +53,6 @@ class Teamwork:
         )
         return [one for one in found if one.own is not one.theirs.status]
 
-    def rule(self, disputed: Sequence[Disagreement], *, for_them: bool) -> Step | None:
-        """Settle disagreements. The same one does not come up again with a later merge."""
-        named = (
-            arrow(disputed[0].theirs.pair) if len(disputed) == 1 else counted(len(disputed), "pair")
-        )
-        label = f"{'Take their' if for_them else 'Keep my'} decision on {named}"
-        with transaction(self._store, self._languages, label) as changes:
-            for theirs in (one.theirs for one in disputed):
-                keys = keys_of(*theirs.pair, self._languages)
-                disagreements.rule_on_pair(changes.step, keys, theirs.status)
-                if for_them:
-                    own = decisions.on_pair(changes.step.db, theirs.pair, keys)
-                    changes.decide((own or theirs).pair, theirs.status)
-        return changes.step.taken
-
     def field_disagreements(self) -> list[FieldDisagreement]:
         """Return the disputed fields of entries. One that now has their value needs no ruling."""
         with self._store.reading() as db:
@@ -77,24 +62,27 @@ class Teamwork:
             ]
         return [one for one in found if one.own != one.theirs]
 
-    def rule_on_fields(
-        self, disputed: Sequence[FieldDisagreement], *, for_them: bool
-    ) -> Step | None:
-        named = disputed[0].what if len(disputed) == 1 else counted(len(disputed), "field")
-        label = f"{'Take their' if for_them else 'Keep my'} version of {named}"
-        wanted = {(one.entry_id, one.part_id, one.field, one.theirs) for one in disputed}
+    def rule(self, disputed: Sequence[Disagreement | FieldDisagreement], *, for_them: bool) -> Step | None:
+        """Settle disagreements in one step. The same one does not come up again."""
+        first = disputed[0]
+        named = arrow(first.theirs.pair) if isinstance(first, Disagreement) else first.what
+        named = named if len(disputed) == 1 else counted(len(disputed), "disagreement")
+        label = f"{'Take their' if for_them else 'Keep my'} decision on {named}"
+        fields = {(one.entry_id, one.part_id, one.field, one.theirs) for one in disputed if isinstance(one, FieldDisagreement)}
         with transaction(self._store, self._languages, label) as changes:
-            for one in disagreements.open_fields(changes.step.db):
-                if (one.entry_id, one.part_id, one.field, one.their_value) not in wanted:
-                    continue
-                disagreements.rule_on_field(changes.step, one)
+            for field in disagreements.open_fields(changes.step.db):
+                if (field.entry_id, field.part_id, field.field, field.their_value) in fields:
+                    disagreements.rule_on_field(changes.step, field)
+                    if for_them:
+                        dispute = Dispute(field.part_id, field.field)
+                        entry = their_way(changes.entry(field.entry_id), field.their_entry, dispute)
+                        changes.put(entry) if entry else changes.remove(field.entry_id)
+            for theirs in (one.theirs for one in disputed if isinstance(one, Disagreement)):
+                keys = keys_of(*theirs.pair, self._languages)
+                disagreements.rule_on_pair(changes.step, keys, theirs.status)
                 if for_them:
-                    entry = their_way(
-                        changes.entry(one.entry_id),
-                        one.their_entry,
-                        Dispute(one.part_id, one.field),
-                    )
-                    changes.put(entry) if entry else changes.remove(one.entry_id)
+                    own = decisions.on_pair(changes.step.db, theirs.pair, keys)
+                    changes.decide((own or theirs).pair, theirs.status)
         return changes.step.taken
 
 

@@ -1,7 +1,9 @@
 import pytest
 
+import shutil
+from bilex_gui.model import entry_edits as edits
 from bilex_gui import BilexError, Project, Status
-from bilex_gui.model.entries import Details, Example
+from bilex_gui.model.entries import Entry, Example, Sense, Translation
 from tests.support import ROOT, copy_project, write
 
 
@@ -14,7 +16,7 @@ def team(tmp_path):
         mine.reviewer, theirs.reviewer = "first", "second"
         for project, decided in (
             (mine, "Bank bank accepted, Haus house accepted, Hof court rejected"),
-            (theirs, "bank bench accepted, Haus house accepted, Hof court accepted"),
+            (theirs, "Bank bench accepted, Haus house accepted, Hof court accepted"),
         ):
             for source, target, status in map(str.split, decided.split(", ")):
                 project.review.decide(source, target, Status(status))
@@ -38,7 +40,7 @@ def test_own_decisions_stand_and_the_others_keep_their_name_and_time(team):
     assert [(one.theirs.pair, one.own, one.theirs.status) for one in report.disagreements] == [
         (("Hof", "court"), "rejected", "accepted")
     ]
-    assert mine.dictionary.history("Bank")[0].reviewer == "second"
+    assert mine.dictionary.history(*mine.entries("Bank"))[0].what == "Accepted “bench”"
 
 
 def test_a_merge_is_one_step_and_a_second_merge_is_none(team):
@@ -60,20 +62,123 @@ def test_a_ruling_is_final_until_it_is_undone(team, for_them, status):
     assert len(mine.teamwork.disagreements()) == 1
 
 
-def test_details_fill_gaps_and_examples_are_added(team):
+@pytest.fixture
+def copies(tmp_path):
+    """Two projects with a common past."""
+    with Project.create(tmp_path / "mine.bilex", source="de", target="en") as first:
+        senses = Sense((Translation("house"), Translation("home"))), Sense((Translation("dynasty"),))
+        first.save_entry(Entry("Haus", senses, note="Old."))
+        first.decide("Haus", "hut", "rejected")
+        first.review.ignore(["Turm"], ignored=True)
+    with Project.open(shutil.copy(first.path, tmp_path / "theirs.bilex")) as theirs, Project.open(first.path) as mine:
+        theirs.reviewer = "second"
+        yield mine, theirs
+
+
+def house(project):
+    (entry,) = project.entries("Haus")
+    return entry
+
+
+def edit(project, change, place=None, *arguments, **values):
+    """Edits the part at a place in the entry: 0 is itself, 1 its first sense, 2 “house”."""
+    entry = house(project)
+    project.save_entry(change(entry, list(entry.parts())[place or 0].id, *arguments, **values))
+
+
+def texts(project):
+    return [[one.text for one in sense.translations] for sense in house(project).senses]
+
+
+def test_fields_fill_gaps_and_those_that_differ_await_a_ruling(team):
     mine, theirs = team
-    mine.dictionary.describe("Haus", Details("noun", "", "Mine."))
-    theirs.dictionary.describe("Haus", Details("noun", "building", "Theirs."))
-    theirs.dictionary.star("Haus", Example("Ein Haus.", "A house."), starred=True)
+    edit(mine, edits.with_fields, note="Mine.")
+    edit(theirs, edits.with_fields, note="Theirs.", gender="neuter")
+    edit(theirs, edits.with_example, 2, Example("Ein Haus.", "A house."))
+    assert "1 field differently" in str(mine.merge(theirs.path))
+    assert (house(mine).note, house(mine).gender, len(edits.examples_in(house(mine)))) == ("Mine.", "neuter", 1)
+    (disputed,) = mine.teamwork.field_disagreements()
+    assert (disputed.what, disputed.own, disputed.theirs, disputed.reviewer) == ("the note of “Haus”", "Mine.", "Theirs.", "second")
+    mine.teamwork.rule([disputed], for_them=True)
+    assert (house(mine).note, mine.teamwork.field_disagreements()) == ("Theirs.", [])
+
+
+def test_an_older_copy_brings_back_nothing_that_was_corrected_or_taken_back(copies):
+    mine, theirs = copies
+    mine.correct("Haus", "building", replaces="house")
+    mine.decide("Haus", "home", "open")
+    mine.decide("Haus", "hut", "open")
+    mine.decide("Haus", "dynasty", "forbidden")
+    mine.review.ignore(["Turm"], ignored=False)
+    edit(mine, edits.with_fields, note="")
     report = mine.merge(theirs.path)
-    entry = mine.dictionary.entry("Haus")
-    assert (entry.details, len(entry.examples)) == (("noun", "building", "Mine."), 1)
-    assert "Kept your own details of 1 headword" in str(report)
+    assert (report.step, report.disagreements) == (None, ())
+    theirs.decide("Haus", "household", "accepted")
+    assert mine.merge(theirs.path).disagreements == ()
+    assert (texts(mine), house(mine).note) == ([["building", "household"], ["dynasty"]], "")
+
+
+def test_what_came_by_a_merge_and_was_corrected_does_not_come_again(team):
+    mine, theirs = team
+    mine.merge(theirs.path)
+    mine.correct("Bank", "seat", replaces="bench")
+    theirs.review.decide("Bank", "pew", Status.ACCEPTED)
+    mine.merge(theirs.path)
+    assert mine.entries("Bank")[0].having(Status.ACCEPTED) == ["bank", "seat", "pew"]
+
+
+def test_a_colleague_who_accepts_what_was_corrected_here_disagrees(team):
+    mine, theirs = team
+    mine.correct("Haus", "home", replaces="house")
+    assert ("Haus", "house") in [one.theirs.pair for one in mine.merge(theirs.path).disagreements]
+    assert texts(mine) == [["home"]]
+
+
+def test_a_merge_that_was_undone_can_be_made_again(team):
+    mine, theirs = team
+    first = mine.merge(theirs.path).step
+    mine.undo()
+    assert mine.merge(theirs.path).step == first
+
+
+def test_edits_to_different_parts_of_one_entry_are_both_kept(copies):
+    mine, theirs = copies
+    edit(mine, edits.with_fields, 3, note="Mine.")
+    mine.dictionary.rename(house(mine), "HAUS")
+    edit(theirs, edits.moved, 3, 1)
+    theirs.correct("Haus", "building", replaces="house")
+    edit(theirs, edits.with_fields, note="New.")
+    assert mine.merge(theirs.path).disagreements == ()
+    entry = house(mine)
+    assert (entry.headword, entry.note, texts(mine)) == ("HAUS", "New.", [["building"], ["home", "dynasty"]])
+    assert entry.translations[1].note == "Mine."
+
+
+def test_a_colleagues_new_status_or_removal_never_overrules_a_decision(copies):
+    mine, theirs = copies
+    theirs.decide("Haus", "house", "forbidden")
+    theirs.decide("Haus", "home", "rejected")
+    theirs.decide("Haus", "dynasty", "open")
+    before = statuses(mine)
+    report = mine.merge(theirs.path)
+    assert (statuses(mine), texts(mine)) == (before, [["house", "home"], ["dynasty"]])
+    assert [(one.theirs.target, one.theirs.status) for one in report.disagreements] == [("home", "rejected"), ("house", "forbidden")]
+
+
+def test_their_edit_of_what_was_removed_here_awaits_a_ruling(copies):
+    mine, theirs = copies
+    mine.remove_entry(house(mine))
+    edit(theirs, edits.with_fields, note="Worth keeping.")
+    mine.merge(theirs.path)
+    (disputed,) = mine.teamwork.field_disagreements()
+    assert (mine.entries(), disputed.own) == ([], "(removed)")
+    mine.teamwork.rule([disputed], for_them=True)
+    assert mine.entries() == theirs.entries()
 
 
 def test_ignoring_is_a_decision_too(team):
     mine, theirs = team
-    mine.dictionary.ignore(["Turm"], ignored=True)
+    mine.review.ignore(["Turm"], ignored=True)
     theirs.review.decide("Turm", "tower", Status.ACCEPTED)
     report = mine.merge(theirs.path)
     assert ("Turm", "tower") in [one.theirs.pair for one in report.disagreements]

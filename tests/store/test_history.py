@@ -105,3 +105,13 @@ def test_a_bad_decision_is_explained(project, pair, status, cause):
     with pytest.raises(BilexError, match=cause):
         project.decide(*pair, status)
     assert project.undo() is None
+
+
+def test_undo_does_not_claim_to_bring_back_a_corpus_that_was_deleted_for_good(project):
+    project.decide("Brücke", "bridge", "accepted")
+    project.corpora.remove(project.corpora.all()[0])
+    project.file.compact(lambda *_: None)
+    with pytest.raises(BilexError, match="“Remove bridges” cannot be undone"):
+        project.undo()
+    assert (project.redo(), len(project.decisions())) == (None, 1)
+    assert project.undo().label == "Accept Brücke → bridge"

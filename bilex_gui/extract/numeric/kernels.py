@@ -7,6 +7,8 @@ calls only kernels of its own file, because numba's cache misses edits to any ot
 
 import os
 import threading
+from contextlib import suppress
+from numba.core.caching import FunctionCache
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import pairwise
@@ -55,11 +57,22 @@ class SparseRows(NamedTuple):
         return sparse.csr_array((self.values, self.columns, self.offsets.astype(np.int32)), shape)
 
 
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """numba's cache, which would otherwise fail on what an earlier release of Bilex left in it."""
+
+    def load_overload(self, *arguments: Any) -> Any:
+        try:
+            return super().load_overload(*arguments)
+        except (AttributeError, ImportError):  # it names a class that has been renamed or moved
+            self.flush()
+            return None
+
+
 def kernel(function: Function) -> Function:
-    try:
-        return cast(Function, numba.njit(function, cache=True, **_OPTIONS))
-    except RuntimeError:  # no folder for the cache is writable
-        return cast(Function, numba.njit(function, **_OPTIONS))
+    compiled = numba.njit(function, **_OPTIONS)
+    with suppress(RuntimeError):  # no folder for the cache is writable
+        compiled._cache = _Cache(function)
+    return cast(Function, compiled)
 
 
 def subkernel(function: Function) -> Function:

@@ -1,4 +1,4 @@
-"""The Corpora tab: the corpora above, and the runs below."""
+"""The Corpora tab: the corpora above, and the runs and the seeds below."""
 
 from PySide6.QtCore import Qt
 
@@ -17,14 +17,16 @@ class CorporaTab(LazyView):
         self._jobs = jobs
         self.corpora = CorpusPane(actions, steps)
         self.runs = RunPane(jobs, steps)
+        self.seeds = SeedPane(steps)
         parts = splitter(Qt.Orientation.Vertical, {self.corpora: 420, self.runs: 210})
         self.splitters = {"corpora": parts}
-        self.setLayout(column(parts, margin=8))
+        self.setLayout(column(parts, self.seeds, margin=8))
         self.setFocusProxy(self.corpora.view)
         steps.changed.connect(lambda _: self.mark_stale())
         jobs.changed.connect(self.mark_stale)
 
     def refresh(self) -> None:
+        self.seeds.refresh()
         for pane in (self.corpora, self.runs):
             pane.refresh()
             pane.enable_buttons(is_busy=self._jobs.foreground is not None)

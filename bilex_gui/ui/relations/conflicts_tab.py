@@ -93,10 +93,7 @@ class ConflictsTab(QWidget):
         layout.setStretch(0, 1)
         self.setLayout(layout)
         self.setFocusProxy(self.contested)
-        disagreements = self.disagreements.view
-        disagreements.chosen.connect(
-            lambda place: self.headword_chosen.emit(disagreements.items[place].theirs.source)
-        )
+        self.disagreements.headword_chosen.connect(self.headword_chosen)
         steps.changed.connect(lambda _: self._refresh(True) if self.isVisible() else None)
 
     def load(self, source: tuple[Project, Run] | None) -> None:

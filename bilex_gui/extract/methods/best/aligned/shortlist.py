@@ -60,9 +60,14 @@ def shortlist(
         source, pairs.headwords, pairs.headwords[is_shown & is_phrase]
     ) | np.isin(pairs.headwords, decided.sources[decided.accepted])
 
-    # An accepted pair is a candidate even if the alignment would not have found it.
+    # An accepted pair is a candidate even if the alignment would not have found it, but only if
+    # some segment holds it: the score is for what the corpus shows.
     decision_of = decided.on(pairs.sources, pairs.targets)
     added = np.setdiff1d(np.flatnonzero(decided.accepted), decision_of)
+    new_counts, _ = segments_together(
+        source, target, decided.sources[added], decided.targets[added], portion(advance, 0, 2)
+    )
+    added, new_counts = added[new_counts > 0], new_counts[new_counts > 0]
     decision_of = np.append(decision_of, added)
     headword_of = np.append(
         pairs.headword_of, np.searchsorted(pairs.headwords, decided.sources[added])
@@ -86,17 +91,15 @@ def shortlist(
     kept, headword_of = numbered(headword_of[rows])
     terms, targets, decision_of = pairs.headwords[kept], targets[rows], decision_of[rows]
     written, classes, translations = _worded(
-        source, target, terms, headword_of, targets, portion(advance, 0, 2)
+        source, target, terms, headword_of, targets, portion(advance, 1, 2)
     )
     # A phrase keeps the wording under which it was decided, though another may now be commoner.
     for row in np.flatnonzero(decision_of >= 0).tolist():
         decision = decided.decisions[decision_of[row]]
-        written.texts[headword_of[row]] = decision.source
+        if written.lengths[headword_of[row]] > 1:
+            written.texts[headword_of[row]] = decision.source
         translations.texts[row] = decision.target
 
-    new_counts, _ = segments_together(
-        source, target, decided.sources[added], decided.targets[added], portion(advance, 1, 2)
-    )
     segments = np.append(pairs.segments, new_counts)[rows]
     evidence = {
         name: np.append(pairs.table[name], np.zeros(len(added), np.float32))[rows]

@@ -24,7 +24,7 @@ from xml.etree import ElementTree
 
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
-from bilex_gui import Project
+from bilex_gui import Entry, Project, Sense, Translation
 from bilex_gui.project_file import back_up
 from bilex_gui.runtime.progress import no_progress
 from bilex_gui.store import space
@@ -57,7 +57,10 @@ class Victim:
 
     def decide(self, project):
         target = f"t{os.getpid()}n{next(self.numbers)}"
-        project.decide("Haus", target, "accepted")
+        if int(target[-1]) % 2:
+            project.decide("Haus", target, "accepted")
+        else:
+            project.save_entry(Entry("Hof", (Sense((Translation(target),)),)))
         self.tell(f"decided {target}")
 
     def beside_decisions(self, work):
@@ -154,6 +157,16 @@ def check(path, acknowledged, *, is_old):
             assert sql(copy, "PRAGMA integrity_check") == [("ok",)]
             assert sql(copy, "PRAGMA foreign_key_check") == []
             assert acknowledged <= {one.target for one in project.decisions()}
+            translated = {
+                (entry.headword, one.text)
+                for entry in project.entries()
+                for one in entry.translations
+            }
+            assert translated == {
+                one.pair for one in project.decisions() if one.status != "rejected"
+            }
+            if is_old:
+                assert project.redo().label == "Reject Insel → the"
             facts = project.info()
             whole = 32 if is_old else SEGMENTS * facts["corpora"]
             assert len(list(project.segments())) == facts["segments"] == whole
@@ -190,9 +203,10 @@ def make_original(folder):
     return path
 
 
-def fresh_project(kind, original):
+def fresh_project(kind, original, rng):
     path = Path(tempfile.mkdtemp(dir=original.parent), "victim.bilex")
-    shutil.copy(FORMAT_1 if kind == "migrations" else original, path)
+    older = rng.choice([FORMAT_1, FORMAT_1.with_name("format-2.bilex")])
+    shutil.copy(older if kind == "migrations" else original, path)
     shutil.copy(original.with_suffix(".tbx"), path.with_suffix(".tbx"))
     if kind == "rebuilding":
         with closing(sqlite3.connect(path)) as connection:
@@ -203,11 +217,12 @@ def fresh_project(kind, original):
 def torment(kind, original, kills, rng):
     tally = Counter()
     seconds = min(
-        run_victim(kind, fresh_project(kind, original), None)[1] for _ in range(1 + kills // 20)
+        run_victim(kind, fresh_project(kind, original, rng), None)[1]
+        for _ in range(1 + kills // 20)
     )
     for number in range(kills):
         if kind in ONCE_TO_A_PROJECT or number % KILLS_TO_A_PROJECT == 0:
-            path = fresh_project(kind, original)
+            path = fresh_project(kind, original, rng)
             acknowledged = {"bridge", "chapel", "fence"} if kind == "migrations" else {"house"}
         news, _ = run_victim(kind, path, rng.uniform(0, seconds))
         decided = {line.split()[1] for line in news if line.startswith("decided")}

@@ -26,9 +26,13 @@ METHODS = {
     "redo": "",
     "merge": "other",
     "export": "path * format accepted_only candidates_above method subject fields separator"
-    " progress",
+    " reverse progress",
     "evaluate": "dictionary * method every_run progress",
     "info": "",
+    "entries": "headword",
+    "save_entry": "entry",
+    "remove_entry": "entry",
+    "remove_seeds": "name",
 }
 FIELDS = {
     "Candidate": "source target rank score status segments",
@@ -38,6 +42,13 @@ FIELDS = {
     "DictionaryReport": "name role pairs skipped notes",
     "Relation": "source target rule segments examined strength hard status doubtful",
     "Step": "label pairs headwords affects_corpora",
+    "Entry": "headword senses homograph gender pronunciation forms variants note extras id",
+    "Sense": "translations part_of_speech indicator definition target_definition subject labels"
+    " reference note examples extras concept id",
+    "Translation": "text status gender part_of_speech forms labels note examples extras replaces"
+    " id",
+    "Example": "source target reference extras",
+    "Extra": "name value",
     "Disagreement": "own theirs",
     "MergeReport": "name step disagreements notes",
 }

@@ -62,13 +62,19 @@ class Teamwork:
             ]
         return [one for one in found if one.own != one.theirs]
 
-    def rule(self, disputed: Sequence[Disagreement | FieldDisagreement], *, for_them: bool) -> Step | None:
+    def rule(
+        self, disputed: Sequence[Disagreement | FieldDisagreement], *, for_them: bool
+    ) -> Step | None:
         """Settle disagreements in one step. The same one does not come up again."""
         first = disputed[0]
         named = arrow(first.theirs.pair) if isinstance(first, Disagreement) else first.what
         named = named if len(disputed) == 1 else counted(len(disputed), "disagreement")
         label = f"{'Take their' if for_them else 'Keep my'} decision on {named}"
-        fields = {(one.entry_id, one.part_id, one.field, one.theirs) for one in disputed if isinstance(one, FieldDisagreement)}
+        fields = {
+            (one.entry_id, one.part_id, one.field, one.theirs)
+            for one in disputed
+            if isinstance(one, FieldDisagreement)
+        }
         with transaction(self._store, self._languages, label) as changes:
             for field in disagreements.open_fields(changes.step.db):
                 if (field.entry_id, field.part_id, field.field, field.their_value) in fields:

@@ -13,8 +13,14 @@ EXAMPLE = Example("Die Bank ist alt.", "The bench is old.")
 def bench(tmp_path):
     with Project.create(tmp_path / "a.bilex", source="de", target="en") as project:
         project.reviewer = "first"
-        translations = Translation("bank"), Translation("bench", examples=(EXAMPLE,)), Translation("pew")
-        project.save_entry(Entry("Bank", (Sense(translations, part_of_speech="noun"),), note="Two senses."))
+        translations = (
+            Translation("bank"),
+            Translation("bench", examples=(EXAMPLE,)),
+            Translation("pew"),
+        )
+        project.save_entry(
+            Entry("Bank", (Sense(translations, part_of_speech="noun"),), note="Two senses.")
+        )
         yield project
 
 
@@ -35,16 +41,42 @@ def test_every_field_comes_back_as_it_was_saved(empty):
     extras = (Extra("client", "A"), Extra("client", "B", "<x/>"), Extra("empty", ""))
     example = Example("", "Only <b>one</b> side.", reference="p. 3", extras=extras)
     translation = Translation(
-        "lock", gender="neuter", part_of_speech="verb", forms=("locks",), labels=("a", "b"), note="x\ny", examples=(example,), extras=extras
+        "lock",
+        gender="neuter",
+        part_of_speech="verb",
+        forms=("locks",),
+        labels=("a", "b"),
+        note="x\ny",
+        examples=(example,),
+        extras=extras,
     )
-    sense = Sense((translation,), indicator="Tür", definition="d", target_definition="t", subject="s", reference="r", concept="c")
-    entry = Entry("Schloss", (sense, Sense(note="Untranslated.")), pronunciation="ʃlɔs", variants=("Schloß",), extras=extras)
+    sense = Sense(
+        (translation,),
+        indicator="Tür",
+        definition="d",
+        target_definition="t",
+        subject="s",
+        reference="r",
+        concept="c",
+    )
+    entry = Entry(
+        "Schloss",
+        (sense, Sense(note="Untranslated.")),
+        pronunciation="ʃlɔs",
+        variants=("Schloß",),
+        extras=extras,
+    )
     assert empty.save_entry(entry).label == "Add Schloss"
     assert (empty.entries(), empty.save_entry(entry)) == ([entry], None)
 
 
 def test_a_script_may_give_lists_and_names_for_tuples_and_statuses(empty):
-    empty.save_entry(Entry(" Haus ", [Sense([Translation("hut", "forbidden"), Translation("house", labels="formal")])]))
+    empty.save_entry(
+        Entry(
+            " Haus ",
+            [Sense([Translation("hut", "forbidden"), Translation("house", labels="formal")])],
+        )
+    )
     assert [(one.text, one.status, one.labels) for one in only(empty, "Haus").translations] == [
         ("house", Status.ACCEPTED, ("formal",)),
         ("hut", Status.FORBIDDEN, ()),
@@ -69,7 +101,9 @@ def test_a_bad_entry_is_explained(empty, entry, cause):
 def test_an_entrys_translations_are_its_decisions(bench):
     entry = only(bench)
     bank, _, pew = entry.translations
-    bench.save_entry(edits.with_fields(edits.without_part(entry, bank.id), pew.id, status=Status.FORBIDDEN))
+    bench.save_entry(
+        edits.with_fields(edits.without_part(entry, bank.id), pew.id, status=Status.FORBIDDEN)
+    )
     assert statuses(bench) == {("Bank", "bench"): "accepted", ("Bank", "pew"): "forbidden"}
     bench.decide("Bank", "bench", "rejected")
     assert (texts(only(bench)), only(bench).senses[0].examples) == ([["pew"]], (EXAMPLE,))
@@ -93,7 +127,9 @@ def test_the_order_of_translations_outlives_later_decisions(bench):
 
 def test_letter_case_tells_headwords_and_translations_apart(empty):
     empty.save_entry(Entry("Essen", (Sense((Translation("food"),)),)))
-    empty.save_entry(Entry("essen", (Sense((Translation("Eat", Status.FORBIDDEN), Translation("eat"))),)))
+    empty.save_entry(
+        Entry("essen", (Sense((Translation("Eat", Status.FORBIDDEN), Translation("eat"))),))
+    )
     assert [entry.headword for entry in empty.entries("essen")] == ["essen", "Essen"]
     assert empty.decide("essen", "dine", "accepted").pairs == (("essen", "dine"),)
     assert empty.decide("ESSEN", "FOOD", "forbidden").pairs == (("Essen", "food"),)
@@ -115,7 +151,11 @@ def test_homographs_are_numbered_while_there_are_several(bench):
     bench.dictionary.split_homograph(first, first.senses[1].id)
     bench.save_entry(Entry("Bank", (Sense((Translation("shoal"),)),)))
     entries = bench.entries()
-    assert [(one.homograph, texts(one)) for one in entries] == [(1, [["bank"]]), (2, [["bench", "pew"]]), (3, [["shoal"]])]
+    assert [(one.homograph, texts(one)) for one in entries] == [
+        (1, [["bank"]]),
+        (2, [["bench", "pew"]]),
+        (3, [["shoal"]]),
+    ]
     bench.remove_entry(entries[0])
     assert [one.homograph for one in bench.entries()] == [1, 2]
     bench.dictionary.join(*entries[1:])
@@ -127,7 +167,9 @@ def test_synonyms_share_their_definition(bench):
     bank, seat = bench.entries()
     bench.dictionary.make_synonyms(bank, bank.senses[0].id, seat, seat.senses[0].id)
     assert only(bench).senses[0].definition == "Zum Sitzen."
-    bench.dictionary.edit(bank, lambda now: edits.with_fields(now, bank.senses[0].id, definition="Möbel."))
+    bench.dictionary.edit(
+        bank, lambda now: edits.with_fields(now, bank.senses[0].id, definition="Möbel.")
+    )
     assert [one.senses[0].definition for one in bench.entries()] == ["Möbel."] * 2
     bench.undo()
     assert [one.senses[0].definition for one in bench.entries()] == ["Zum Sitzen."] * 2
@@ -136,12 +178,17 @@ def test_synonyms_share_their_definition(bench):
 @pytest.mark.parametrize("wording", ["seat", "Bench"])
 def test_review_and_the_editor_correct_alike_and_keep_place_and_examples(bench, wording):
     entry = only(bench)
-    bench.dictionary.edit(entry, lambda now: edits.corrected(now, entry.translations[1].id, wording))
+    bench.dictionary.edit(
+        entry, lambda now: edits.corrected(now, entry.translations[1].id, wording)
+    )
     in_editor = only(bench)
     bench.undo()
     bench.correct("Bank", wording, replaces="bench")
     assert only(bench) == in_editor
-    assert (texts(in_editor), in_editor.translations[1].examples) == ([["bank", wording, "pew"]], (EXAMPLE,))
+    assert (texts(in_editor), in_editor.translations[1].examples) == (
+        [["bank", wording, "pew"]],
+        (EXAMPLE,),
+    )
 
 
 @pytest.mark.parametrize("replaces", ["bench", "an open candidate"])
@@ -155,7 +202,10 @@ def test_correcting_onto_a_forbidden_translation_does_not_allow_it(bench, replac
 
 def test_correcting_onto_an_accepted_translation_gives_it_the_examples(bench):
     bench.correct("Bank", "pew", replaces="bench")
-    assert (texts(only(bench)), only(bench).translations[1].examples) == ([["bank", "pew"]], (EXAMPLE,))
+    assert (texts(only(bench)), only(bench).translations[1].examples) == (
+        [["bank", "pew"]],
+        (EXAMPLE,),
+    )
 
 
 @pytest.mark.parametrize("spelling", ["Sitzbank", "BANK"])
@@ -175,16 +225,27 @@ def test_renaming_onto_a_headword_keeps_its_note_and_its_rejections(bench):
         bench.dictionary.rename(only(bench), "Sitz")
     bench.decide("Bank", "pew", "open")
     bench.dictionary.rename(only(bench), "Sitz")
-    assert [(one.homograph, one.note) for one in bench.entries()] == [(1, "Mine."), (2, "Two senses.")]
+    assert [(one.homograph, one.note) for one in bench.entries()] == [
+        (1, "Mine."),
+        (2, "Two senses."),
+    ]
     assert statuses(bench)["Sitz", "pew"] == "rejected"
 
 
 def test_adding_to_an_entry_keeps_all_that_was_typed(bench):
-    bench.dictionary.add(Entry("Bank", (Sense((Translation("shoal"),), subject="geography"),), note="Three."))
+    bench.dictionary.add(
+        Entry("Bank", (Sense((Translation("shoal"),), subject="geography"),), note="Three.")
+    )
     bench.dictionary.add(Entry("Bank", (Sense((Translation("deposit"),), part_of_speech="verb"),)))
     entry = only(bench)
-    assert (entry.note, texts(entry)) == ("Two senses.\nThree.", [["bank", "bench", "pew", "shoal"], ["deposit"]])
-    assert [(one.part_of_speech, one.subject) for one in entry.senses] == [("noun", "geography"), ("verb", "")]
+    assert (entry.note, texts(entry)) == (
+        "Two senses.\nThree.",
+        [["bank", "bench", "pew", "shoal"], ["deposit"]],
+    )
+    assert [(one.part_of_speech, one.subject) for one in entry.senses] == [
+        ("noun", "geography"),
+        ("verb", ""),
+    ]
 
 
 def test_a_star_goes_to_its_translation_and_can_be_taken_off(bench):
@@ -199,7 +260,9 @@ def test_a_star_goes_to_its_translation_and_can_be_taken_off(bench):
 def test_the_history_tells_who_did_what_latest_first(bench):
     bench.reviewer = "second"
     entry = only(bench)
-    bench.save_entry(edits.with_fields(replace(entry, note=""), entry.senses[0].id, subject="finance"))
+    bench.save_entry(
+        edits.with_fields(replace(entry, note=""), entry.senses[0].id, subject="finance")
+    )
     bench.decide("Bank", "pew", "forbidden")
     bench.undo()
     bench.decide("Bank", "shoal", "rejected")
@@ -214,10 +277,17 @@ def test_the_history_tells_who_did_what_latest_first(bench):
 
 
 def test_seeds_can_be_undone_and_removed_file_by_file(bench, tmp_path):
-    for name, text in {"a.tsv": "Hund\tdog\nKuh\tcow\n", "b.tsv": "Hund\tdog\nMaus\tmouse\n"}.items():
+    for name, text in {
+        "a.tsv": "Hund\tdog\nKuh\tcow\n",
+        "b.tsv": "Hund\tdog\nMaus\tmouse\n",
+    }.items():
         bench.import_dictionary(write(tmp_path / name, f"de\ten\n{text}"), role="seed")
     assert bench.info()["seeds"] == 3
-    assert (bench.undo().label, bench.info()["seeds"], len(bench.entries())) == ("Import b.tsv", 2, 1)
+    assert (bench.undo().label, bench.info()["seeds"], len(bench.entries())) == (
+        "Import b.tsv",
+        2,
+        1,
+    )
     bench.redo()
     bench.remove_seeds("a.tsv")
     assert bench.dictionary.seed_lists() == [("b.tsv", 2)]
@@ -229,4 +299,7 @@ def test_importing_an_older_export_does_not_bring_back_a_corrected_wording(bench
     bench.export(tmp_path / "old.tsv")
     bench.correct("Bank", "seat", replaces="bench")
     report = bench.import_dictionary(tmp_path / "old.tsv", role="accepted")
-    assert (texts(only(bench)), report.skipped["that you have corrected"]) == ([["bank", "seat", "pew"]], 1)
+    assert (texts(only(bench)), report.skipped["that you have corrected"]) == (
+        [["bank", "seat", "pew"]],
+        1,
+    )

@@ -11,20 +11,34 @@ from tests.support import bridge_segments
 
 PLURAL = [
     (f"Wir {verb} die Daten.", f"We {translated} the data.")
-    for verb, translated in {"sehen": "see", "suchen": "seek", "finden": "find", "malen": "paint"}.items()
+    for verb, translated in {
+        "sehen": "see",
+        "suchen": "seek",
+        "finden": "find",
+        "malen": "paint",
+    }.items()
 ]
-SINGULAR = [("Wir sehen das Datum.", "We see the date."), ("Ein Datum fehlt.", "A date is missing.")]
+SINGULAR = [
+    ("Wir sehen das Datum.", "We see the date."),
+    ("Ein Datum fehlt.", "A date is missing."),
+]
 
 
 @pytest.fixture
 def data(empty):
-    empty.import_segments("plural", bridge_segments(60) + PLURAL)
+    empty.import_segments(
+        "plural", bridge_segments(60) + PLURAL * 4
+    )  # so common that it is a word itself
     return empty
 
 
 def shown(project, target, method="dice"):
     project.extract(method)
-    return {(one.source, one.status) for one in project.candidates(top=2) if one.target == target and one.source.startswith("Dat")}
+    return {
+        (one.source, one.status)
+        for one in project.candidates(top=2)
+        if one.target == target and one.source.startswith("Dat")
+    }
 
 
 def state_of(project, headword):
@@ -40,7 +54,11 @@ def test_a_pair_stays_decided_under_its_spelling_when_its_word_is_regrouped(data
     data.import_segments("singular", SINGULAR)
     data.extract(method)
     assert "Datum" in {one.source for one in data.candidates()}
-    assert {(one.source, one.status) for one in data.candidates() if one.target == "data" and one.source[:3] == "Dat"} == {("Daten", status)}
+    assert {
+        (one.source, one.status)
+        for one in data.candidates()
+        if one.target == "data" and one.source[:3] == "Dat"
+    } == {("Daten", status)}
     assert data.decide("Datum", "data", status) is None
 
 
@@ -60,7 +78,10 @@ def test_a_translation_in_another_form_shows_its_candidate_as_decided(project):
     project.review.decide("Brücke", "bridge", Status.REJECTED)
     run = project.runs.latest()
     (headword,) = project.review.headwords(run, [project.review.headword_number(run, "Brücke")])
-    assert [(one.text, one.status) for one in headword.candidates if one.status != "open"] == [("bridge", "rejected"), ("bridges", "accepted")]
+    assert [(one.text, one.status) for one in headword.candidates if one.status != "open"] == [
+        ("bridge", "rejected"),
+        ("bridges", "accepted"),
+    ]
 
 
 def test_an_ignored_headword_stays_ignored_when_it_is_regrouped(data):
@@ -97,4 +118,7 @@ def test_exported_candidates_lack_corrected_ones_and_the_users_function_words(pr
     rules = project.corpora.word_rules
     rules.set_function_words({Side.SOURCE: {*rules.function_words(Side.SOURCE), "Insel"} - {"und"}})
     after = exported()
-    assert (before - after, after - before) == ({("Kirche", "church"), ("Insel", "island")}, {("Kirche", "kirk"), ("und", "and")})
+    assert (before - after, after - before) == (
+        {("Kirche", "church"), ("Insel", "island")},
+        {("Kirche", "kirk"), ("und", "and")},
+    )

@@ -14,9 +14,14 @@ def entry_of(*senses):
     return Entry(
         "Bank",
         tuple(
-            Sense(tuple(Translation(text, examples=(Example(text),), id=text) for text in texts), note=texts, id=texts.upper())
+            Sense(
+                tuple(Translation(text, examples=(Example(text),), id=text) for text in texts),
+                note=texts,
+                id=texts.upper(),
+            )
             for texts in senses
         ),
+        id="entry",
     )
 
 
@@ -51,9 +56,15 @@ def test_nothing_moves_past_the_ends(arguments):
 
 def test_joined_senses_keep_both_texts_and_each_translations_part_of_speech():
     entry = edits.with_fields(entry_of("a", "b"), "A", part_of_speech="noun", indicator="x")
-    (sense,) = edits.joined_senses(edits.with_fields(entry, "B", part_of_speech="verb", indicator="y"), "B").senses
+    (sense,) = edits.joined_senses(
+        edits.with_fields(entry, "B", part_of_speech="verb", indicator="y"), "B"
+    ).senses
     assert (sense.indicator, sense.note) == ("x; y", "a\nb")
-    assert [sense.part_of_speech, *(one.part_of_speech for one in sense.translations)] == ["noun", "", "verb"]
+    assert [sense.part_of_speech, *(one.part_of_speech for one in sense.translations)] == [
+        "noun",
+        "",
+        "verb",
+    ]
 
 
 @given(st.lists(st.tuples(st.sampled_from(["up", "down", "split", "join"]), st.integers(0, 20))))
@@ -66,6 +77,12 @@ def test_no_rearrangement_loses_a_translation_an_example_or_a_note(steps):
             if action in ("up", "down"):
                 entry = edits.moved(entry, part_id, 1 if action == "down" else -1)
             else:
-                entry = (edits.split_sense if action == "split" else edits.joined_senses)(entry, part_id)
-    assert sorted((one.id, one.examples[0].source) for one in entry.translations) == [(x, x) for x in "abcdef"]
-    assert Counter("".join(sense.note for sense in entry.senses).replace("\n", "")) == Counter("abcdef")
+                entry = (edits.split_sense if action == "split" else edits.joined_senses)(
+                    entry, part_id
+                )
+    assert sorted((one.id, one.examples[0].source) for one in entry.translations) == [
+        (x, x) for x in "abcdef"
+    ]
+    assert Counter("".join(sense.note for sense in entry.senses).replace("\n", "")) == Counter(
+        "abcdef"
+    )

@@ -1,8 +1,9 @@
+import shutil
+
 import pytest
 
-import shutil
-from bilex_gui.model import entry_edits as edits
 from bilex_gui import BilexError, Project, Status
+from bilex_gui.model import entry_edits as edits
 from bilex_gui.model.entries import Entry, Example, Sense, Translation
 from tests.support import ROOT, copy_project, write
 
@@ -66,11 +67,17 @@ def test_a_ruling_is_final_until_it_is_undone(team, for_them, status):
 def copies(tmp_path):
     """Two projects with a common past."""
     with Project.create(tmp_path / "mine.bilex", source="de", target="en") as first:
-        senses = Sense((Translation("house"), Translation("home"))), Sense((Translation("dynasty"),))
+        senses = (
+            Sense((Translation("house"), Translation("home"))),
+            Sense((Translation("dynasty"),)),
+        )
         first.save_entry(Entry("Haus", senses, note="Old."))
         first.decide("Haus", "hut", "rejected")
         first.review.ignore(["Turm"], ignored=True)
-    with Project.open(shutil.copy(first.path, tmp_path / "theirs.bilex")) as theirs, Project.open(first.path) as mine:
+    with (
+        Project.open(shutil.copy(first.path, tmp_path / "theirs.bilex")) as theirs,
+        Project.open(first.path) as mine,
+    ):
         theirs.reviewer = "second"
         yield mine, theirs
 
@@ -96,9 +103,18 @@ def test_fields_fill_gaps_and_those_that_differ_await_a_ruling(team):
     edit(theirs, edits.with_fields, note="Theirs.", gender="neuter")
     edit(theirs, edits.with_example, 2, Example("Ein Haus.", "A house."))
     assert "1 field differently" in str(mine.merge(theirs.path))
-    assert (house(mine).note, house(mine).gender, len(edits.examples_in(house(mine)))) == ("Mine.", "neuter", 1)
+    assert (house(mine).note, house(mine).gender, len(edits.examples_in(house(mine)))) == (
+        "Mine.",
+        "neuter",
+        1,
+    )
     (disputed,) = mine.teamwork.field_disagreements()
-    assert (disputed.what, disputed.own, disputed.theirs, disputed.reviewer) == ("the note of “Haus”", "Mine.", "Theirs.", "second")
+    assert (disputed.what, disputed.own, disputed.theirs, disputed.reviewer) == (
+        "the note of “Haus”",
+        "Mine.",
+        "Theirs.",
+        "second",
+    )
     mine.teamwork.rule([disputed], for_them=True)
     assert (house(mine).note, mine.teamwork.field_disagreements()) == ("Theirs.", [])
 
@@ -150,7 +166,11 @@ def test_edits_to_different_parts_of_one_entry_are_both_kept(copies):
     edit(theirs, edits.with_fields, note="New.")
     assert mine.merge(theirs.path).disagreements == ()
     entry = house(mine)
-    assert (entry.headword, entry.note, texts(mine)) == ("HAUS", "New.", [["building"], ["home", "dynasty"]])
+    assert (entry.headword, entry.note, texts(mine)) == (
+        "HAUS",
+        "New.",
+        [["building"], ["home", "dynasty"]],
+    )
     assert entry.translations[1].note == "Mine."
 
 
@@ -162,7 +182,10 @@ def test_a_colleagues_new_status_or_removal_never_overrules_a_decision(copies):
     before = statuses(mine)
     report = mine.merge(theirs.path)
     assert (statuses(mine), texts(mine)) == (before, [["house", "home"], ["dynasty"]])
-    assert [(one.theirs.target, one.theirs.status) for one in report.disagreements] == [("home", "rejected"), ("house", "forbidden")]
+    assert [(one.theirs.target, one.theirs.status) for one in report.disagreements] == [
+        ("home", "rejected"),
+        ("house", "forbidden"),
+    ]
 
 
 def test_their_edit_of_what_was_removed_here_awaits_a_ruling(copies):

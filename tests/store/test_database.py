@@ -109,8 +109,14 @@ def test_a_project_of_format_2_keeps_its_entries_and_its_teamwork(tmp_path):
     ) as old:
         (entry,) = old.entries("Brücke")
         (sense,) = entry.senses
-        assert (sense.part_of_speech, sense.subject, entry.note) == ("noun", "building", "Over water.")
-        assert sense.translations[0].examples == (Example("Wir sehen zwei Brücken.", "We see two bridges."),)
+        assert (sense.part_of_speech, sense.subject, entry.note) == (
+            "noun",
+            "building",
+            "Over water.",
+        )
+        assert sense.translations[0].examples == (
+            Example("Wir sehen zwei Brücken.", "We see two bridges."),
+        )
         assert [(one.own, one.theirs.reviewer) for one in old.teamwork.disagreements()] == [
             (Status.FORBIDDEN, "colleague")
         ]

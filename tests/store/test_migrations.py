@@ -18,17 +18,37 @@ def as_format_2_had_it(project):
     for entry in project.entries():
         (sense,) = entry.senses
         examples = [[one.source, one.target, ""] for one in sense.examples]
-        examples += [[one.source, one.target, of.text] for of in sense.translations for one in of.examples]
+        examples += [
+            [one.source, one.target, of.text] for of in sense.translations for one in of.examples
+        ]
         translations = [[one.text, one.status] for one in sense.translations]
         if not is_blank(entry):
-            entries.append([entry.headword, translations, sense.part_of_speech, sense.subject, entry.note, sorted(examples)])
+            entries.append(
+                [
+                    entry.headword,
+                    translations,
+                    sense.part_of_speech,
+                    sense.subject,
+                    entry.note,
+                    sorted(examples),
+                ]
+            )
     return {
         "entries": sorted(entries),
         "decisions": sorted(
-            [one.source.lower(), one.target, one.status, one.replaces, one.reviewer, one.when.isoformat()]
+            [
+                one.source.lower(),
+                one.target,
+                one.status,
+                one.replaces,
+                one.reviewer,
+                one.when.isoformat(),
+            ]
             for one in project.decisions()
         ),
-        "ignored": [text for (text,) in sql(project.path, "SELECT source FROM ignored_headwords ORDER BY 1")],
+        "ignored": [
+            text for (text,) in sql(project.path, "SELECT source FROM ignored_headwords ORDER BY 1")
+        ],
     }
 
 
@@ -38,8 +58,14 @@ def replay(path, log):
         for action, label, state in log:
             assert action == "open" or getattr(project, action)().label == label
             assert as_format_2_had_it(project) == state
-            translated = {(entry.headword, one.text) for entry in project.entries() for one in entry.translations}
-            assert translated == {one.pair for one in project.decisions() if one.status != Status.REJECTED}
+            translated = {
+                (entry.headword, one.text)
+                for entry in project.entries()
+                for one in entry.translations
+            }
+            assert translated == {
+                one.pair for one in project.decisions() if one.status != Status.REJECTED
+            }
         assert project.undo() is None
 
 
@@ -51,7 +77,10 @@ def test_every_step_of_format_2_can_be_redone_and_undone(tmp_path):
 def test_an_entry_keeps_the_guid_that_its_lift_export_had(tmp_path):
     with Project.open(copy_project(FIXTURES / "format-2.bilex", tmp_path)) as project:
         (entry,) = project.entries("Brücke")
-    assert (entry.id, entry.senses[0].id) == GUIDS
+    assert (entry.id, entry.senses[0].id) == (
+        "551bdbe9-9c00-5ecb-bae9-fb393d977da2",
+        "9f29c2d1-8336-5396-8826-f50f117896cf",
+    )
 
 
 def test_a_migration_that_fails_halfway_leaves_the_old_file_whole(tmp_path, monkeypatch):
@@ -70,7 +99,9 @@ def test_a_migration_that_fails_halfway_leaves_the_old_file_whole(tmp_path, monk
 
 def test_two_copies_that_were_migrated_apart_still_know_their_common_past(tmp_path):
     (tmp_path / "other").mkdir()
-    mine, theirs = (copy_project(FIXTURES / "format-2.bilex", tmp_path / name) for name in ("", "other"))
+    mine, theirs = (
+        copy_project(FIXTURES / "format-2.bilex", tmp_path / name) for name in ("", "other")
+    )
     with Project.open(mine) as project:
         project.correct("Brücke", "overpass", replaces="bridge")
         assert project.merge(theirs).step is None

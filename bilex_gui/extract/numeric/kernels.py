@@ -7,15 +7,15 @@ calls only kernels of its own file, because numba's cache misses edits to any ot
 
 import os
 import threading
-from contextlib import suppress
-from numba.core.caching import FunctionCache
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.caching import FunctionCache
 from scipy import sparse
 
 from bilex_gui.runtime.arrays import Floats, Ints

@@ -2,6 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
+from bilex_gui.runtime.wording import counted
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.controls import Label, button, choices, row
 
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 
 from bilex_gui.ui.corpora.corpus_pane import CorpusPane
 from bilex_gui.ui.corpora.run_pane import RunPane
+from bilex_gui.ui.corpora.seed_pane import SeedPane
 from bilex_gui.ui.services.actions import Actions
 from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.services.step_broadcast import StepBroadcast

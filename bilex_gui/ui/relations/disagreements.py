@@ -47,16 +47,23 @@ class DisagreementPane(QWidget):
         )
         self.setLayout(column(heading, self.view, self.versions))
         self.view.moved.connect(self._show_versions)
-        self.view.chosen.connect(lambda place: self.headword_chosen.emit(_headword(self.view.items[place])))
+        self.view.chosen.connect(
+            lambda place: self.headword_chosen.emit(_headword(self.view.items[place]))
+        )
 
     def refresh(self) -> None:
         teamwork = self._steps.project and self._steps.project.teamwork
-        self.view.show_items([*teamwork.disagreements(), *teamwork.field_disagreements()] if teamwork else [])
+        self.view.show_items(
+            [*teamwork.disagreements(), *teamwork.field_disagreements()] if teamwork else []
+        )
         self.setVisible(bool(self.view.items))
 
     def _show_versions(self) -> None:
         one = self.view.current()
-        is_long = isinstance(one, FieldDisagreement) and max(len(one.own), len(one.theirs)) > _LONGEST_IN_A_CELL
+        is_long = (
+            isinstance(one, FieldDisagreement)
+            and max(len(one.own), len(one.theirs)) > _LONGEST_IN_A_CELL
+        )
         self.versions.setVisible(is_long)
         if isinstance(one, FieldDisagreement):
             self.versions.setText(f"Here: {one.own}\nColleague: {one.theirs}")
@@ -72,7 +79,9 @@ def _headword(one: _Item) -> str:
 
 
 def _field_cells(one: FieldDisagreement) -> list[Cell]:
-    own, theirs = (Cell(" ".join(text.split())) if text else quiet("empty") for text in (one.own, one.theirs))
+    own, theirs = (
+        Cell(" ".join(text.split())) if text else quiet("empty") for text in (one.own, one.theirs)
+    )
     return [Cell(f"{one.headword}: {one.what}"), own, theirs, quiet(one.reviewer)]
 
 

@@ -1,4 +1,6 @@
 import itertools
+import subprocess
+import sys
 import threading
 
 import numpy as np
@@ -43,3 +45,19 @@ def test_cancelling_starts_no_further_range():
 def test_a_fault_in_a_lane_reaches_the_caller():
     with pytest.raises(ZeroDivisionError):
         in_lanes(lambda lane, start, stop: 1 / start, [(0, 1), (1, 2)], lambda share: None)
+
+
+def test_a_cache_that_names_a_class_of_an_earlier_release_is_made_anew(tmp_path):
+    script = (
+        "from typing import NamedTuple\n"
+        "from bilex_gui.extract.numeric.kernels import kernel\n"
+        "class {0}(NamedTuple):\n    size: int\n"
+        "@kernel\ndef doubled(box):\n    return 2 * box.size\n"
+        "print(doubled({0}(21)))\n"
+    )
+    for name in ("Former", "Renamed"):
+        (tmp_path / "script.py").write_text(script.format(name))
+        done = subprocess.run(
+            [sys.executable, tmp_path / "script.py"], capture_output=True, text=True
+        )
+        assert (done.stdout, done.stderr) == ("42\n", "")

@@ -120,6 +120,7 @@ def chosen_lexicon(store: Store, dictionary: Dictionary, choices: ExportChoices)
         scores,
         SEPARATORS[choices.separator],
         choices.reverse,
+        unwanted,
         choices.page,
     )
 

@@ -1,7 +1,7 @@
 """The plain values that readers of documents and dictionaries yield, and that writers take."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -62,6 +62,8 @@ class Lexicon:
     page: PageSetup = field(default_factory=PageSetup)
     advance: Advance = lambda share: None
     """A slow writer reports to it, and so can be cancelled."""
+    left_out: Set[str] = frozenset()
+    """The attributes that are empty because the user did not want them exported."""
     losses: Counter[str] = field(default_factory=Counter)
     """What the writer had to leave out, beyond what `Writer.holds` says: how often, by a phrase
     that follows "The format has no place for", such as "examples with no source sentence"."""

@@ -3,8 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Languages, Side
 from bilex_gui.text.languages.tags import is_common_tag, match_pair, standard_tag, tag_named
+
+ROW_ID_HEADING = "bilex id"
+"""Heads the hidden column of an exported workbook."""
+STATUS_REMARKS = {Status.FORBIDDEN: "DO NOT USE", Status.OPEN: "UNREVIEWED CANDIDATE"}
+"""What opens the third cell of an OmegaT glossary, which has no header."""
 
 _LONGEST_HEADING = 60
 _TEXT = r"(?:text|segment|sentence|string|term|word|phrase)s?"
@@ -57,6 +63,16 @@ def side_columns(row: Sequence[str], wanted: Languages) -> tuple[int, int] | Non
     if side is None or not (tag := first or second):
         return None
     return (tags[tag], side) if first else (side, tags[tag])
+
+
+def exported_columns(row: Sequence[str]) -> tuple[int, int] | None:
+    """Return the source's and the target's column, if this is the header of one of Bilex's exports.
+
+    Its further columns may be named after languages, and are still not the ones to read.
+    """
+    if "source" in row and "target" in row and ("status" in row or ROW_ID_HEADING in row):
+        return row.index("source"), row.index("target")
+    return None
 
 
 def is_header(row: Sequence[str], wanted: Languages) -> bool:

@@ -24,9 +24,15 @@ class Sheet(NamedTuple):
 
 
 class Record(NamedTuple):
-    pair: Segment
-    further: dict[str, str]
-    """The cells of the other headed columns, by their headings in lower case."""
+    cells: Row
+    header: tuple[str, ...]
+    """Empty if the table has none."""
+    columns: tuple[int, int]
+    """Those of the source and the target, counted from 0."""
+
+    @property
+    def pair(self) -> Segment:
+        return Segment(_cell(self.cells, self.columns[0]), _cell(self.cells, self.columns[1]))
 
 
 class Table:
@@ -53,6 +59,8 @@ class Table:
 
     def languages(self) -> list[str]:
         """Return the languages that the header names, if it names at least two."""
+        if headings.exported_columns(self._header):
+            return []
         tags = list(headings.language_columns(self._header, self._options.languages))
         return tags if len(tags) >= 2 else []
 
@@ -67,23 +75,19 @@ class Table:
     def records(self) -> Iterator[Record]:
         source, target = self._columns()
         self._log.columns = (source + 1, target + 1)
-        further: dict[str, int] = {}
-        for column, heading in enumerate(self._header):
-            if heading.strip() and column not in (source, target):
-                further.setdefault(heading.strip().lower(), column)
+        header = tuple(self._header)
         for row in chain(self._sample[self._first_row :], self._rows):
             # Tables that were pasted together repeat their header.
             if row != self._header and any(map(str.strip, row)):
-                yield Record(
-                    Segment(_cell(row, source), _cell(row, target)),
-                    {heading: _cell(row, column) for heading, column in further.items()},
-                )
+                yield Record(row, header, (source, target))
 
     def _rows_to_header(self) -> int:
         """Count the rows that the header and any title take: 0 if there is no header."""
         wanted = self._options.languages
         rows = self._sample[: _MOST_ROWS_ABOVE_HEADER + 1]
         for number, row in enumerate(rows, 1):
+            if headings.exported_columns(row):
+                return number
             if (named := headings.named_columns(row, wanted)) and not self._are_labels(row, named):
                 return number
         # Below a row of as many cells, "ja / no" or "Quelle / translation" is a row like any other.
@@ -107,6 +111,8 @@ class Table:
         options, log = self._options, self._log
         if options.columns:
             return self._chosen_columns(*options.columns)
+        if exported := headings.exported_columns(self._header):
+            return exported
         if named := headings.named_columns(self._header, options.languages):
             log.is_labelled = True
             return named
@@ -114,6 +120,9 @@ class Table:
             raise wrong_languages(f"{self._name} has columns for", tags, options.languages)
         if sides := headings.side_columns(self._header, options.languages):
             return sides
+        remarks = tuple(headings.STATUS_REMARKS.values())
+        if any(len(row) == 3 and row[2].startswith(remarks) for row in self._sample):
+            return 0, 1
         columns = self._text_columns()
         if len(columns) < 2:
             raise BilexError(

@@ -1,70 +1,186 @@
-"""Reads a table as a dictionary, with what its further columns say of each pair."""
+"""Reads a table as a dictionary: it gathers the rows into entries and senses."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
 
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.tables import Record
-from bilex_gui.formats.lexicons.table import unguarded
-from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.model.entries import Details, Entry, Example
+from bilex_gui.formats.lexicons import columns, omegat
+from bilex_gui.formats.lexicons.columns import (
+    HEADWORD_GENDER,
+    HOMOGRAPH,
+    NOTE,
+    SENSE,
+    SOURCE,
+    STATUS,
+    TARGET,
+    TRANSLATION_NOTE,
+    Cells,
+    Column,
+    description,
+    fields_in,
+)
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import PREFERRED, Entry, Sense, Translation
+from bilex_gui.model.entry_edits import one_line
 from bilex_gui.runtime.wording import listed
 
-_DETAIL_HEADINGS = (
-    re.compile(r"part of speech|pos|word class|grammar|wortart"),
-    re.compile(r"subject( field| area)?|domain|field|fachgebiet"),
-    re.compile(r"(note|comment|remark|definition)s?"),
-)
-_STATUS_HEADING = re.compile(r"((term|usage|administrative) )?status")
-_FORBIDDEN_HEADING = re.compile(r"forbidden|deprecated|do not use")
-_EXAMPLE_HEADING = re.compile(
-    r"(?P<name>(?P<general>general )?(example|context)( sentence)?s?( \d+)?)(?P<side> translation)?"
-)
 _STATUSES = {
-    Status.ACCEPTED: re.compile(r"$|accepted|approved|admitted|preferred|confirmed|valid|final|ok"),
+    Status.ACCEPTED: re.compile(r"$|accept|approved|admitted|preferred|confirmed|valid|final|ok"),
     Status.FORBIDDEN: re.compile(
-        r"forbidden|deprecated|superseded|obsolete|banned|prohibited|do not use|not ?recommended"
+        r"forbid|deprecated|superseded|obsolete|banned|prohibited|do not use|not ?recommended"
     ),
-    Status.REJECTED: re.compile(r"rejected|wrong"),
+    Status.REJECTED: re.compile(r"reject|wrong"),
     Status.OPEN: re.compile(r"open|candidate|unreviewed|unprocessed|pending|proposed"),
 }
 _YES = {"yes", "y", "true", "1", "x"}
 _MOST_STATUSES_NAMED = 5
+_INDICATOR = Column(Sense, "indicator")
+_SENSE_NUMBER = re.compile(r"\d[\d.]*[a-z]?\)?|[a-z]|[IVX]+")
 
 
 def entries(records: Iterable[Record], log: ImportLog) -> Iterator[Entry]:
+    by_headword: dict[str, list[Cells]] = defaultdict(list)
     unknown: dict[str, None] = {}
-    for record in records:
-        source, target = map(unguarded, record.pair)
-        cells = {
-            " ".join(re.split(r"[\s_-]+", heading)): unguarded(cell).strip()
-            for heading, cell in record.further.items()
-        }
-        said = _under(_STATUS_HEADING, cells)
-        status = next((one for one, words in _STATUSES.items() if words.match(said.lower())), None)
-        if _under(_FORBIDDEN_HEADING, cells).lower() in _YES:
-            status = Status.FORBIDDEN
-        elif status is None:
-            unknown[f"“{said}”"] = None
-        yield Entry(
-            source,
-            (Decision(source, target, status or Status.ACCEPTED),),
-            Details._make(_under(heading, cells) for heading in _DETAIL_HEADINGS),
-            _examples(cells, target),
-        )
+    for row in map(cells_in, records):
+        by_headword[row.get(SOURCE, "")].append(row)
+        if status_in(row) is None:
+            unknown[f"“{row[STATUS]}”"] = None
+        if columns.SCORE in row and status_in(row) is not Status.OPEN:
+            log.note("The column of scores was left out, as only candidates have a score.")
     if unknown:
         named = listed(list(unknown)[:_MOST_STATUSES_NAMED], "or")
         log.notes.append(f"A status that Bilex does not know, {named}, was taken as accepted.")
+    for rows in by_headword.values():
+        yield from map(_entry, _homographs(rows))
 
 
-def _under(heading: re.Pattern[str], cells: Mapping[str, str]) -> str:
-    return "\n".join(cell for name, cell in cells.items() if cell and heading.fullmatch(name))
+def cells_in(record: Record) -> Cells:
+    """Return a row's cells by what they mean, without stray spaces."""
+    if not record.header and record.columns == (0, 1) and len(record.cells) == 3:
+        status, note = omegat.parts_of_comment(record.cells[2])
+        record = Record((*record.pair, status, note), ("", "", "status", "note"), (0, 1))
+    cells: Cells = {}
+    for column, cell in zip(columns_in(record), record.cells, strict=False):
+        if text := "\n".join(map(one_line, columns.unguarded(cell).splitlines())).strip():
+            cells[column] = (
+                columns.joined(column, [cells[column], text]) if column in cells else text
+            )
+    for column in {SOURCE, TARGET} & cells.keys():
+        cells[column] = one_line(cells[column])
+    if cells.pop(columns.IS_FORBIDDEN, "").lower() in _YES:
+        cells[STATUS] = Status.FORBIDDEN.value
+    if SENSE in cells and not _SENSE_NUMBER.fullmatch(cells[SENSE]):
+        cells[_INDICATOR] = columns.joined(
+            _INDICATOR, [cells.get(_INDICATOR, ""), cells.pop(SENSE)]
+        )
+    return cells
 
 
-def _examples(cells: Mapping[str, str], translation: str) -> tuple[Example, ...]:
-    found = filter(None, map(_EXAMPLE_HEADING.fullmatch, cells))
-    shown = {heading["name"]: "" if heading["general"] else translation for heading in found}
-    return tuple(
-        Example(cells.get(name, ""), cells.get(f"{name} translation", ""), shown[name])
-        for name in shown
+def columns_in(record: Record) -> Sequence[Column]:
+    return _columns(record.header, record.columns, max(len(record.header), len(record.cells)))
+
+
+def status_in(row: Cells) -> Status | None:
+    """Return a row's status, or None if Bilex does not know its word for it."""
+    said = row.get(STATUS, "").lower()
+    return next((one for one, words in _STATUSES.items() if words.match(said)), None)
+
+
+def number_in(row: Cells, column: Column) -> int:
+    """Return a row's homograph or sense number, or 0 if it has none."""
+    found = re.fullmatch(r"(\d{1,6})(\.0?)?", row.get(column, ""))
+    return int(found[1]) if found else 0
+
+
+def with_row_note(row: Cells) -> Cells:
+    """Return a row whose `note` is not its entry's but its translation's."""
+    note = columns.joined(NOTE, [row.get(NOTE, ""), row.get(TRANSLATION_NOTE, "")])
+    rest = {column: text for column, text in row.items() if column != NOTE}
+    return rest | {TRANSLATION_NOTE: note} if note else rest
+
+
+@lru_cache(maxsize=64)
+def _columns(header: tuple[str, ...], pair: tuple[int, int], width: int) -> Sequence[Column]:
+    headings = (
+        "" if place in pair else "".join(header[place : place + 1]).strip() or f"column {place + 1}"
+        for place in range(width)
     )
+    sides = dict(zip(pair, (SOURCE, TARGET), strict=True))
+    return [sides.get(place, one) for place, one in enumerate(columns.columns_headed(headings))]
+
+
+def _homographs(rows: Iterable[Cells]) -> list[list[Cells]]:
+    """Part a headword's rows by their homograph numbers and its genders: der See, die See."""
+    groups: list[tuple[Cells, list[Cells]]] = []
+    for row in rows:
+        marks = {one: row[one] for one in (HOMOGRAPH, HEADWORD_GENDER) if one in row}
+        fitting = (one for one in reversed(groups) if columns.are_compatible(marks, one[0]))
+        # A row with no number is of the first homograph, never of the second.
+        if (group := next(fitting, None)) is None or (
+            HOMOGRAPH not in group[0] and number_in(row, HOMOGRAPH) > 1
+        ):
+            groups.append(group := ({}, []))
+        group[0].update(marks)
+        group[1].append(row)
+    return [rows for _, rows in groups]
+
+
+def _entry(rows: list[Cells]) -> Entry:
+    if len({row.get(NOTE) for row in rows}) > 1:
+        rows = [with_row_note(row) if TARGET in row else row for row in rows]
+    shared = {
+        column: columns.joined(column, (row.get(column, "") for row in rows))
+        for column in dict.fromkeys(one for row in rows for one in row if one.level is Entry)
+    }
+    senses = tuple(map(_sense, _senses(rows)))
+    return Entry(senses=senses, homograph=number_in(shared, HOMOGRAPH), **fields_in(shared, Entry))
+
+
+def _senses(rows: Iterable[Cells]) -> list[list[Cells]]:
+    """Part an entry's rows by their sense numbers and by what they say of their sense."""
+    groups: list[tuple[str, Cells, list[Cells]]] = []
+    for row in rows:
+        number, said = row.get(SENSE, ""), description(row, Sense)
+        fitting = (
+            one
+            for one in groups
+            if one[0] == number
+            and (columns.are_compatible(said, one[1]) if number else said == one[1])
+        )
+        group = next(fitting, None)
+        # A wording to avoid is seldom described, and is no sense of its own.
+        if not (group or number or said) and groups and status_in(row) is not Status.ACCEPTED:
+            group = groups[-1]
+        if group is None:
+            groups.append(group := (number, {}, []))
+        group[1].update(said)
+        group[2].append(row)
+    senses = [rows for *_, rows in groups]
+    numbers = {number_in(rows[0], SENSE) for rows in senses} - {0}
+    if len(numbers) == len(senses):
+        senses.sort(key=lambda rows: number_in(rows[0], SENSE))
+    return senses
+
+
+def _sense(rows: Sequence[Cells]) -> Sense:
+    said = {column: text for row in rows for column, text in description(row, Sense).items()}
+    examples = dict.fromkeys(one for row in rows for one in columns.examples_in(row, Sense))
+    translations = list(map(_translation, rows))
+    sense = Sense(**fields_in(said, Sense) | {"examples": tuple(examples)})
+    if said and not any(one.text for one in translations):
+        return replace(
+            sense,
+            examples=sense.examples + tuple(x for one in translations for x in one.examples),
+            extras=sense.extras + tuple(x for one in translations for x in one.extras),
+        )
+    return replace(sense, translations=tuple(translations))
+
+
+def _translation(row: Cells) -> Translation:
+    one = Translation(status=status_in(row) or Status.ACCEPTED, **fields_in(row, Translation))
+    is_preferred = row.get(STATUS, "").lower().startswith(PREFERRED) and PREFERRED not in one.labels
+    return replace(one, labels=(*one.labels, PREFERRED)) if is_preferred else one

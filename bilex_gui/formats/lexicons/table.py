@@ -1,64 +1,77 @@
-"""A dictionary as a table, with a row for each pair."""
+"""A dictionary as a table, with a row for each translation."""
 
-import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from bilex_gui.formats.lexicons.entry_parts import examples_of, general_examples
+from bilex_gui.formats.lexicons import columns
+from bilex_gui.formats.lexicons.columns import Cells, cells_of
 from bilex_gui.formats.values import Lexicon
-from bilex_gui.model.entries import Example
-
-_DETAILS = ("part of speech", "subject", "note")
-_COLUMNS = ("source", "target", "status", "score", *_DETAILS)
-_FORMULA = re.compile("'*[=+@-]")
+from bilex_gui.model.entries import Entry, Sense
+from bilex_gui.model.entry_edits import is_blank
+from bilex_gui.model.pairs import Pair
 
 
-def guarded(cell: str) -> str:
-    """A spreadsheet would run -ung or =x as a formula; an apostrophe tells it not to.
+class PartIds(NamedTuple):
+    """The identifiers of what a row shows. A sense with no translation has a row too."""
 
-    Text with such an apostrophe of its own gets a second, so that reading can always take one off.
-    """
-    return f"'{cell}" if _FORMULA.match(cell) else cell
-
-
-def unguarded(cell: str) -> str:
-    return cell.removeprefix("'") if _FORMULA.match(cell) else cell
+    entry: str
+    sense: str
+    translation: str
 
 
-def rows_of(dictionary: Lexicon) -> list[list[str]]:
-    """A header and the rows. A column that nothing would fill is left out."""
-    records = list(_records(dictionary))
-    filled = {heading for record in records for heading, cell in record.items() if cell}
-    header = [heading for heading in _COLUMNS if heading in filled]
-    for kind in ("example", "general example"):
-        number = 1
-        while filled.intersection(headings := _example_headings(kind, number)):
-            header += headings
-            number += 1
-    return [header, *([record.get(heading, "") for heading in header] for record in records)]
+class EntryRow(NamedTuple):
+    cells: Cells
+    ids: PartIds
 
 
-def _records(dictionary: Lexicon) -> Iterator[dict[str, str]]:
-    """Each row repeats its entry's details, so that the table can be sorted and filtered."""
-    for entry in dictionary.entries:
-        for place, pair in enumerate(entry.translations):
-            score = dictionary.scores.get(pair.pair)
-            cells = (*pair.pair, pair.status.value, "" if score is None else f"{score:.6g}")
-            yield (
-                dict(zip(_COLUMNS, (*cells, *entry.details), strict=True))
-                | _example_cells("example", examples_of(entry, pair))
-                | _example_cells("general example", [] if place else general_examples(entry))
-            )
+def entry_rows(lexicon: Lexicon) -> list[EntryRow]:
+    """Each row repeats the fields of its entry and sense, so that it can be sorted and filtered."""
+    entries = [
+        entry
+        for entry in lexicon.entries
+        if entry.translations
+        or any(one.definition or one.target_definition for one in entry.senses)
+    ]
+    if left_out := len(lexicon.entries) - len(entries):
+        lexicon.losses["entries with neither a translation nor a definition"] += left_out
+    if empty := sum(not x.value for one in entries for part in one.parts() for x in part.extras):
+        lexicon.losses["extra fields with no value"] += empty
+    has_senses = any(len(_senses(entry)) > 1 for entry in entries)
+    return [row for entry in entries for row in _rows(entry, lexicon, has_senses)]
 
 
-def _example_cells(kind: str, examples: Sequence[Example]) -> dict[str, str]:
-    return {
-        heading: text
-        for number, one in enumerate(examples, 1)
-        for heading, text in zip(
-            _example_headings(kind, number), (one.source, one.target), strict=True
-        )
-    }
+def as_texts(rows: Sequence[EntryRow]) -> list[list[str]]:
+    """Return a header and the rows. A column that nothing would fill is left out."""
+    filled = columns.in_export_order(column for row in rows for column in row.cells)
+    return [
+        list(map(columns.heading_of, filled)),
+        *([row.cells.get(column, "") for column in filled] for row in rows),
+    ]
 
 
-def _example_headings(kind: str, number: int) -> tuple[str, str]:
-    return f"{kind} {number}", f"{kind} {number} translation"
+def _rows(entry: Entry, lexicon: Lexicon, has_senses: bool) -> Iterator[EntryRow]:
+    shared = cells_of(entry)
+    if entry.homograph:
+        shared[columns.HOMOGRAPH] = str(entry.homograph)
+    # A table whose rows had different notes comes out as it went in.
+    has_row_notes = (
+        not entry.note
+        and len({one.note for one in entry.translations}) > 1
+        and all(sense.translations for sense in _senses(entry))
+    )
+    for number, sense in enumerate(_senses(entry), 1):
+        own = shared | cells_of(sense) | ({columns.SENSE: str(number)} if has_senses else {})
+        if not sense.translations:
+            yield EntryRow(own, PartIds(entry.id, sense.id, ""))
+        for one in sense.translations:
+            cells = own | cells_of(one) | {columns.STATUS: one.status.value}
+            if (score := lexicon.scores.get(Pair(entry.headword, one.text))) is not None:
+                cells[columns.SCORE] = f"{score:.6g}"
+            if has_row_notes and one.note:
+                cells[columns.NOTE] = cells.pop(columns.TRANSLATION_NOTE)
+            yield EntryRow(cells, PartIds(entry.id, sense.id, one.id))
+            own = {column: text for column, text in own.items() if not column.example}
+
+
+def _senses(entry: Entry) -> list[Sense]:
+    return [sense for sense in entry.senses if not is_blank(sense)]

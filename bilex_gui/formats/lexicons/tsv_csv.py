@@ -9,7 +9,8 @@ from bilex_gui.formats.io import delimited
 from bilex_gui.formats.io.decoding import TextFile
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.tables import Sheet
-from bilex_gui.formats.lexicons.table import guarded, rows_of
+from bilex_gui.formats.lexicons.columns import guarded
+from bilex_gui.formats.lexicons.table import as_texts, entry_rows
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.imports import ImportOptions
 
@@ -36,7 +37,7 @@ def write_csv(dictionary: Lexicon, path: Path) -> None:
 def _write(dictionary: Lexicon, path: Path, encoding: str, separator: str, end: str) -> None:
     with path.open("w", encoding=encoding, newline="") as file:
         csv.writer(file, delimiter=separator, lineterminator=end).writerows(
-            map(guarded, row) for row in rows_of(dictionary)
+            map(guarded, row) for row in as_texts(entry_rows(dictionary))
         )
 
 

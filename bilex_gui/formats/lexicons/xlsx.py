@@ -1,4 +1,4 @@
-"""Excel workbooks. Every cell is written as text.
+"""Reads Excel workbooks.
 
 Rows are streamed from the XML. The libraries for this format lay a sheet out as a grid, so that one
 cell far out takes all memory.
@@ -6,8 +6,7 @@ cell far out takes all memory.
 
 import posixpath
 import re
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Callable, Iterator
 
 from bilex_gui.formats.format import Format, TableReader, Writer
 from bilex_gui.formats.io import office
@@ -15,60 +14,41 @@ from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.office import Package, attribute
 from bilex_gui.formats.io.tables import Row, Sheet
 from bilex_gui.formats.io.xml import Element, xml_safe
-from bilex_gui.formats.lexicons.table import guarded, rows_of
-from bilex_gui.formats.values import Lexicon
+from bilex_gui.formats.lexicons import workbook
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.runtime.errors import BilexError
 
 _COLUMN_LETTERS = re.compile(r"[A-Z]{1,4}")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_LONGEST_CELL = 32_767
-_NARROWEST, _WIDEST = 12, 48
-_CHARACTER_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as A
-
-
-def write(dictionary: Lexicon, path: Path) -> None:
-    # Imported here because it takes a fifth of a second, which every command would pay.
-    from openpyxl import Workbook
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    rows = rows_of(dictionary)
-    workbook = Workbook()
-    sheet = workbook.worksheets[0]
-    sheet.title = "Dictionary"
-    for row_number, row in enumerate(rows, 1):
-        for column, text in enumerate(row, 1):
-            if len(text) > _LONGEST_CELL:
-                raise BilexError(
-                    f"The {rows[0][column - 1]} of “{row[0][:40]}” is longer than the "
-                    f"{_LONGEST_CELL:,} characters that Excel allows. Choose another format."
-                )
-            if text:
-                cell = sheet.cell(row_number, column, _escaped(text))
-                cell.data_type = "s"  # openpyxl takes =x for a formula, and #N/A for an error
-                cell.number_format = "@"  # and so does Excel, once the cell is edited
-    for heading in sheet[1]:
-        heading.font = Font(bold=True)
-    for column, texts in enumerate(zip(*rows, strict=True), 1):
-        width = min(max(_NARROWEST, max(map(len, texts)) + 4), _WIDEST)
-        sheet.column_dimensions[get_column_letter(column)].width = width
-    sheet.freeze_panes = "A2"
-    sheet.auto_filter.ref = sheet.dimensions
-    workbook.save(path)
-
-
-def _escaped(text: str) -> str:
-    """A cell of text needs no guard, unless its own apostrophe would be taken for one."""
-    return _CHARACTER_CODE.sub("_x005F_", guarded(text) if text.startswith("'") else text)
 
 
 def sheets(options: ImportOptions, log: ImportLog) -> Iterator[Sheet]:
+    """Yield the visible sheets, but never Bilex's record of an export, even if it is unhidden."""
+    return _sheets(options, log, lambda name, shown: shown and name != workbook.RECORD_SHEET)
+
+
+def is_export(options: ImportOptions, log: ImportLog) -> bool:
+    """Tell whether Bilex exported this workbook."""
     with office.opened(options.path, log) as package:
-        visible = [
+        names = [sheet.get("name") for sheet in package.elements("xl/workbook.xml", "sheet")]
+    return workbook.RECORD_SHEET in names
+
+
+def export_record(options: ImportOptions, log: ImportLog) -> Iterator[Row]:
+    """Yield the rows of the hidden sheet in a workbook that Bilex exported."""
+    for sheet in _sheets(options, log, lambda name, _: name == workbook.RECORD_SHEET):
+        yield from sheet.rows
+
+
+def _sheets(
+    options: ImportOptions, log: ImportLog, is_wanted: Callable[[str, bool], bool]
+) -> Iterator[Sheet]:
+    """`is_wanted` is given a sheet's name, and whether it is visible."""
+    with office.opened(options.path, log) as package:
+        wanted = [
             (sheet.get("name", ""), attribute(sheet, "id"))
             for sheet in package.elements("xl/workbook.xml", "sheet")
-            if sheet.get("state", "visible") == "visible"
+            if is_wanted(sheet.get("name", ""), sheet.get("state", "visible") == "visible")
         ]
         parts, strings = {}, []
         for link in package.elements("xl/_rels/workbook.xml.rels", "Relationship"):
@@ -76,7 +56,7 @@ def sheets(options: ImportOptions, log: ImportLog) -> Iterator[Sheet]:
             parts[link.get("Id")] = part
             if link.get("Type", "").endswith("/sharedStrings"):
                 strings = [_rich_text(text) for text in package.elements(part, "si")]
-        for name, link_id in visible:
+        for name, link_id in wanted:
             yield Sheet(name, _rows(package, parts.get(link_id, name), strings))
 
 
@@ -127,9 +107,9 @@ XLSX = Format(
     is_binary=True,
     writers=(
         Writer(
-            "A table with a row for each translation, for colleagues and clients. It can be edited "
-            "and imported again.",
-            write,
+            "A table with a row for each translation, for colleagues and clients. What they edit "
+            "in it can be applied to the project: drop the workbook on the window.",
+            workbook.write,
             endings=(".xlsx",),
         ),
     ),

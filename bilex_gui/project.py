@@ -119,7 +119,7 @@ class Project:
         format: str | None = None,  # noqa: A002
         columns: tuple[int, int] | None = None,
     ) -> DictionaryReport:
-        """Add a dictionary as a `seed` or as `accepted`, or apply an exported workbook's `edits`."""
+        """Add a dictionary as a `seed` or as `accepted`, or apply a workbook's `edits`."""
         options = ImportOptions(
             (Path(path),), self.languages, encoding, skip_damaged, format=format, columns=columns
         )

@@ -10,7 +10,7 @@ from bilex_gui.model.entry_edits import one_line
 
 
 def cleaned(entry: Entry, without: Set[str] = frozenset()) -> Entry:
-    """Return an entry without control characters and stray spaces, and with some attributes empty."""
+    """Remove control characters and stray spaces, and empty the attributes in `without`."""
 
     def line(text: str) -> str:
         return one_line(xml_safe(one_line(text)))

@@ -54,7 +54,7 @@ class Dictionary:
             return entries.with_id(db, entry_id)
 
     def synonyms(self, concept: str) -> list[Entry]:
-        """Return the entries that have a sense of this concept. In a large dictionary it is slow."""
+        """Return the entries with a sense of this concept. In a large dictionary it is slow."""
         with self._store.reading() as db:
             return entries.with_concepts(db, [concept])
 
@@ -190,7 +190,7 @@ class Dictionary:
         return changes.step.taken
 
     def star(self, pair: Pair, example: Example, *, starred: bool) -> Step | None:
-        """Keep an example for a pair's translation or, if that is not in the entry, for the headword."""
+        """Keep an example for a pair's translation or, if the entry lacks that, for its sense."""
         label = (
             f"Add an example to {pair.source}" if starred else f"Remove an example of {pair.source}"
         )
@@ -252,7 +252,7 @@ def in_alphabet(some: Iterable[Entry], language: str) -> list[Entry]:
 
 
 def _extended(own: Entry, typed: Entry) -> Entry:
-    """Add a typed entry to one that is there. A sense that is described otherwise is a new sense."""
+    """Add a typed entry to one that is there. A sense that is described otherwise stays apart."""
     entry = entry_edits.combined(own, typed)
     for sense in typed.senses:
         fitting = (one for one in entry.senses if could_be_one_sense(one, sense))

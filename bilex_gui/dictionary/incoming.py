@@ -63,7 +63,7 @@ class Intake:
         removes: bool = False,
         version: Row | None = None,
     ) -> EntryChange:
-        """Apply what they changed since `base`. Only if `removes` do translations and entries go."""
+        """Apply what they changed since `base`. Only with `removes` do translations go."""
         base, theirs = (entry and entry_edits.tidied(entry) for entry in (base, theirs))
         joined = three_way.join(base, ours, theirs, removes=removes)
         if joined.entry and joined.entry != ours:

@@ -93,7 +93,7 @@ class RunDecisions:
 
     @contextmanager
     def _reading(self) -> Iterator[Database]:
-        """Yield a view of the project, once the headwords decided since the last time are placed."""
+        """Yield a view of the project, once all newly decided headwords are found in the run."""
         with self._store.reading() as db:
             last, step = self._last_step, history.last_step(db)
             if last is None:
@@ -174,7 +174,7 @@ class RunDecisions:
         return replace(headword, text=text, candidates=(*candidates, *own))
 
     def _signature(self, side: Side, text: str) -> int | None:
-        """Return the number for a term in all its forms, or None if the corpora lack a word of it."""
+        """Return the number for a term in all its forms, or None if the corpora lack it."""
         if (side, text) not in self._signatures:
             self._signatures[side, text] = self._index.words(side).signature(text)
         return self._signatures[side, text]

@@ -175,7 +175,7 @@ def _matches(
     """Map an entry's identifiers to those of our parts that are the same thing.
 
     A version from another project or from a file has identifiers of its own, so its parts are
-    known by what they say. `settled` has earlier matches, and the parts in `old` have had their turn.
+    known by what they say. `settled` has the matches of its base, whose parts are `old`.
     """
     own = _parts(ours)
     ids = {**(settled or {}), entry.id: ours.id}

@@ -73,7 +73,7 @@ class Transaction:
                 raise BilexError("A pair needs both a headword and a translation.")
             if one.status not in (Status.ACCEPTED, Status.FORBIDDEN):
                 raise BilexError(
-                    f"An entry's translations are accepted or forbidden, but “{one.text}” is {one.status}."
+                    f"A translation is accepted or forbidden, but “{one.text}” is {one.status}."
                 )
         self.remove(entry.id)
         self._ids_of(entry.headword)[entry.id] = None

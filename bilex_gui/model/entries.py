@@ -30,7 +30,7 @@ PARTS_OF_SPEECH = (
 GENDERS = ("masculine", "feminine", "neuter", "common")
 PREFERRED = "preferred"
 DEPRECATED = "deprecated"
-"""The labels that a termbase's statuses become: on a translation, or for a headword on its sense."""
+"""The labels for a termbase's statuses: on a translation or, for a headword, on its sense."""
 
 
 class TextField(NamedTuple):

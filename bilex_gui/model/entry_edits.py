@@ -80,7 +80,7 @@ def withdrawn(entry: Entry, translation_id: str) -> Entry:
 
 
 def moved(entry: Entry, part_id: str, step: Literal[-1, 1]) -> Entry:
-    """Move a sense or a translation up or down. At its sense's edge, a translation changes sense."""
+    """Move a sense or a translation up or down. A translation at an edge changes its sense."""
     part, sense = part_of(entry, part_id), sense_of(entry, part_id)
     place = entry.senses.index(sense) + step
     if not isinstance(part, Translation):
@@ -147,7 +147,7 @@ def joined_entries(entry: Entry, other: Entry) -> Entry:
 
 
 def with_example(entry: Entry, part_id: str, example: Example) -> Entry:
-    """Add an example to a translation or a sense. One given to the entry goes to its first sense."""
+    """Add an example to a translation or a sense. For the entry, that is its first sense."""
     part = part_of(entry, part_id)
     if isinstance(part, Entry):
         entry = entry if entry.senses else with_sense(entry, Sense())

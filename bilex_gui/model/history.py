@@ -17,7 +17,7 @@ class Step:
     headwords: tuple[str, ...] = ()
     """Those whose pairs, or whose entries, it changed."""
     affects_corpora: bool = False
-    """Whether it changed which corpora there are, or what counts as a word in them, or the seeds."""
+    """Whether it changed which corpora there are, what counts as a word in them, or the seeds."""
 
 
 class ReversibleStep(NamedTuple):

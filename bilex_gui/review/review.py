@@ -112,7 +112,7 @@ class Review:
     def decide(
         self, source: str, target: str, status: Status, *, sense_id: str = ""
     ) -> Step | None:
-        """Give a pair a status, spelled as it is given. A new translation goes to the sense named."""
+        """Give a pair a status, spelled as given. A new translation goes to the sense named."""
         label = f"{_VERBS[status]} {arrow(Pair(one_line(source), one_line(target)))}"
         with transaction(self._store, self._languages, label) as changes:
             changes.decide(Pair(source, target), status, sense_id=sense_id)

@@ -183,7 +183,7 @@ class Words:
         return [] if None in words else [word for word in words if word is not None]
 
     def signature(self, term: str) -> int | None:
-        """Return the number for a term in all its forms, or None if the corpora lack a word of it."""
+        """Return the number for a term in all its forms, or None if the corpora lack it."""
         found = self.signatures[self.find(term), None]
         return int(signatures_of(found)[0]) if len(found) else None
 

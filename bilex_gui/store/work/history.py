@@ -79,8 +79,8 @@ def of_entry(db: Database, entry_id: str, source_key: str | None = None) -> list
     rows = db.execute(
         "SELECT action, reviewer, done_at, table_name, row_key, row_before, row_after"
         " FROM changes JOIN history ON history.id = history_id"
-        " WHERE json_extract(row_key, '$.entry_id') = ? OR json_extract(row_key, '$.source_key') = ?"
-        " ORDER BY changes.rowid DESC",
+        " WHERE json_extract(row_key, '$.entry_id') = ?"
+        " OR json_extract(row_key, '$.source_key') = ? ORDER BY changes.rowid DESC",
         [entry_id, source_key],
     )
     return [

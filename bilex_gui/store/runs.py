@@ -30,6 +30,7 @@ class HeadwordRow(NamedTuple):
     confidence: float
     alphabet_place: int
     search_text: str
+    gender: str = ""
 
 
 class CandidateRow(NamedTuple):
@@ -41,6 +42,10 @@ class CandidateRow(NamedTuple):
     segments: int
     evidence: bytes
     clue: str
+    part_of_speech: str = ""
+    gender: str = ""
+    sense: int = 1
+    indicator: str = ""
 
 
 def new_run(

@@ -132,3 +132,12 @@ def test_the_latest_fixture_has_the_tables_of_a_new_project(empty, tmp_path):
     schema = "SELECT sql FROM sqlite_master ORDER BY name"
     assert sql(fixture, schema) == sql(empty.path, schema)
     assert all(contents(fixture).values())
+
+
+def test_a_project_of_format_3_keeps_its_senses_and_homographs(tmp_path):
+    path = copy_project(ROOT / "tests" / "fixtures" / "format-3.bilex", tmp_path)
+    with Project.open(path) as old:
+        first, second = old.entries("Brücke")
+        assert (first.gender, first.pronunciation, second.homograph) == ("feminine", "ˈbʁʏkə", 2)
+        assert (first.senses[1].definition, first.extras[0].value) == ("Ein Zahnersatz.", "A")
+        assert [one.theirs for one in old.teamwork.field_disagreements()] == ["Over a river."]

@@ -307,6 +307,11 @@ CREATE TABLE seeds (
 ) WITHOUT ROWID;
 INSERT INTO seeds SELECT dictionary, source, target FROM former_seeds;
 DROP TABLE former_seeds;
+ALTER TABLE headwords ADD COLUMN gender TEXT NOT NULL DEFAULT '';
+ALTER TABLE candidates ADD COLUMN part_of_speech TEXT NOT NULL DEFAULT '';
+ALTER TABLE candidates ADD COLUMN gender TEXT NOT NULL DEFAULT '';
+ALTER TABLE candidates ADD COLUMN sense INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE candidates ADD COLUMN indicator TEXT NOT NULL DEFAULT '';
 CREATE INDEX changes_by_entry ON changes (json_extract(row_key, '$.entry_id'))
 """
 

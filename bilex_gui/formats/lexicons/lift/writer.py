@@ -1,0 +1,290 @@
+"""Writes LIFT 0.13, with a sense for each sense and custom fields for what LIFT lacks."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import count
+from pathlib import Path
+
+from lxml import etree
+
+from bilex_gui.formats.io.xml import Element
+from bilex_gui.formats.lexicons.lift import extras, places
+from bilex_gui.formats.lexicons.lift.extras import Kept, described, kept_in, lines
+from bilex_gui.formats.lexicons.lift.leaves import Builder, Leaf, Node
+from bilex_gui.formats.lexicons.lift.translation_details import details_text
+from bilex_gui.formats.lexicons.tree import add, save
+from bilex_gui.formats.values import Lexicon
+from bilex_gui.model.decisions import Status
+from bilex_gui.model.entries import Entry, Example, Extra, Sense
+from bilex_gui.model.entry_edits import one_line
+from bilex_gui.model.pairs import Languages
+
+# The bare name marks the exports that had a sense for each translation.
+_PRODUCER = "Bilex (project format 3)"
+_GUID_LENGTH = 36
+
+
+def write(lexicon: Lexicon, path: Path) -> None:
+    root = etree.Element("lift", version="0.13", producer=_PRODUCER)
+    writer = _EntryWriter(lexicon)
+    root.extend(map(writer.entry, lexicon.entries))
+    _mend_relations(root)
+    used = {field.get("type") for field in root.iter("field")}
+    if own := [name for name in places.OWN_FIELDS if name in used]:
+        root.insert(0, header := etree.Element("header"))
+        fields = add(header, "fields")
+        for name in own:
+            add(
+                add(add(fields, "field", tag=name), "form", lang="en"),
+                "text",
+                places.OWN_FIELDS[name],
+            )
+    save(root, path)
+
+
+def _mend_relations(root: Element) -> None:
+    """Follow the entries whose `id` has changed with their headword or homograph number."""
+    ids = {entry.get("guid"): entry.get("id", "") for entry in root}
+    known = set(ids.values())
+    for relation in root.iter("relation"):
+        ref = relation.get("ref", "")
+        if ref not in known and len(ref) > _GUID_LENGTH and ref[-_GUID_LENGTH:] in ids:
+            relation.set("ref", ids[ref[-_GUID_LENGTH:]])
+
+
+class _PartWriter:
+    """Writes an entry, a sense or an example: first its own fields, and then its extra ones."""
+
+    def __init__(
+        self, part: Entry | Sense | Example, languages: Languages, *, is_reversed: bool
+    ) -> None:
+        self._part, self._languages = part, languages
+        self._level = type(part).__name__.lower()
+        self.builder = Builder(self._level)
+        self._items: dict[str, dict[str, Node]] = {}
+        self.extras: list[tuple[Extra, Kept | None]] = []
+        """Those that are still to be written, each with its place if it has one here."""
+        self.descriptions: dict[str, Kept] = {}
+        for extra in part.extras:
+            kept = kept_in(extra)
+            is_in_place = kept and kept.level == self._level and not is_reversed
+            if not (kept and kept.about):
+                self.extras.append((extra, kept if is_in_place else None))
+            elif is_in_place:
+                self.descriptions.setdefault(kept.about, kept)
+        for name, usual in places.usual_places(self._level, languages).items():
+            if value := getattr(part, name):
+                for leaf in self._former(name) or [usual]:
+                    self._put_text(name, leaf, value)
+
+    def _former(self, name: str) -> tuple[Leaf, ...]:
+        return self.descriptions[name].leaves if name in self.descriptions else ()
+
+    def _put_text(self, name: str, leaf: Leaf, value: str) -> None:
+        was = lines(leaf.value)
+        if name == "part_of_speech":
+            if places.part_of_speech_of(value) != value:
+                self.builder.put(places.AS_TYPED)
+            elif was and places.part_of_speech_of(was) == value:
+                value = was
+            else:
+                value = places.code_of(value)
+        self.builder.put(
+            leaf
+            if value in (was, one_line(was)) and leaf.formatted
+            else leaf._replace(value=value, formatted="")
+        )
+
+    def put_items(self, role: str, texts: Iterable[str]) -> list[Node]:
+        formatted = {one_line(leaf.value): leaf.formatted for leaf in self._former(role)}
+        nodes = self._items[role] = {}
+        for number, text in enumerate(filter(None, texts)):
+            leaf = places.item_place(role, text, self._languages)
+            nodes[text] = leaf.path[0]._replace(number=number, role=role)
+            path = (nodes[text], *leaf.path[1:])
+            self.builder.put(leaf._replace(path=path, formatted=formatted.get(text, "")))
+        return list(nodes.values())
+
+    def take(self, place: Leaf) -> tuple[Extra, Kept] | None:
+        """Take out the first extra field that was read from a place."""
+        for extra, kept in self.extras:
+            if kept and kept.leaves[0].place == place.place:
+                self.extras.remove((extra, kept))
+                return extra, kept
+        return None
+
+    def put_extras(self) -> None:
+        """Put each extra field where it came from or, failing that, in a custom field."""
+        leaves = [kept and self._with_its_item(kept.leaves[0]) for _, kept in self.extras]
+        types = {leaf.path[0].key for leaf in leaves if leaf and leaf.tags.startswith("field")}
+        types |= {"", *places.OWN_FIELDS}
+        for (extra, _), leaf in zip(self.extras, leaves, strict=True):
+            if leaf and self.builder.put(leaf):
+                continue
+            # An element may have only one field of a type.
+            numbered = (f"{extra.name} {number}".strip() for number in count(2))
+            name = (
+                next(one for one in numbered if one not in types)
+                if extra.name in types
+                else extra.name
+            )
+            types.add(name)
+            field = Node("field", name)
+            self.builder.put(places.form(field, self._languages.target, extra.value))
+            if name != extra.name:
+                self.builder.put(places.trait(places.NAME_TRAIT, extra.name, within=(field,)))
+
+    def _with_its_item(self, leaf: Leaf) -> Leaf | None:
+        """Find the item that a leaf was about, though moved or corrected. Return None if it is gone."""
+        if not (leaf.path and leaf.path[0].role):
+            return leaf
+        first, *others = leaf.path
+        nodes = self._items.get(first.role, {})
+        corrected = (
+            node
+            for text, node in nodes.items()
+            if node.number == first.number and text not in leaf.items
+        )
+        node = nodes.get(leaf.items[first.number]) or next(corrected, None)
+        return leaf._replace(path=(node, *others)) if node else None
+
+
+class _EntryWriter:
+    """Writes the entries of one file, and sees to it that no two parts share an identifier."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._is_reversed = lexicon.is_reversed
+        self._ids: set[str] = set()
+        # New entries take the tags of the imported ones, which FieldWorks knows as writing systems.
+        tags = Counter(filter(None, map(self._own_languages, lexicon.entries)))
+        self._languages = max(tags, key=tags.__getitem__, default=lexicon.languages)
+
+    def entry(self, entry: Entry) -> Element:
+        languages = self._own_languages(entry) or self._languages
+        part, guid = self._part(entry, languages), self._guid(entry.id)
+        part.put_items("variants", entry.variants)
+        inflected = part.put_items("forms", entry.forms)
+        self._put_id(part, places.usual_id(entry.headword, entry.homograph, guid))
+        # FieldWorks skips an entry whose date it has already, and would miss the edits.
+        if date := part.take(Leaf((), "dateModified")):
+            if date[1].texts in ((), (extras.fingerprint(entry),)):
+                part.extras.append(date)
+        part.put_extras()
+        for node in inflected:
+            if not part.builder.has(
+                paradigm := places.trait("paradigm", places.INFLECTED, within=(node,))
+            ):
+                part.builder.put(paradigm)
+        element = part.builder.finished()
+        element.set("guid", guid)
+        if entry.homograph:
+            element.set("order", str(entry.homograph))
+        self._nest(element, [self._sense(sense, languages) for sense in entry.senses])
+        return element
+
+    def _sense(self, sense: Sense, languages: Languages) -> tuple[Element, tuple[str, ...]]:
+        """Return a sense's element, and the identifiers of the senses above it."""
+        part, guid = self._part(sense, languages), self._guid(sense.id)
+        self._put_id(part, guid)
+        part.put_items("subject", [sense.subject])
+        part.put_items("labels", sense.labels)
+        _put_translations(part, sense, guid, languages.target)
+        part.put_extras()
+        shown = [(one.text, example) for one in sense.translations for example in one.examples]
+        for place, (text, example) in enumerate([*shown, *(("", one) for one in sense.examples)]):
+            own = self._part(example, languages)
+            if text:
+                own.builder.put(places.ILLUSTRATED._replace(value=text))
+            own.put_extras()
+            part.builder.element.insert(place, own.builder.finished())
+        parents = part.descriptions.get(extras.PARENTS)
+        return part.builder.finished(), parents.texts if parents else ()
+
+    def _nest(self, entry: Element, senses: Sequence[tuple[Element, tuple[str, ...]]]) -> None:
+        """Add senses to their entry, and subsenses to the senses that they were read from."""
+        by_id = {element.get("id", ""): element for element, _ in senses}
+        for element, parents in senses:
+            home = entry
+            for parent in parents:
+                if parent not in by_id and parent not in self._ids:
+                    self._ids.add(parent)
+                    by_id[parent] = add(home, "sense", id=parent)
+                if parent in by_id and element not in (
+                    by_id[parent],
+                    *by_id[parent].iterancestors(),
+                ):
+                    home = by_id[parent]
+            home.append(element)
+        for parent in [entry, *entry.iter("sense")]:
+            children = [child for child in parent if child.tag == "sense"]
+            for order, child in enumerate(children):
+                child.tag = "sense" if parent is entry else "subsense"
+                if len(children) > 1:
+                    child.set("order", str(order))
+
+    def _part(self, part: Entry | Sense | Example, languages: Languages) -> _PartWriter:
+        return _PartWriter(part, languages, is_reversed=self._is_reversed)
+
+    def _own_languages(self, entry: Entry) -> Languages | None:
+        kept = None if self._is_reversed else described(entry.extras, extras.LANGUAGES)
+        return Languages(*kept.texts) if kept else None
+
+    def _guid(self, part_id: str) -> str:
+        guid = part_id.lower()
+        while not places.is_guid(guid) or guid in self._ids:
+            guid = places.derived_guid(guid)
+        self._ids.add(guid)
+        return guid
+
+    def _put_id(self, part: _PartWriter, usual: str) -> None:
+        """Give an entry or a sense the `id` that it was read with, unless another has that."""
+        place = Leaf((), "id")
+        if own := part.take(place):
+            if (
+                own[0].value
+                and own[0].value not in self._ids
+                and part.builder.put(own[1].leaves[0])
+            ):
+                self._ids.add(own[0].value)
+                return
+            part.extras.append((own[0], None))
+        part.builder.put(place._replace(value=usual))
+
+
+def _put_translations(part: _PartWriter, sense: Sense, guid: str, language: str) -> None:
+    """Only translations of the sense's best status are glosses, since a sense has one status."""
+    translations = sense.translations
+    statuses = {one.status for one in translations}
+    if not (status := next((one for one in places.STATUS_NAMES if one in statuses), None)):
+        return
+    glossed = [one for one in translations if one.status is status]
+    texts = [one.text for one in glossed]
+    is_definition = extras.FROM_DEFINITION in part.descriptions and texts == [
+        one_line(sense.target_definition)
+    ]
+    part.put_items("translations", [] if is_definition else texts)
+
+    former = part.take(places.STATUS)
+    if status is not Status.ACCEPTED:
+        part.builder.put(places.STATUS._replace(value=places.STATUS_NAMES[status]))
+    elif former and places.STATUSES.get(former[0].value, status) is status:
+        part.extras.insert(0, former)
+
+    unforeseen = [
+        one
+        for one in translations
+        if is_definition or one.id != places.derived_guid(guid, one.text)
+    ]
+    for number, one in enumerate(unforeseen):
+        node = Node("annotation", places.ID_ANNOTATION, number)
+        part.builder.put(Leaf((node,), "value", one.id))
+        part.builder.put(places.form(node, language, one.text))
+    # FieldWorks joins glosses with semicolons. Those that the details name can be parted again.
+    may_be_joined = len(glossed) > 1 and unforeseen
+    named = [
+        one
+        for one in translations
+        if one not in glossed or may_be_joined or "; " in one.text and unforeseen
+    ]
+    if details := details_text(translations, named):
+        part.builder.put(places.form(Node("field", places.DETAILS_FIELD), language, details))

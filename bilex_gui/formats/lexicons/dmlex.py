@@ -1,4 +1,4 @@
-"""Writes the OASIS Data Model for Lexicography as JSON, with its crosslingual and linking modules."""
+"""Writes the OASIS Data Model for Lexicography (DMLex) as JSON."""
 
 import json
 from collections import defaultdict
@@ -16,7 +16,7 @@ Json = dict[str, Any]
 _STATUS_LABELS = {Status.FORBIDDEN: "do not use", Status.OPEN: "unreviewed candidate"}
 _RELATION_TYPES: dict[str, Json] = {
     "synonyms": {
-        "description": "Senses of one concept. A relation's description is the concept's identifier.",
+        "description": "Senses of one concept. Each relation's description identifies it.",
         "scopeRestriction": "sameResource",
         "memberTypes": [{"type": "sense", "min": 2, "hint": "navigate"}],
     },

@@ -133,32 +133,28 @@ class _Leaves:
         }
         rest = [leaf for leaf in self.rest if leaf not in names.values()]
         sizes = Counter(leaf.path[:1] for leaf in rest)
-        numbers: dict[Node, dict[int, int]] = defaultdict(dict)
         found = []
-        for leaf in rest:
+        for leaf in _renumbered(rest):
             name = name_of_leaf(leaf, target)
-            if leaf.tags == "field/form" and sizes[leaf.path[:1]] == 1:
-                if leaf == places.form(field := leaf.path[0], target, leaf.value):
-                    found.append(
-                        Extra(names[field].value if field in names else field.key, leaf.value)
-                    )
-                    continue
-            if (
-                leaf.path
-                and leaf.path[0].tag == "variant"
-                and not leaf.path[0].role
-                or leaf.tags.startswith("trait")
-            ):
-                # The numbers close up over what was taken out, so that they outlast an export.
-                first, *others = leaf.path
-                seen = numbers[first._replace(number=0)]
-                number = first.number if first.role else seen.setdefault(first.number, len(seen))
-                leaf = leaf._replace(path=(first._replace(number=number), *others))
-            kept = Kept(self._level, (leaf,))
-            found.append(
-                kept.extra(name, leaf.value) if fits(self._level, leaf) else Extra(name, leaf.value)
-            )
+            is_alone = leaf.tags == "field/form" and sizes[leaf.path[:1]] == 1
+            if is_alone and leaf == places.form(field := leaf.path[0], target, leaf.value):
+                found.append(Extra(names[field].value if field in names else field.key, leaf.value))
+            elif fits(self._level, leaf):
+                found.append(Kept(self._level, (leaf,)).extra(name, leaf.value))
+            else:
+                found.append(Extra(name, leaf.value))
         return (*found, *(self._descriptions if with_descriptions else ()))
+
+
+def _renumbered(leaves: Sequence[Leaf]) -> Iterator[Leaf]:
+    """Close the gaps that items have left in the numbers, which then outlast an export."""
+    numbers: dict[tuple[str, str], dict[int, int]] = defaultdict(dict)
+    for leaf in leaves:
+        if leaf.path and (first := leaf.path[0]).tag in ("variant", "trait") and not first.role:
+            seen = numbers[first.tag, first.key]
+            first = first._replace(number=seen.setdefault(first.number, len(seen)))
+            leaf = leaf._replace(path=(first, *leaf.path[1:]))
+        yield leaf
 
 
 class EntryReader:

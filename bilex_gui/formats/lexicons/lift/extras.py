@@ -32,7 +32,7 @@ class Kept(NamedTuple):
     about: str = ""
     """What it describes, such as the field whose places the leaves are. Empty for a plain leaf."""
     texts: tuple[str, ...] = ()
-    """Language tags, identifiers of senses, or the `fingerprint` of the entry that a date is for."""
+    """Language tags, identifiers of senses, or for a date its entry's `fingerprint`."""
 
     def extra(self, name: str, value: str) -> Extra:
         fields = [lines(name), lines(value), *self]

@@ -15,7 +15,6 @@ from bilex_gui.formats.lexicons.tree import text_of
 from bilex_gui.model.entries import Entry, Example, Sense, Translation
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
-from bilex_gui.runtime.wording import counted
 from bilex_gui.text.languages.tags import match_pair, meant_among, name_of, standard_tag
 
 _HEADWORDS = "lexical-unit/form | citation/form"
@@ -96,7 +95,7 @@ def _read(
             yield entry, tags.source
     log.skipped = +log.skipped
     if deleted:
-        log.note(f"Left out {counted(deleted, 'entry', 'entries')} that the file marks as deleted.")
+        log.note(f"Left out the entries that the file marks as deleted ({deleted:,}).")
 
 
 def _survey(options: ImportOptions, log: ImportLog) -> _Survey:
@@ -151,7 +150,15 @@ def _with_one_sense(entry: Entry) -> Entry:
             (general if is_general else own).append(replace(example, extras=()))
         translations += (replace(one, examples=tuple(own)) for one in sense.translations)
     joined = (
-        replace(first, translations=tuple(translations), examples=tuple(general), extras=())
+        replace(
+            first,
+            translations=tuple(translations),
+            subject=next(
+                (one.value for one in first.extras if one.name == "domain type"), first.subject
+            ),
+            examples=tuple(general),
+            extras=(),
+        )
         for first in entry.senses[:1]
     )
     return replace(entry, senses=tuple(joined))

@@ -1,7 +1,7 @@
 """Holds the fields of single translations in one custom field of their sense.
 
-FieldWorks joins the glosses of a sense and keeps nothing about each, but it shows and keeps a custom
-field. That has lines such as "Bank | gender | feminine", quoted where needed as in a CSV file.
+FieldWorks joins the glosses of a sense into one text, but it shows and keeps a custom field.
+That has lines such as "Bank | gender | feminine", quoted where needed as in a CSV file.
 """
 
 import csv

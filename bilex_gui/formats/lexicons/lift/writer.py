@@ -89,10 +89,9 @@ class _PartWriter:
                 value = was
             else:
                 value = places.code_of(value)
+        is_unedited = value in (was, one_line(was))
         self.builder.put(
-            leaf
-            if value in (was, one_line(was)) and leaf.formatted
-            else leaf._replace(value=value, formatted="")
+            leaf._replace(value=value, formatted=leaf.formatted if is_unedited else "")
         )
 
     def put_items(self, role: str, texts: Iterable[str]) -> list[Node]:
@@ -135,7 +134,7 @@ class _PartWriter:
                 self.builder.put(places.trait(places.NAME_TRAIT, extra.name, within=(field,)))
 
     def _with_its_item(self, leaf: Leaf) -> Leaf | None:
-        """Find the item that a leaf was about, though moved or corrected. Return None if it is gone."""
+        """Tie a leaf to its item, which may be moved or corrected. Return None if that is gone."""
         if not (leaf.path and leaf.path[0].role):
             return leaf
         first, *others = leaf.path
@@ -154,7 +153,9 @@ class _EntryWriter:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._is_reversed = lexicon.is_reversed
+        self._part_ids = {part.id for entry in lexicon.entries for part in entry.parts()}
         self._ids: set[str] = set()
+        """Those that have been written."""
         # New entries take the tags of the imported ones, which FieldWorks knows as writing systems.
         tags = Counter(filter(None, map(self._own_languages, lexicon.entries)))
         self._languages = max(tags, key=tags.__getitem__, default=lexicon.languages)
@@ -166,9 +167,9 @@ class _EntryWriter:
         inflected = part.put_items("forms", entry.forms)
         self._put_id(part, places.usual_id(entry.headword, entry.homograph, guid))
         # FieldWorks skips an entry whose date it has already, and would miss the edits.
-        if date := part.take(Leaf((), "dateModified")):
-            if date[1].texts in ((), (extras.fingerprint(entry),)):
-                part.extras.append(date)
+        date = part.take(Leaf((), "dateModified"))
+        if date and date[1].texts in ((), (extras.fingerprint(entry),)):
+            part.extras.append(date)
         part.put_extras()
         for node in inflected:
             if not part.builder.has(
@@ -206,7 +207,8 @@ class _EntryWriter:
         for element, parents in senses:
             home = entry
             for parent in parents:
-                if parent not in by_id and parent not in self._ids:
+                # A sense that only groups its subsenses is no sense of the project.
+                if parent not in self._ids and parent not in self._part_ids:
                     self._ids.add(parent)
                     by_id[parent] = add(home, "sense", id=parent)
                 if parent in by_id and element not in (
@@ -240,14 +242,12 @@ class _EntryWriter:
         """Give an entry or a sense the `id` that it was read with, unless another has that."""
         place = Leaf((), "id")
         if own := part.take(place):
-            if (
-                own[0].value
-                and own[0].value not in self._ids
-                and part.builder.put(own[1].leaves[0])
-            ):
-                self._ids.add(own[0].value)
+            extra, kept = own
+            is_free = extra.value not in self._ids and extra.value not in self._part_ids
+            if extra.value and is_free and part.builder.put(kept.leaves[0]):
+                self._ids.add(extra.value)
                 return
-            part.extras.append((own[0], None))
+            part.extras.append((extra, None))
         part.builder.put(place._replace(value=usual))
 
 
@@ -280,11 +280,12 @@ def _put_translations(part: _PartWriter, sense: Sense, guid: str, language: str)
         part.builder.put(Leaf((node,), "value", one.id))
         part.builder.put(places.form(node, language, one.text))
     # FieldWorks joins glosses with semicolons. Those that the details name can be parted again.
-    may_be_joined = len(glossed) > 1 and unforeseen
+    may_be_joined = len(glossed) > 1 and bool(unforeseen)
+    others = {one.text for one in translations if one not in glossed}
     named = [
         one
         for one in translations
-        if one not in glossed or may_be_joined or "; " in one.text and unforeseen
+        if may_be_joined or not others.isdisjoint([one.text, *one.text.split("; ")])
     ]
     if details := details_text(translations, named):
         part.builder.put(places.form(Node("field", places.DETAILS_FIELD), language, details))

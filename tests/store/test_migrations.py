@@ -74,6 +74,16 @@ def test_every_step_of_format_2_can_be_redone_and_undone(tmp_path):
     replay(copy_project(FIXTURES / "format-2-history.bilex", tmp_path), log)
 
 
+@pytest.mark.parametrize("name", ["format-1", "format-2", "format-2-history"])
+def test_a_migrated_file_is_sound_and_opens_again(tmp_path, name):
+    path = copy_project(FIXTURES / f"{name}.bilex", tmp_path)
+    with Project.open(path) as project:
+        entries = project.entries()
+    assert sql(path, "PRAGMA integrity_check") == [("ok",)]
+    with Project.open(path) as project:
+        assert project.entries() == entries
+
+
 def test_an_entry_keeps_the_guid_that_its_lift_export_had(tmp_path):
     with Project.open(copy_project(FIXTURES / "format-2.bilex", tmp_path)) as project:
         (entry,) = project.entries("Brücke")

@@ -256,6 +256,7 @@ CREATE TABLE disagreements (
 CREATE INDEX changes_by_headword ON changes (json_extract(row_key, '$.source_key'))
 """
 
+# A table WITHOUT ROWID lists its key's columns first and in order, or SQLite 3.40 calls it damaged.
 _SENSES = """
 DROP TABLE examples;
 DROP TABLE entries;
@@ -300,12 +301,12 @@ CREATE TABLE field_disagreements (
 );
 ALTER TABLE seeds RENAME TO former_seeds;
 CREATE TABLE seeds (
-    dictionary TEXT NOT NULL,
     source TEXT NOT NULL,
     target TEXT NOT NULL,
+    dictionary TEXT NOT NULL,
     PRIMARY KEY (source, target, dictionary)
 ) WITHOUT ROWID;
-INSERT INTO seeds SELECT dictionary, source, target FROM former_seeds;
+INSERT INTO seeds SELECT source, target, dictionary FROM former_seeds;
 DROP TABLE former_seeds;
 ALTER TABLE headwords ADD COLUMN gender TEXT NOT NULL DEFAULT '';
 ALTER TABLE candidates ADD COLUMN part_of_speech TEXT NOT NULL DEFAULT '';

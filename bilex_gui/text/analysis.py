@@ -1,0 +1,20 @@
+"""What a tagger or a morphological analyser says about one token."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+# The tag of a particle that was separated from its verb, as "ab" is in "sie lehnen es ab".
+JOINED_PARTICLE = "PRT"
+
+
+class Analysis(NamedTuple):
+    """A token's part of speech and grammar. Every field is empty for an untagged token."""
+
+    tag: str = ""  # a universal part-of-speech tag, or JOINED_PARTICLE
+    features: str = ""  # a few Universal Dependencies features, as "Case=Nom|Number=Plur"
+    particle: str = ""  # on a verb: the particle that was separated from it
+    lemma: str = ""  # only if an analyser knows it
+
+
+NO_ANALYSIS = Analysis()

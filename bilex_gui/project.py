@@ -14,7 +14,7 @@ from bilex_gui.model.decisions import Decision, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.evaluation import Evaluation
-from bilex_gui.model.exports import ExportChoices, ExportCount, ExportField
+from bilex_gui.model.exports import ExportChoices, ExportCount, ExportField, PageSetup, Paper
 from bilex_gui.model.history import Step
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Pair, Segment
@@ -220,6 +220,8 @@ class Project:
         fields: Iterable[str] = tuple(ExportField),
         separator: str = "comma",
         reverse: bool = False,
+        paper: str = "A4",
+        columns: int = 2,
         progress: Progress = no_progress,
     ) -> ExportCount:
         """Write the accepted and forbidden pairs, and return their number; as TMX, the segments.
@@ -236,6 +238,7 @@ class Project:
             {choose(ExportField, name) for name in fields},
             separator,
             reverse,
+            PageSetup(choose(Paper, paper), columns),
         )
         return self.dictionary_files.export(Path(path), format, choices, progress)
 

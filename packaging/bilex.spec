@@ -29,6 +29,7 @@ found = Analysis(
         *collect_data_files("simplemma"),
         *copy_metadata("bilex-gui"),
         *contents.sample_catalogues(),
+        *contents.word_templates(),
     ],
     module_collection_mode=dict.fromkeys(contents.kernel_modules(), "py"),
 )

@@ -64,6 +64,16 @@ def sample_catalogues() -> list[tuple[str, str]]:
     ]
 
 
+def word_templates() -> list[tuple[str, str]]:
+    """python-docx opens them as parts/../templates, so the folder parts must exist too."""
+    docx = Path(str(distribution("python-docx").locate_file("docx")))
+    templates = [path for path in (docx / "templates").iterdir() if path.is_file()]
+    return [
+        (str(path), str(path.parent.relative_to(docx.parent)))
+        for path in (*templates, docx / "parts" / "__init__.py")
+    ]
+
+
 def wanted(entries: list[Entry]) -> list[Entry]:
     return [entry for entry in entries if not _is_unwanted(*entry)]
 

@@ -19,6 +19,14 @@ def main() -> None:
     print(f"Loaded {len(own)} modules of Bilex.")
     _plot_a_table()
     print("pandas and pyqtgraph work.")
+    _start_a_word_document()
+    print("python-docx finds its templates.")
+
+
+def _start_a_word_document() -> None:
+    import docx
+
+    docx.Document().sections[0].header.is_linked_to_previous = False
 
 
 def _plot_a_table() -> None:

@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -97,6 +98,11 @@ def try_main_job(trial: Trial, sample: Path) -> None:
             '"accepted": 1' in trial.run("info", again, "--json"),
             f"{ending} exports, and reads back",
         )
+    trial.run("export", sample, word := trial.home / "dictionary.docx")
+    with zipfile.ZipFile(word) as package:
+        expect(b">Datei<" in package.read("word/document.xml"), "Word exports")
+    trial.run("export", sample, pdf := trial.home / "dictionary.pdf")
+    expect(b"/FontFile2" in pdf.read_bytes(), "a PDF exports with no screen, and holds its fonts")
     trial.run("sample", chinese := trial.home / "zh.bilex", "--target", "zh", "--no-window")
     expect(
         "\nfile\t文件\t" in trial.run("candidates", chinese).lower(), "Chinese is cut into words"

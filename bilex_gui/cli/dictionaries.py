@@ -9,7 +9,7 @@ from bilex_gui.cli.arguments import PATH_TYPE, columns_option, encoding_option, 
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.dictionary import WRITERS, writer_for
 from bilex_gui.model.dictionary_imports import DictionaryRole
-from bilex_gui.model.exports import SEPARATORS, ExportField
+from bilex_gui.model.exports import COLUMN_COUNTS, SEPARATORS, ExportField, Paper
 from bilex_gui.previews import LEXICONS
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
@@ -77,12 +77,30 @@ def remove_seeds(path: Path, name: str) -> None:
     help="Between the columns of a CSV file.",
 )
 @click.option("--reverse", is_flag=True, help="Make the translations the headwords.")
+@click.option(
+    "--paper",
+    type=click.Choice([paper.value for paper in Paper], case_sensitive=False),
+    default=Paper.A4.value,
+    show_default=True,
+    help="Of a PDF, a Word document or a printed web page.",
+)
+@click.option(
+    "--columns",
+    type=click.Choice(COLUMN_COUNTS),
+    default=2,
+    show_default=True,
+    help="On each page of those.",
+)
 def export(path: Path, file: Path, fields: str | None, **options: Any) -> None:
     """Write the dictionary, or the aligned corpora, to a file."""
     if options["method"] and options["candidates_above"] is None:
         raise click.UsageError("--method needs --candidates-above.")
     if fields is not None:
         options["fields"] = [] if fields == "none" else fields.replace(",", " ").split()
+    if (options["format"] or file.suffix[1:]).lower() == "pdf":
+        from bilex_gui.ui.printing import enable_pdf
+
+        enable_pdf()
     with Project.open(path) as project, progress_bar() as progress:
         count = project.export(file, progress=progress, **options)
     say(f"Exported {counted(count, writer_for(file, options['format']).unit)} to {file}.")

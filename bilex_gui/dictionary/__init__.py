@@ -2,19 +2,43 @@
 
 from bilex_gui.dictionary.entry_list import EntryList, reverse_list
 from bilex_gui.formats.format import Writer
-from bilex_gui.formats.lexicons.printed.layout import paragraphs_of
-from bilex_gui.formats.lexicons.printed.styles import INDENT, Ink, Look, ParagraphStyle
-from bilex_gui.formats.registry import WRITERS, writer_for
+from bilex_gui.formats.lexicons.printed.book import measures_of, sections_of, subtitle_of
+from bilex_gui.formats.lexicons.printed.layout import Paragraph, paragraphs_of, plain_paragraph
+from bilex_gui.formats.lexicons.printed.pdf import set_pdf_typesetter
+from bilex_gui.formats.lexicons.printed.styles import (
+    ENTRY_GAP,
+    INDENT,
+    SANS_SERIF,
+    SERIF,
+    Ink,
+    Look,
+    ParagraphStyle,
+    Style,
+)
+from bilex_gui.formats.registry import PRINTED, WRITERS, writer_for
+from bilex_gui.formats.values import Lexicon
 
 __all__ = [
+    "ENTRY_GAP",
     "INDENT",
+    "PRINTED",
+    "SANS_SERIF",
+    "SERIF",
     "WRITERS",
     "EntryList",
     "Ink",
+    "Lexicon",
     "Look",
+    "Paragraph",
     "ParagraphStyle",
+    "Style",
     "Writer",
+    "measures_of",
     "paragraphs_of",
+    "plain_paragraph",
     "reverse_list",
+    "sections_of",
+    "set_pdf_typesetter",
+    "subtitle_of",
     "writer_for",
 ]

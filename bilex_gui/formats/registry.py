@@ -14,15 +14,19 @@ from bilex_gui.formats.format import (
     Writer,
 )
 from bilex_gui.formats.lexicons import dmlex, lift, ods, omegat, tbx, tei, tsv_csv, xlsx
-from bilex_gui.formats.lexicons.printed import web_page
+from bilex_gui.formats.lexicons.printed import web_page, word
+from bilex_gui.formats.lexicons.printed.pdf import PRINTED_PDF
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import listed
+
+PRINTED = (PRINTED_PDF, word.WORD, web_page.WEB_PAGE)
+"""The formats that set the dictionary in pages and columns."""
 
 FORMATS = (
     # The export offers its choices in this order.
     xlsx.XLSX,
     ods.ODS,
-    web_page.WEB_PAGE,
+    *PRINTED,
     tbx.TBX,
     omegat.OMEGAT,
     lift.LIFT,

@@ -53,12 +53,12 @@ class Lexicon:
     title: str
     languages: Languages
     entries: Sequence[Entry]
-    """In the alphabet's order, and free of control characters. An open translation is a candidate."""
+    """In the alphabet's order, with no control characters. An open translation is a candidate."""
     scores: Mapping[Pair, float] = field(default_factory=dict)
     """The score of each candidate."""
     separator: str = ","
     is_reversed: bool = False
-    """Whether the entries were made from the project's translations. `languages` are swapped too."""
+    """Whether the entries were made from the project's translations, with `languages` swapped."""
     page: PageSetup = field(default_factory=PageSetup)
     advance: Advance = lambda share: None
     """A slow writer reports to it, and so can be cancelled."""

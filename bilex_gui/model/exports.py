@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from bilex_gui.model.runs import Run
+from bilex_gui.runtime.errors import BilexError
 
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t"}
+COLUMN_COUNTS = (1, 2)
 
 
 class ExportField(StrEnum):
@@ -50,6 +52,10 @@ class PageSetup:
 
     paper: Paper = Paper.A4
     columns: int = 2
+
+    def __post_init__(self) -> None:
+        if self.columns not in COLUMN_COUNTS:
+            raise BilexError(f"A page has 1 or 2 columns, not {self.columns!r}.")
 
 
 @dataclass(frozen=True)

@@ -2,22 +2,28 @@
 
 import json
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QDialog, QListWidget, QWidget
 
 from bilex_gui.dictionary import WRITERS, Writer
-from bilex_gui.model.exports import ExportSummary
+from bilex_gui.model.exports import ExportChoices, ExportCount, ExportSummary
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
-from bilex_gui.ui.exporting.form import ExportForm
+from bilex_gui.ui.exporting.form import ExportForm, is_printed
+from bilex_gui.ui.exporting.preview import PagePreview
+from bilex_gui.ui.printing import enable_pdf
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.preferences import Preferences, project_key
 from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, button, column, row
 from bilex_gui.ui.widgets.messages import choose_destination, show_error
+
+_SIZE = QSize(1100, 640)
+_MOST_OF_THE_SCREEN = 0.9
 
 
 class ExportDialog(QDialog):
@@ -35,11 +41,13 @@ class ExportDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
+        enable_pdf()
         self._window, self._jobs, self._preferences = parent, jobs, preferences
         self._project = project
         self._key = project_key("exports", project.path)
         self._summary_job = LatestJob(jobs, lambda error: show_error(self, error))
         self._summary: ExportSummary | None = None
+        self._previewed: ExportChoices | None = None
         self._written: dict[str, tuple[Path, str]] = {}
         """By format: the last export's file, and its `_version` then."""
 
@@ -50,7 +58,8 @@ class ExportDialog(QDialog):
         self.formats.setFixedWidth(self.formats.sizeHintForColumn(0) + 24)
         self.formats.setCurrentRow(0)
         self._title, self._purpose = Label(scale=1.3, bold=True), Label(wrap=True)
-        self.form = ExportForm(run)
+        self.form = ExportForm(run, project.languages)
+        self.preview = PagePreview(jobs)
         self.count = Label(bold=True, wrap=True)
         self.destination = ElidedLabel(tone="quiet")
         self.elsewhere = button("Export to another file…", self._ask)
@@ -59,12 +68,13 @@ class ExportDialog(QDialog):
         self._purpose.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self._purpose.setAlignment(Qt.AlignmentFlag.AlignTop)
         page = column(self._title, self._purpose, self.form, STRETCH, self.count, self.destination)
-        body = row(self.formats, page)
+        body = row(self.formats, page, self.preview)
+        body.setStretchFactor(self.preview, 1)
         body.setSpacing(16)
         buttons = row(STRETCH, self.elsewhere, button("Cancel", self.reject), self.confirm)
         self.setLayout(column(body, buttons, margin=14))
         self.confirm.setDefault(True)
-        self.resize(820, 440)
+        self.resize(_SIZE.boundedTo(self.screen().availableSize() * _MOST_OF_THE_SCREEN))
 
         with suppress(ValueError, LookupError, TypeError, OverflowError):
             self._restore(json.loads(preferences.text(self._key)))
@@ -72,6 +82,7 @@ class ExportDialog(QDialog):
         self.formats.itemDoubleClicked.connect(lambda _: self.confirm.click())
         self.form.changed.connect(self._recount)
         self.finished.connect(lambda _: self._summary_job.cancel())
+        self.finished.connect(lambda _: self.preview.cancel())
         self.rejected.connect(self.deleteLater)
         self._recount()
 
@@ -96,12 +107,23 @@ class ExportDialog(QDialog):
         self._title.setText(writer.title)
         self._purpose.setText(writer.purpose)
         self.form.fit(writer)
+        self._show_preview()
         self.count.setText(_contents(summary, writer) if summary else "Counting…")
         self.destination.setText(f"Replaces your last export, {path}" if path else "")
         self.confirm.setText("Export" if path else "Export…")
         self.elsewhere.setVisible(path is not None)
         for one in (self.confirm, self.elsewhere):
             one.setEnabled(not summary or (summary.pairs if writer.write else summary.segments) > 0)
+
+    def _show_preview(self) -> None:
+        choices = self.form.chosen() if is_printed(self.writer) else None
+        self.preview.setVisible(choices is not None)
+        self.preview.remark.setVisible(self.writer.name != "pdf")
+        if choices is None:
+            self.preview.cancel()
+        elif choices != self._previewed:
+            self.preview.load(partial(self._project.dictionary_files.lexicon, choices))
+        self._previewed = choices
 
     def _replaceable(self) -> Path | None:
         """The last export's file, unless someone has worked on it since."""
@@ -125,10 +147,11 @@ class ExportDialog(QDialog):
     def _export(self, path: Path) -> None:
         project, writer, choices = self._project, self.writer, self.form.chosen()
 
-        def succeeded(count: int) -> None:
+        def succeeded(count: ExportCount) -> None:
             self._written[writer.name] = path, _version(path)
             self._remember()
-            self.exported.emit(f"Exported {counted(count, writer.unit)} to {path}.")
+            done = f"Exported {counted(count, writer.unit)} to {path}."
+            self.exported.emit(" ".join([done, *count.losses]))
             self.deleteLater()
 
         def failed(error: Exception) -> None:

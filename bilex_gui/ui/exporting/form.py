@@ -1,30 +1,54 @@
-"""The export dialog's choice of entries and of fields."""
+"""The export dialog's choice of entries, of fields and of pages."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
+from PySide6.QtCore import QLocale, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QSpinBox, QWidget
 
-from bilex_gui.dictionary import Writer
-from bilex_gui.model.exports import SEPARATORS, ExportChoices, ExportField
+from bilex_gui.dictionary import PRINTED, Writer
+from bilex_gui.model.exports import (
+    COLUMN_COUNTS,
+    SEPARATORS,
+    ExportChoices,
+    ExportField,
+    PageSetup,
+    Paper,
+)
+from bilex_gui.model.pairs import Languages
 from bilex_gui.model.runs import Run
 from bilex_gui.runs import method_named
+from bilex_gui.text.languages.tags import name_of
 from bilex_gui.ui.widgets.controls import STRETCH, Label, choices, column, panel, row
 
 _FIELD_TITLES = {
     ExportField.PART_OF_SPEECH: "Part of speech",
+    ExportField.GENDER: "Gender",
+    ExportField.PRONUNCIATION: "Pronunciation",
+    ExportField.FORMS: "Inflected forms",
+    ExportField.VARIANTS: "Variants",
+    ExportField.INDICATOR: "Indicator",
+    ExportField.DEFINITION: "Definition",
     ExportField.SUBJECT: "Subject field",
-    ExportField.NOTE: "Note",
+    ExportField.LABELS: "Labels",
     ExportField.EXAMPLES: "Examples",
+    ExportField.NOTE: "Note",
+    ExportField.SOURCE: "Source",
+    ExportField.EXTRAS: "Extra fields",
 }
+_FIELDS_IN_A_ROW = 3
 _USUAL_LEAST = 90
+_USING_LETTER = (QLocale.Country.UnitedStates, QLocale.Country.Canada, QLocale.Country.Mexico)
+
+
+def is_printed(writer: Writer) -> bool:
+    return any(writer.name == one.name for one in PRINTED)
 
 
 class ExportForm(QWidget):
     changed = Signal()
 
-    def __init__(self, run: Run | None) -> None:
+    def __init__(self, run: Run | None, languages: Languages) -> None:
         super().__init__()
         self._run = run
         self._is_share = run is None or method_named(run.method).measure.is_share
@@ -42,32 +66,59 @@ class ExportForm(QWidget):
         self.subjects = choices("Subject field", [])
         self.fields = {field: QCheckBox(title) for field, title in _FIELD_TITLES.items()}
         self.separator = choices("Between the columns", map(str.capitalize, SEPARATORS))
+        source, target = map(name_of, languages)
+        self.direction = choices("Direction", [f"{source}–{target}", f"{target}–{source}"])
+        self.all_fields = QCheckBox("All fields that the format holds")
+        self.paper = choices("Paper size", Paper)
+        if QLocale.system().territory() in _USING_LETTER:
+            self.paper.setCurrentText(Paper.LETTER)
+        self.columns = choices("Columns", ["One column", "Two columns"])
+        self.columns.setCurrentIndex(COLUMN_COUNTS.index(PageSetup().columns))
+        self._field_grid = QGridLayout()
+        self._field_grid.setContentsMargins(20, 0, 0, 0)
+        self._field_panel = panel(self._field_grid)
+        for box in self.fields.values():
+            self._field_grid.addWidget(box)
         self._subject_row = panel(row(Label("Subject field"), self.subjects, STRETCH))
         self._separator_row = panel(row(Label("Between the columns"), self.separator, STRETCH))
-        layout = column(
-            Label("Besides the accepted translations", bold=True),
-            self.forbidden,
-            row(self.candidates, self.least, STRETCH),
-            self._subject_row,
-            Label("With each entry", bold=True),
-            row(*self.fields.values(), STRETCH),
-            self._separator_row,
+        self._page_row = panel(row(Label("Pages", bold=True), self.paper, self.columns, STRETCH))
+        parts = (
+            column(row(Label("Direction", bold=True), self.direction, STRETCH), self._subject_row),
+            column(
+                Label("Besides the accepted translations", bold=True),
+                self.forbidden,
+                row(self.candidates, self.least, STRETCH),
+            ),
+            column(Label("With each entry", bold=True), self.all_fields, self._field_panel),
         )
-        layout.insertSpacing(4, 10)
+        layout = column(*parts, self._separator_row, self._page_row)
+        layout.setSpacing(14)
         self.setLayout(layout)
         self._subject_row.hide()
-        for box in (self.forbidden, *self.fields.values()):
+        self._field_panel.hide()
+        for box in (self.forbidden, self.all_fields, *self.fields.values()):
             box.setChecked(True)
 
         self.candidates.toggled.connect(self.least.setEnabled)
+        self.all_fields.toggled.connect(self._field_panel.setHidden)
         self.subjects.activated.connect(self._choose_subject)
-        for signal in (self.forbidden.toggled, self.candidates.toggled, self.least.valueChanged):
+        for signal in (
+            *(box.toggled for box in self._boxes().values()),
+            *(box.currentIndexChanged for box in (self.direction, self.paper, self.columns)),
+            self.least.valueChanged,
+        ):
             signal.connect(lambda _: self.changed.emit())
 
     def fit(self, writer: Writer) -> None:
+        """Offer only the choices that mean something in a format."""
         for field, box in self.fields.items():
+            self._field_grid.removeWidget(box)
             box.setVisible(field in writer.fields)
+        offered = (box for field, box in self.fields.items() if field in writer.fields)
+        for number, box in enumerate(offered):
+            self._field_grid.addWidget(box, *divmod(number, _FIELDS_IN_A_ROW))
         self._separator_row.setVisible(writer.name == "csv")
+        self._page_row.setVisible(is_printed(writer))
         self.setVisible(writer.write is not None)
 
     def offer_subjects(self, subjects: Sequence[str]) -> None:
@@ -85,28 +136,44 @@ class ExportForm(QWidget):
             accepted_only=not self.forbidden.isChecked(),
             candidates=(self._run, least) if self._run and self.candidates.isChecked() else None,
             subject=self._subject,
-            fields={field for field, box in self.fields.items() if box.isChecked()},
+            fields={
+                field
+                for field, box in self.fields.items()
+                if box.isChecked() or self.all_fields.isChecked()
+            },
             separator=list(SEPARATORS)[self.separator.currentIndex()],
+            reverse=self.direction.currentIndex() == 1,
+            page=PageSetup(
+                Paper(self.paper.currentText()), COLUMN_COUNTS[self.columns.currentIndex()]
+            ),
         )
 
     def state(self) -> dict[str, Any]:
         return {
-            "ticked": [name for name, box in self._boxes().items() if box.isChecked()],
+            "ticks": {name: box.isChecked() for name, box in self._boxes().items()},
             "least": self.least.value(),
             "subject": self._subject,
-            "separator": self.separator.currentText(),
+            **{name: box.currentText() for name, box in self._lists().items()},
         }
 
     def restore(self, state: dict[str, Any]) -> None:
+        """Take over a saved `state`. What an earlier version did not save keeps its default."""
+        ticks = dict(state.get("ticks", {}))
         for name, box in self._boxes().items():
-            box.setChecked(name in state["ticked"] and box.isEnabled())
+            box.setChecked(bool(ticks.get(name, box.isChecked())) and box.isEnabled())
+        for name, listed in self._lists().items():
+            listed.setCurrentText(state.get(name, ""))
         self.least.setValue(state["least"])
-        self.separator.setCurrentText(state["separator"])
         self._subject = state["subject"]
 
     def _boxes(self) -> dict[str, QCheckBox]:
         fields = {field.value: box for field, box in self.fields.items()}
-        return {"forbidden": self.forbidden, "candidates": self.candidates, **fields}
+        others = {"forbidden": self.forbidden, "candidates": self.candidates}
+        return {**others, "all fields": self.all_fields, **fields}
+
+    def _lists(self) -> dict[str, QComboBox]:
+        pages = {"paper": self.paper, "columns": self.columns}
+        return {"separator": self.separator, "direction": self.direction, **pages}
 
     def _choose_subject(self, place: int) -> None:
         self._subject = self.subjects.itemText(place) if place else None

@@ -2,11 +2,11 @@
 
 from PySide6.QtGui import QColor, QFont, QTextCharFormat
 
-from bilex_gui.dictionary import Look
+from bilex_gui.dictionary import SANS_SERIF, SERIF, Look
 
 # Each system has one of each list. Qt takes the letters that it lacks from other fonts.
-_SERIF = ["Times New Roman", "Liberation Serif", "Noto Serif", "DejaVu Serif"]
-_SANS_SERIF = ["Arial", "Liberation Sans", "Noto Sans", "DejaVu Sans"]
+_SERIF = [SERIF, "Liberation Serif", "Noto Serif", "DejaVu Serif"]
+_SANS_SERIF = [SANS_SERIF, "Liberation Sans", "Noto Sans", "DejaVu Sans"]
 
 
 def font_of(look: Look, size: float) -> QFont:

@@ -46,6 +46,7 @@ _STATUSES = (
 _ENGLISH = "en"
 _NO_BREAK = "\xa0"
 _RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
+_SPACES = regex.compile(r"[^\S\xa0\u202f]+")
 _LETTER = regex.compile(r"\p{L}")
 _WITHOUT_ITALICS = regex.compile(r"(?V1)[\p{L}--\p{Latin}--\p{Greek}--\p{Cyrillic}--\p{Common}]")
 _COMMAS = (
@@ -69,8 +70,8 @@ class Span(NamedTuple):
 
     @property
     def stays_upright(self) -> bool:
-        """Whether its style is italic, but its script, such as Arabic or Chinese, has no italics."""
-        return self.style.look.italic and bool(_WITHOUT_ITALICS.search(self.text))
+        """Whether its style is italic, but its script has no italics, as Arabic has none."""
+        return self.style.look.italic and lacks_italics(self.text)
 
     @property
     def look(self) -> Look:
@@ -109,7 +110,7 @@ def paragraphs_of(entry: Entry, languages: Languages) -> list[Paragraph]:
             else:
                 line.grammar("", "" if is_gender_in_block else entry.gender)
                 line.forms(entry.forms, languages.source)
-            line.marker("▪", Style.SYMBOL)
+            line.marker("■", Style.SYMBOL)
             line.grammar(part_of_speech, entry.gender if part_of_speech == "noun" else "")
         for place, sense in enumerate(senses, 1):
             if len(senses) > 1:
@@ -121,6 +122,19 @@ def paragraphs_of(entry: Entry, languages: Languages) -> list[Paragraph]:
         line.word(text, Style.NOTE)
         paragraphs.append(line.finished())
     return paragraphs
+
+
+def plain_paragraph(style: ParagraphStyle, text: str, language: str = "") -> Paragraph:
+    """Return a title, a heading or a guide word, which has the look of its paragraph's style."""
+    letter = _LETTER.search(text)
+    runs_from_right = bool(letter and _RIGHT_TO_LEFT.match(letter[0]))
+    span = Span(text, Style.PUNCTUATION, language, runs_from_right)
+    return Paragraph(style, (span,), runs_from_right)
+
+
+def lacks_italics(text: str) -> bool:
+    """Whether a text has letters of a script other than Latin, Greek and Cyrillic."""
+    return not text.isascii() and bool(_WITHOUT_ITALICS.search(text))
 
 
 def _prints(sense: Sense) -> bool:
@@ -185,7 +199,9 @@ class _Line:
 
     def _translations(self, translations: Sequence[Translation], style: Style, of: Sense) -> None:
         target, texts = self._languages.target, "".join(one.text for one in translations)
-        with self._direction(self._runs_from_right(texts, target)):
+        # A list in a left-to-right script reads as one stretch. Right-to-left words stand one by
+        # one in their paragraph's order, as Word cannot nest their genders in such a stretch.
+        with self._direction(self._directions[-1] and self._runs_from_right(texts, target)):
             for number, one in enumerate(translations):
                 if number:
                     self._comma(texts)
@@ -216,7 +232,7 @@ class _Line:
 
     def word(self, text: str, style: Style, language: str = "") -> None:
         """Add a text after a space, or nothing if it is empty."""
-        if text := " ".join(filter(None, regex.split(r"[^\S\xa0]+", text))):
+        if text := " ".join(filter(None, _SPACES.split(text))):
             runs_from_right = self._runs_from_right(text, language)
             with self._direction(runs_from_right):
                 self._spans.append(Span(text, style, language, runs_from_right))
@@ -227,7 +243,8 @@ class _Line:
         self._spans.append(Span(text, style, "", self._directions[-1]))
 
     def _comma(self, between: str) -> None:
-        self._attach(_comma_for(between))
+        is_against = bool(_RIGHT_TO_LEFT.search(between)) and not self._directions[-1]
+        self._attach(", " if is_against else _comma_for(between))
         self._gap = ""
 
     def _runs_from_right(self, text: str, language: str) -> bool:

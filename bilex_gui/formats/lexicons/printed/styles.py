@@ -57,7 +57,7 @@ class Style(StrEnum):
 
 
 _LOOKS = {
-    Style.HEADWORD: Look(Ink.ACCENT, bold=True, sans_serif=True),
+    Style.HEADWORD: Look(Ink.ACCENT, 0.95, bold=True, sans_serif=True),
     Style.HOMOGRAPH_NUMBER: Look(Ink.ACCENT, bold=True, sans_serif=True, superscript=True),
     Style.VARIANT: Look(Ink.ACCENT, 0.9, bold=True, sans_serif=True),
     Style.PART_OF_SPEECH: Look(italic=True),
@@ -85,8 +85,26 @@ class ParagraphStyle(StrEnum):
     BLOCK = "Entry Block"
     """The senses of a further part of speech."""
     NOTE = "Entry Note"
+    TITLE = "Title"
+    SUBTITLE = "Subtitle"
+    LETTER = "Letter Heading"
+    GUIDE_WORDS = "Guide Words"
+    PAGE_NUMBER = "Folio"
+
+    @property
+    def look(self) -> Look:
+        return _PARAGRAPH_LOOKS.get(self, Look())
 
 
+_PARAGRAPH_LOOKS = {
+    ParagraphStyle.TITLE: Look(scale=2.4),
+    ParagraphStyle.SUBTITLE: Look(Ink.QUIET, 1.1),
+    ParagraphStyle.LETTER: Look(Ink.ACCENT, 2, bold=True, sans_serif=True),
+    ParagraphStyle.GUIDE_WORDS: Look(Ink.ACCENT, bold=True, sans_serif=True),
+}
+
+SERIF, SANS_SERIF = "Times New Roman", "Arial"
+"""Windows and macOS have both, and Linux has twins with the same widths."""
 INDENT = 1.0
 """Of every line of an entry but its first, in ems."""
 ENTRY_GAP = 0.25

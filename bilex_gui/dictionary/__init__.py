@@ -3,7 +3,12 @@
 from bilex_gui.dictionary.entry_list import EntryList, reverse_list
 from bilex_gui.formats.format import Writer
 from bilex_gui.formats.lexicons.printed.book import measures_of, sections_of, subtitle_of
-from bilex_gui.formats.lexicons.printed.layout import Paragraph, paragraphs_of, plain_paragraph
+from bilex_gui.formats.lexicons.printed.layout import (
+    Paragraph,
+    Span,
+    paragraphs_of,
+    plain_paragraph,
+)
 from bilex_gui.formats.lexicons.printed.pdf import set_pdf_typesetter
 from bilex_gui.formats.lexicons.printed.styles import (
     ENTRY_GAP,
@@ -31,6 +36,7 @@ __all__ = [
     "Look",
     "Paragraph",
     "ParagraphStyle",
+    "Span",
     "Style",
     "Writer",
     "measures_of",

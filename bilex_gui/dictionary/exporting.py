@@ -120,8 +120,8 @@ def chosen_lexicon(store: Store, dictionary: Dictionary, choices: ExportChoices)
         scores,
         SEPARATORS[choices.separator],
         choices.reverse,
-        unwanted,
-        choices.page,
+        page=choices.page,
+        left_out=unwanted,
     )
 
 

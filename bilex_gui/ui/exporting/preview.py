@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QKeySequence, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QColor, QKeySequence, QPainter, QPaintEvent, QPixmap, QShortcut
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from bilex_gui.dictionary import Lexicon
@@ -39,12 +39,13 @@ class PagePreview(QWidget):
             (self.forward, "Next page", Qt.Key.Key_PageDown),
         ):
             one.setAccessibleName(name)
-            one.setShortcut(QKeySequence(key))
-            one.setToolTip(f"{name} ({one.shortcut().toString()})")
+            shortcut = QShortcut(QKeySequence(key), self)
+            shortcut.activated.connect(one.click)
+            one.setToolTip(f"{name} ({shortcut.key().toString()})")
         self.enlarge = button("Enlarge", self._show)
         self.enlarge.setCheckable(True)
         self.position = Label()
-        self.remark = Label("Lines and pages will break in other places.", tone="quiet")
+        self.remark = Label("In this format, lines and pages may break elsewhere.", tone="quiet")
         paging = row(self.back, self.forward, self.position, STRETCH, self.enlarge)
         self.setLayout(column(self._scroller, paging, self.remark))
         self.setMinimumWidth(300)

@@ -64,7 +64,8 @@ def paginate(typesetter: Typesetter, advance: Advance) -> Iterator[Page]:
     title = _title(typesetter)
     top = title[-1].top + title[-1].lines.height + _GAP_BELOW_TITLE * measures.text_size
     bottom, number = measures.height - measures.top_margin, 1
-    columns, groups = _Columns(top, bottom), []
+    columns = _Columns(top, bottom)
+    groups: list[Group] = []
     for group in _groups(typesetter, advance):
         columns.add(group)
         if len(columns.filled) > measures.columns:

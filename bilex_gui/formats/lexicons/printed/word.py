@@ -47,6 +47,7 @@ _TWIPS = 20  # to a point
 _WORD_2013 = 15
 _MARKS = {False: "\u200e", True: "\u200f"}
 _EAST_ASIAN = ("zh", "yue", "ja", "ko")
+_BUILT_IN_STYLES = ("Normal", "Default Paragraph Font", "Title", "Subtitle")
 _UPRIGHT = "{} Upright"
 
 Element = etree._Element
@@ -133,7 +134,7 @@ def _declare_styles(styles: Element, lexicon: Lexicon, measures: Measures) -> No
 
     def declare(name: str, kind: str, based_on: str = "") -> Element:
         style = _add(styles, "style", type=kind, styleId=_style_id(name))
-        if name not in ("Normal", "Title", "Subtitle"):  # which are Word's own
+        if name not in _BUILT_IN_STYLES:
             style.set(_W + "customStyle", "1")
         _add(style, "name", val=name)
         if based_on:
@@ -142,6 +143,7 @@ def _declare_styles(styles: Element, lexicon: Lexicon, measures: Measures) -> No
         return style
 
     declare("Normal", "paragraph").set(_W + "default", "1")
+    declare("Default Paragraph Font", "character").set(_W + "default", "1")
     for kind in ParagraphStyle:
         is_continuation = kind in (ParagraphStyle.BLOCK, ParagraphStyle.NOTE)
         style = declare(kind, "paragraph", ParagraphStyle.ENTRY if is_continuation else "Normal")

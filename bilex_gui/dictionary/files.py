@@ -5,10 +5,13 @@ from pathlib import Path
 from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary import exporting, importing
 from bilex_gui.dictionary.dictionary import Dictionary
+from bilex_gui.dictionary.workbook import edits
+from bilex_gui.formats.io.log import ImportLog, ReadMonitor
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
 from bilex_gui.model.exports import ExportChoices, ExportCount, ExportSummary
 from bilex_gui.model.imports import ImportOptions
+from bilex_gui.model.workbook_edits import WorkbookEdits
 from bilex_gui.runtime.progress import Progress
 from bilex_gui.store.database import Store
 
@@ -18,7 +21,14 @@ class DictionaryFiles:
         self._store, self._corpora, self._dictionary = store, corpora, dictionary
 
     def import_file(self, options: ImportOptions, role: DictionaryRole) -> DictionaryReport:
+        if role is DictionaryRole.EDITS:
+            return edits.apply_edits(self._store, options)
         return importing.import_dictionary(self._store, options, role, self._corpora.index)
+
+    def preview_edits(self, options: ImportOptions, progress: Progress) -> WorkbookEdits:
+        """Say what importing a workbook as edits would do, and change nothing."""
+        log = ImportLog(ReadMonitor(lambda: progress("reading", 0)))
+        return edits.preview_edits(self._store, options, log)
 
     def export(
         self, path: Path, format_name: str | None, choices: ExportChoices, progress: Progress

@@ -43,7 +43,7 @@ class Table:
         self._name = options.path.name
         self._sample = list(islice(filter(_filled, rows), _ROWS_SAMPLED))
         self._first_row = self._rows_to_header()
-        self._header = self._sample[self._first_row - 1] if self._first_row else ()
+        self.header = tuple(self._sample[self._first_row - 1]) if self._first_row else ()
 
     @property
     def is_empty(self) -> bool:
@@ -51,7 +51,7 @@ class Table:
 
     @property
     def is_headed(self) -> bool:
-        return bool(self._header)
+        return bool(self.header)
 
     @property
     def has_two_columns(self) -> bool:
@@ -59,27 +59,30 @@ class Table:
 
     def languages(self) -> list[str]:
         """Return the languages that the header names, if it names at least two."""
-        if headings.exported_columns(self._header):
+        if headings.exported_columns(self.header):
             return []
-        tags = list(headings.language_columns(self._header, self._options.languages))
+        tags = list(headings.language_columns(self.header, self._options.languages))
         return tags if len(tags) >= 2 else []
 
     def captions(self) -> list[str]:
         """Return each column's heading, or else its first text."""
-        rows = [self._header, *(row for row in self._sample[self._first_row :] if _filled(row) > 1)]
+        rows = [self.header, *(row for row in self._sample[self._first_row :] if _filled(row) > 1)]
         return [
             next((row[column].strip() for row in rows if "".join(row[column : column + 1])), "")
             for column in range(max(map(len, rows)))
         ]
 
+    def header_record(self) -> Record:
+        """Return the header as if it were a row, to tell the columns of a table that has none."""
+        return Record(self.header, self.header, self._columns())
+
     def records(self) -> Iterator[Record]:
         source, target = self._columns()
         self._log.columns = (source + 1, target + 1)
-        header = tuple(self._header)
         for row in chain(self._sample[self._first_row :], self._rows):
             # Tables that were pasted together repeat their header.
-            if row != self._header and any(map(str.strip, row)):
-                yield Record(row, header, (source, target))
+            if tuple(row) != self.header and any(map(str.strip, row)):
+                yield Record(row, self.header, (source, target))
 
     def _rows_to_header(self) -> int:
         """Count the rows that the header and any title take: 0 if there is no header."""
@@ -111,14 +114,14 @@ class Table:
         options, log = self._options, self._log
         if options.columns:
             return self._chosen_columns(*options.columns)
-        if exported := headings.exported_columns(self._header):
+        if exported := headings.exported_columns(self.header):
             return exported
-        if named := headings.named_columns(self._header, options.languages):
+        if named := headings.named_columns(self.header, options.languages):
             log.is_labelled = True
             return named
         if tags := self.languages():
             raise wrong_languages(f"{self._name} has columns for", tags, options.languages)
-        if sides := headings.side_columns(self._header, options.languages):
+        if sides := headings.side_columns(self.header, options.languages):
             return sides
         remarks = tuple(headings.STATUS_REMARKS.values())
         if any(len(row) == 3 and row[2].startswith(remarks) for row in self._sample):

@@ -19,7 +19,7 @@ class Column(NamedTuple):
     name: str = ""
     """The name of an extra field."""
     repeat: int = 0
-    """How many columns before it have the same heading."""
+    """How many extra fields of that name come before it. The second is headed `name [2]`."""
 
 
 Cells = dict[Column, str]
@@ -79,6 +79,7 @@ _EXAMPLE_HEADINGS = {"source": "", "target": " translation"} | {
     one.name: f" {one.title}" for one in text_fields(Example)
 }
 _EXAMPLE = re.compile(r"(general )?(?:example|context)(?: sentence)?s?(?: \d+)?")
+_REPEATED = re.compile(r"(.*) \[([2-9]|[1-9]\d{1,3})\]")
 _LIST_ITEM = re.compile(r"(?:\\[\\;]|[^;\n])+")
 _FORMULA = re.compile("'*[=+@-]")
 
@@ -101,10 +102,11 @@ def heading_of(column: Column) -> str:
         return (
             column.example + _EXAMPLE_HEADINGS[column.attribute] if is_example else HEADINGS[column]
         )
+    name = f"{column.name} [{column.repeat + 1}]" if column.repeat else column.name
     is_plain = _column_headed(column.name) == column._replace(repeat=0)
     if is_plain and column.name not in ("", "source", "target"):
-        return column.name
-    return f"{column.example or _LEVELS[column.level]}: {column.name}"
+        return name
+    return f"{column.example or _LEVELS[column.level]}: {name}"
 
 
 def columns_headed(headings: Iterable[str]) -> list[Column]:
@@ -112,8 +114,11 @@ def columns_headed(headings: Iterable[str]) -> list[Column]:
     columns, seen = [], Counter[Column]()
     for heading in headings:
         column = _column_headed(" ".join(unguarded(heading).split()))
-        repeat = seen[column]
-        seen[column] += 1
+        place = 0
+        if numbered := _REPEATED.fullmatch(column.name):
+            column, place = column._replace(name=numbered[1]), int(numbered[2]) - 1
+        repeat = max(seen[column], place)
+        seen[column] = repeat + 1
         if column.attribute == "extras":
             column = column._replace(repeat=repeat)
         elif column.example and repeat:

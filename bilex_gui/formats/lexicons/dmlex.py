@@ -114,10 +114,12 @@ class _Resource:
         for entry in self._lexicon.entries:
             ids[entry.headword].append(entry.id)
         for entry in self._lexicon.entries:
-            for text in entry.variants:
+            for number, text in enumerate(entry.variants, 1):
+                if text == entry.headword:
+                    continue
                 # Of several homographs, none is known to be the one that is meant.
-                if len(ids[text]) != 1 or ids[text] == [entry.id]:
-                    ids[text] = [f"{entry.id}-variant-{entry.variants.index(text) + 1}"]
+                if len(ids[text]) != 1:
+                    ids[text] = [f"{entry.id}-variant-{number}"]
                     yield {"id": ids[text][0], "headword": text}
                 members = {"headword": entry.id, "variant": ids[text][0]}
                 self._relate(

@@ -88,7 +88,7 @@ def fingerprint(entry: Entry) -> str:
         for one in text_fields(type(part)):
             value = getattr(part, one.name)
             yield from (f"{one.name} {text}" for text in (value if one.is_list else [value]))
-        yield from (f"{extra.name} {extra.value}" for extra in part.extras)
+        yield from sorted(f"{extra.name} {extra.value}" for extra in part.extras)
         if isinstance(part, Translation):
             yield part.status
         for example in getattr(part, "examples", ()):

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from lxml import etree
@@ -116,22 +116,19 @@ class _PartWriter:
         """Put each extra field where it came from or, failing that, in a custom field."""
         leaves = [kept and self._with_its_item(kept.leaves[0]) for _, kept in self.extras]
         types = {leaf.path[0].key for leaf in leaves if leaf and leaf.tags.startswith("field")}
-        types |= {"", *places.OWN_FIELDS}
+        types |= places.OWN_FIELDS.keys()
         for (extra, _), leaf in zip(self.extras, leaves, strict=True):
             if leaf and self.builder.put(leaf):
                 continue
             # An element may have only one field of a type.
-            numbered = (f"{extra.name} {number}".strip() for number in count(2))
-            name = (
-                next(one for one in numbered if one not in types)
-                if extra.name in types
-                else extra.name
-            )
+            base = extra.name or "extra"
+            names = chain([base], (f"{base} {number}" for number in count(2)))
+            name = next(one for one in names if one not in types)
             types.add(name)
             field = Node("field", name)
             self.builder.put(places.form(field, self._languages.target, extra.value))
-            if name != extra.name:
-                self.builder.put(places.trait(places.NAME_TRAIT, extra.name, within=(field,)))
+            if name != base:
+                self.builder.put(places.trait(places.NAME_TRAIT, base, within=(field,)))
 
     def _with_its_item(self, leaf: Leaf) -> Leaf | None:
         """Tie a leaf to its item, which may be moved or corrected. Return None if that is gone."""
@@ -270,17 +267,18 @@ def _put_translations(part: _PartWriter, sense: Sense, guid: str, language: str)
     elif former and places.STATUSES.get(former[0].value, status) is status:
         part.extras.insert(0, former)
 
-    unforeseen = [
+    # The reader derives the identifiers of all others.
+    with_own_ids = [
         one
         for one in translations
         if is_definition or one.id != places.derived_guid(guid, one.text)
     ]
-    for number, one in enumerate(unforeseen):
+    for number, one in enumerate(with_own_ids):
         node = Node("annotation", places.ID_ANNOTATION, number)
         part.builder.put(Leaf((node,), "value", one.id))
         part.builder.put(places.form(node, language, one.text))
     # FieldWorks joins glosses with semicolons. Those that the details name can be parted again.
-    may_be_joined = len(glossed) > 1 and bool(unforeseen)
+    may_be_joined = len(glossed) > 1 and bool(with_own_ids)
     others = {one.text for one in translations if one not in glossed}
     named = [
         one

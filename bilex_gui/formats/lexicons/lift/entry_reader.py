@@ -131,7 +131,9 @@ class _Leaves:
             for leaf in self.rest
             if leaf.tags == "field/trait" and leaf.path[1].key == places.NAME_TRAIT
         }
-        rest = [leaf for leaf in self.rest if leaf not in names.values()]
+        rest = sorted(
+            (leaf for leaf in self.rest if leaf not in names.values()), key=_listing_order
+        )
         sizes = Counter(leaf.path[:1] for leaf in rest)
         found = []
         for leaf in _renumbered(rest):
@@ -144,6 +146,13 @@ class _Leaves:
             else:
                 found.append(Extra(name, leaf.value))
         return (*found, *(self._descriptions if with_descriptions else ()))
+
+
+def _listing_order(leaf: Leaf) -> tuple[object, ...]:
+    """Sort leaves alike however a file orders them, but leave custom fields in the user's order."""
+    if leaf.tags.startswith("field"):
+        return (1,)
+    return (0 if leaf.path else 2, leaf.path, leaf.attribute)
 
 
 def _renumbered(leaves: Sequence[Leaf]) -> Iterator[Leaf]:

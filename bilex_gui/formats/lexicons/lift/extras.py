@@ -35,7 +35,13 @@ class Kept(NamedTuple):
     """Language tags, identifiers of senses, or for a date its entry's `fingerprint`."""
 
     def extra(self, name: str, value: str) -> Extra:
-        fields = [lines(name), lines(value), *self]
+        # Where it is not needed, the value stays out of the markup, which an edit then leaves true.
+        is_verbatim = self.about == "part_of_speech"
+        leaves = [
+            one if one.formatted or is_verbatim else one._replace(value="") for one in self.leaves
+        ]
+        watched = value if self.about or self.texts or self.leaves[0].formatted else ""
+        fields = [lines(name), lines(watched), self.level, leaves, self.about, self.texts]
         return Extra(name, value, _PREFIX + json.dumps(fields, ensure_ascii=False))
 
 
@@ -51,9 +57,12 @@ def kept_in(extra: Extra) -> Kept | None:
     is_edited = lines(extra.value) != value
     if lines(extra.name) != name or (about and is_edited):
         return None
+    if about:
+        return Kept(level, tuple(leaves), about, tuple(texts))
+    leaf = leaves[0]._replace(value=extra.value)
     if is_edited:
-        return Kept(level, (leaves[0]._replace(value=extra.value, formatted=""),))
-    return Kept(level, tuple(leaves), about, tuple(texts))
+        return Kept(level, (leaf._replace(formatted=""),))
+    return Kept(level, (leaf,), texts=tuple(texts))
 
 
 def described(extras: Iterable[Extra], about: str) -> Kept | None:

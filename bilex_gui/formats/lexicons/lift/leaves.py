@@ -112,9 +112,8 @@ class Leaf(NamedTuple):
 
 
 def leaves_of(element: Element, but: Container[Element] = ()) -> list[Leaf]:
-    """Return all that an element says but for some of its children, in the order of `Builder`."""
-    level = name_of_element(element).removeprefix("sub")
-    return sorted(_leaves(element, (), but), key=lambda leaf: _rank(level, leaf.tags.split("/")[0]))
+    """Return all that an element says but for some of its children."""
+    return list(_leaves(element, (), but))
 
 
 def _leaves(element: Element, path: tuple[Node, ...], but: Container[Element]) -> Iterator[Leaf]:

@@ -144,7 +144,7 @@ def _with_one_sense(entry: Entry) -> Entry:
     translations: list[Translation] = []
     general: list[Example] = []
     for sense in entry.senses:
-        own = []
+        own: list[Example] = []
         for example in sense.examples:
             is_general = any(extra.name == "illustrates" for extra in example.extras)
             (general if is_general else own).append(replace(example, extras=()))

@@ -214,10 +214,10 @@ class _EntryWriter:
                 ):
                     home = by_id[parent]
             home.append(element)
-        for parent in [entry, *entry.iter("sense")]:
-            children = [child for child in parent if child.tag == "sense"]
+        for home in [entry, *entry.iter("sense")]:
+            children = home.findall("sense")
             for order, child in enumerate(children):
-                child.tag = "sense" if parent is entry else "subsense"
+                child.tag = "sense" if home is entry else "subsense"
                 if len(children) > 1:
                     child.set("order", str(order))
 

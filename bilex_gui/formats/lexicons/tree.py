@@ -36,3 +36,23 @@ def text_of(element: Element | None) -> str:
     if element is None:
         return ""
     return _WRAPPED_LINE.sub(" ", "".join(map(str, element.itertext()))).strip()
+
+
+def name_safe(text: str) -> str:
+    """Spell any text so that it may end an XML identifier. `from_name_safe` gives it back."""
+    return re.sub(r"[^A-Za-z0-9.-]", lambda found: f"_{ord(found[0]):x}_", text)
+
+
+def from_name_safe(name: str) -> str:
+    # Surrogates and the last two planes are left as they are: they are no text.
+    code = r"_((?!d[89a-f]\w\w_)[0-9a-f]{2,4}|[1-9a-e][0-9a-f]{4})_"
+    return re.sub(code, lambda found: chr(int(found[1], 16)), name)
+
+
+def unique_name(name: str, taken: set[str]) -> str:
+    """Return a name, with a number after it if it is taken, and add it to those taken."""
+    unique, number = name, 1
+    while unique in taken:
+        unique = f"{name}-{(number := number + 1)}"
+    taken.add(unique)
+    return unique

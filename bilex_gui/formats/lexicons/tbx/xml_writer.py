@@ -1,0 +1,165 @@
+"""Writes concepts as TBX-Basic. A field that the dialect would not allow becomes a note."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from itertools import count
+from pathlib import Path
+
+from lxml import etree
+
+from bilex_gui.formats.io.xml import XML_LANG, Element
+from bilex_gui.formats.lexicons.tbx.concepts import ORIGIN, OWN_ID, Concept, Field, Kind, Term
+from bilex_gui.formats.lexicons.tbx.dialects import BASIC_2008, Category, Dialect, Level
+from bilex_gui.formats.lexicons.tbx.notes import note_of
+from bilex_gui.formats.lexicons.tree import add, name_safe, root_in, save
+from bilex_gui.formats.values import Lexicon
+
+_DOCTYPE = '<!DOCTYPE martif SYSTEM "TBXBasiccoreStructV02.dtd">'
+_IDENTIFIER = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
+_ADDRESS_PART = r"(?:[\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*"
+_WEB_ADDRESS = re.compile(
+    rf"https?://[\w.-]+(?::\d+)?(?:[/?]{_ADDRESS_PART})?(?:#{_ADDRESS_PART})?"
+)
+_TRANSACTION = re.compile(r"(?:(\d{4}-\d\d-\d\d)([T ]\d[\d:.+Z-]*)?)?(?:(?:^| )by (.+))?", re.ASCII)
+
+
+def is_identifier(text: str) -> bool:
+    """Tell whether an export may use a text as an XML identifier, as it is."""
+    return bool(_IDENTIFIER.fullmatch(text)) and not text.startswith(OWN_ID)
+
+
+def write(concepts: Sequence[Concept], lexicon: Lexicon, dialect: Dialect, path: Path) -> None:
+    if dialect is BASIC_2008:
+        root = etree.Element("martif", type="TBX-Basic")
+        header = add(root, "martifHeader")
+    else:
+        root = root_in("urn:iso:std:iso:30042:ed-2", "tbx", type="TBX-Basic", style="dca")
+        header = add(root, "tbxHeader")
+    root.set(XML_LANG, lexicon.languages.source)
+    description = add(header, "fileDesc")
+    add(add(description, "titleStmt"), "title", lexicon.title)
+    add(add(description, "sourceDesc"), "p", ORIGIN)
+    if dialect is BASIC_2008:
+        add(add(header, "encodingDesc"), "p", "TBXBasicXCSV02.xcs", type="XCSURI")
+    _TextWriter(concepts, dialect).fill(add(root, "text"))
+    save(root, path, _DOCTYPE if dialect is BASIC_2008 else "")
+
+
+class _TextWriter:
+    def __init__(self, concepts: Sequence[Concept], dialect: Dialect) -> None:
+        self._concepts, self._dialect = concepts, dialect
+        self._used_ids = {concept.id for concept in concepts}
+        terms = (term for one in concepts for part in one.sections.values() for term in part.terms)
+        self._targets = self._used_ids | {one.text for term in terms if (one := _identifier(term))}
+        """All that a cross-reference may point to."""
+        self._people: dict[str, Element] = {}
+        self._times = count(1)
+
+    def fill(self, text: Element) -> None:
+        body = add(text, "body")
+        for concept in self._concepts:
+            element = add(body, self._dialect.concept, id=concept.id)
+            self._add_fields(element, concept.fields, Level.CONCEPT)
+            for tag, section in concept.sections.items():
+                child = add(element, self._dialect.language, xml_lang=tag)
+                self._add_fields(child, section.fields, Level.LANGUAGE)
+                for term in section.terms:
+                    self._add_term(add(child, self._dialect.term), term)
+        if self._people:
+            people = add(add(text, "back"), self._dialect.people, type="respPerson")
+            for identifier, record in self._people.items():
+                person = add(people, "refObject", id=identifier)
+                for item in record:
+                    kind = item.get("type")
+                    add(person, "item", item.text, **({"type": kind} if kind else {}))
+
+    def _add_term(self, holder: Element, term: Term) -> None:
+        element, fields = add(holder, "term", term.text), list(term.fields)
+        if (identifier := _identifier(term)) and identifier.text not in self._used_ids:
+            element.set("id", identifier.text)
+            self._used_ids.add(identifier.text)
+            fields.remove(identifier)
+        self._add_fields(holder, fields, Level.TERM)
+        holder[1:] = sorted(holder[1:], key=lambda one: etree.QName(one).localname != "termNote")
+
+    def _add_fields(self, parent: Element, fields: Sequence[Field], level: Level) -> None:
+        for one in fields:
+            category = self._dialect.categories.get(one.name) if one.kind is Kind.OWN else None
+            if category and category.element == "note":
+                add(parent, "note", note_of(one, level), xml_lang=one.language)
+            elif not (category and level & category.levels and self._add(parent, one, category)):
+                add(parent, "note", note_of(one, level))
+
+    def _add(self, parent: Element, field: Field, category: Category) -> bool:
+        """Write a field as its category. Return False if its value needs a note."""
+        if category.element == "term":
+            return False
+        if category.element == "transac":
+            return not field.language and self._add_transaction(parent, field, category)
+        text = field.text
+        if category.codes and not (text := category.codes.get(text, "")):
+            if "other" in category.codes and not field.language:
+                add(parent, category.element, "other", type=category.type)
+            return False
+        if category.element == "ref" and field.target not in self._targets:
+            return False
+        if category.element == "xref" and (field.language or not self._may_link(field.target)):
+            return False
+        if field.source:
+            parent = add(parent, "descripGrp")
+        links = {name: value for name in ("id", "target") if (value := getattr(field, name))}
+        add(parent, category.element, text, xml_lang=field.language, type=category.type, **links)
+        if field.source:
+            add(parent, "admin", field.source, type="source")
+        return True
+
+    def _may_link(self, address: str) -> bool:
+        return bool(address if self._dialect is BASIC_2008 else _WEB_ADDRESS.fullmatch(address))
+
+    def _add_transaction(self, parent: Element, field: Field, category: Category) -> bool:
+        if not (found := _TRANSACTION.fullmatch(field.text)):
+            return False
+        day, time, who = found.groups()
+        if day and not _is_date(day):
+            return False
+        group = add(parent, "transacGrp")
+        add(group, "transac", category.type, type="transactionType")
+        if who:
+            note = add(group, "transacNote", who, type="responsibility")
+            if person := self._person(field.person, who):
+                note.set("target", person)
+        if day:
+            element = add(group, "date", day)
+            if time:
+                # The dialect allows a date no time of day, so its identifier carries that.
+                element.set("id", f"{OWN_ID}time-{next(self._times)}-{name_safe(time)}")
+        return True
+
+    def _person(self, markup: str, name: str) -> str:
+        """List a kept record, and return its identifier, unless the person has been changed."""
+        if not markup.startswith("<refObject "):
+            return ""
+        try:
+            record = etree.fromstring(markup)
+        except etree.XMLSyntaxError:
+            return ""
+        identifier = record.get("id", "")
+        is_usable = is_identifier(identifier) and identifier not in self._targets and len(record)
+        if not is_usable or record.get("name") != name:
+            return ""
+        listed = self._people.setdefault(identifier, record)
+        return identifier if list(listed.itertext()) == list(record.itertext()) else ""
+
+
+def _identifier(term: Term) -> Field | None:
+    usable = (one for one in term.fields if one.means("identifier") and is_identifier(one.text))
+    return next(usable, None)
+
+
+def _is_date(text: str) -> bool:
+    try:
+        date.fromisoformat(text)
+    except ValueError:
+        return False
+    return True

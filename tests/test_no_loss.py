@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import openpyxl
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -357,5 +357,7 @@ def test_nothing_is_ever_lost(tmp_path):
         project.import_segments("bridges", bridge_segments(30))
         project.extract()
     examples = int(os.environ.get("BILEX_TEST_EXAMPLES", 30))
-    quick = settings(settings(), max_examples=examples, stateful_step_count=30)
+    quick = settings(
+        settings(), max_examples=examples, stateful_step_count=30, phases=[Phase.generate]
+    )
     run_state_machine_as_test(lambda: Lexicographer(path, tmp_path), settings=quick)

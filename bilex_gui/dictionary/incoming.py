@@ -19,8 +19,8 @@ from bilex_gui.model.entry_changes import (
 )
 from bilex_gui.model.pairs import Pair
 from bilex_gui.store.work import disagreements
-from bilex_gui.store.work.changes import Row
 from bilex_gui.store.work.disagreements import DisputedField
+from bilex_gui.store.work.steps import Stamp
 
 
 class EntryChange(NamedTuple):
@@ -61,7 +61,7 @@ class Intake:
         theirs: Entry | None,
         *,
         removes: bool = False,
-        version: Row | None = None,
+        version: Stamp | None = None,
     ) -> EntryChange:
         """Apply what they changed since `base`. Only with `removes` do translations go."""
         base, theirs = (entry and entry_edits.tidied(entry) for entry in (base, theirs))

@@ -13,7 +13,6 @@ from functools import cached_property, partial
 from itertools import chain
 
 import numpy as np
-from sqlite_utils import Database
 
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.model.decisions import Decision, Status
@@ -23,7 +22,7 @@ from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store import headwords, relations
-from bilex_gui.store.database import Store
+from bilex_gui.store.database import Database, Store
 from bilex_gui.store.work import decisions, history
 from bilex_gui.text.folding import key_of
 

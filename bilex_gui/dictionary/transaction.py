@@ -16,8 +16,7 @@ from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.store.database import Store
 from bilex_gui.store.work import decisions, entries
-from bilex_gui.store.work.changes import Row
-from bilex_gui.store.work.steps import UndoableStep, undoable_step
+from bilex_gui.store.work.steps import Stamp, UndoableStep, undoable_step
 from bilex_gui.text.folding import key_of, keys_of
 
 
@@ -34,7 +33,7 @@ class Transaction:
         """The headwords, in their exact spellings, whose entries or rejections have changed."""
         self._rejections: dict[str, dict[str, bool]] = defaultdict(dict)
         self._credits: dict[Pair, Decision] = {}
-        self._versions: dict[str, tuple[Entry, Row]] = {}
+        self._versions: dict[str, tuple[Entry, Stamp]] = {}
 
     def entry(self, entry_id: str) -> Entry | None:
         if entry_id not in self._stored:
@@ -63,7 +62,7 @@ class Transaction:
         is_rejected = self._rejections[pair.source].get(pair.target, was_rejected)
         return Status.REJECTED if is_rejected else Status.OPEN
 
-    def put(self, entry: Entry, *, version: Row | None = None) -> None:
+    def put(self, entry: Entry, *, version: Stamp | None = None) -> None:
         """Add or replace an entry. `version` is the stamp of a colleague who wrote it just so."""
         entry = entry_edits.tidied(entry)
         if not self._key(entry.headword):

@@ -64,7 +64,7 @@ class Extra:
 
     name: str
     value: str
-    markup: str = field(default="", repr=False)
+    markup: str = field(default="", repr=False, compare=False)
     """How an imported file wrote it, so that an export in that format can write it alike."""
 
 

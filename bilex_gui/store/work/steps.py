@@ -12,6 +12,8 @@ from bilex_gui.store.work import history
 from bilex_gui.store.work.changes import Change, Row, change_to
 
 _ABOUT_CORPORA = {"corpora", "function_words", "seeds", "split_forms"}
+Stamp = Row
+"""Who wrote a version of a row, and when."""
 
 
 class UndoableStep:
@@ -24,7 +26,7 @@ class UndoableStep:
         """Afterwards: the step, or None if all was as it would have it."""
         self._reviewer, self._stamped = reviewer, datetime.now(UTC)
 
-    def stamp(self) -> Row:
+    def stamp(self) -> Stamp:
         """Each is later than the last, even by a coarse clock, as the times keep rows in order."""
         self._stamped = max(datetime.now(UTC), self._stamped + timedelta(microseconds=1))
         when = self._stamped.isoformat(timespec="microseconds")
@@ -34,7 +36,7 @@ class UndoableStep:
         if change is not None:
             self.changes.append(change)
 
-    def put(self, table: str, key: Row, wanted: Row | None, stamp: Row | None = None) -> None:
+    def put(self, table: str, key: Row, wanted: Row | None, stamp: Stamp | None = None) -> None:
         """Give a row these values, or remove it. By default it is stamped as this reviewer's."""
         self.add(change_to(self.db, table, key, wanted, stamp or self.stamp()))
 

@@ -4,7 +4,13 @@ from bilex_gui.formats.format import Format
 from bilex_gui.formats.io.log import NothingToImportError
 from bilex_gui.formats.registry import BITEXTS, DOCUMENTS, GLOSSARIES, LEXICONS, READABLE, TABLES
 from bilex_gui.previews.first_rows import Preview, preview
-from bilex_gui.previews.guesses import Contents, languages_of, likely_contents, project_name
+from bilex_gui.previews.guesses import (
+    Contents,
+    is_own_workbook,
+    languages_of,
+    likely_contents,
+    project_name,
+)
 
 __all__ = [
     "BITEXTS",
@@ -17,6 +23,7 @@ __all__ = [
     "Format",
     "NothingToImportError",
     "Preview",
+    "is_own_workbook",
     "languages_of",
     "likely_contents",
     "preview",

@@ -18,7 +18,7 @@ from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair
-from bilex_gui.previews.guesses import Contents, cancellable_log
+from bilex_gui.previews.guesses import Contents, cancellable_log, is_own_workbook
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress, no_progress
 
@@ -73,6 +73,11 @@ def _first_rows(
     if isinstance(contents, DictionaryRole):
         if len(options.paths) != 1:
             raise BilexError("Import one dictionary at a time.")
+        if is_own_workbook(options):
+            log.note(
+                "Bilex exported this workbook. This import only adds; to apply its corrections and "
+                "deletions, open the project that it came from, and drop it on the window."
+            )
         return [one.pair for one in pairs_in(options, log)[:size]], options.paths
     if contents is CorpusKind.PARALLEL:
         corpora = corpora_in(options, log)

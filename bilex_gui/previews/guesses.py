@@ -6,6 +6,7 @@ from pathlib import Path
 from bilex_gui.corpora.importing import file_groups
 from bilex_gui.corpora.importing.document_files import first_sentences
 from bilex_gui.corpora.importing.language_check import SEGMENTS_SAMPLED, likely_languages
+from bilex_gui.dictionary.workbook.file import is_exported_workbook
 from bilex_gui.formats.detection import bitext_reader, two_file_reader
 from bilex_gui.formats.documents.conllu import CONLLU
 from bilex_gui.formats.entries import languages_in_file
@@ -24,6 +25,8 @@ Contents = CorpusKind | DictionaryRole
 
 
 def likely_contents(options: ImportOptions) -> Contents:
+    if is_own_workbook(options):
+        return DictionaryRole.ACCEPTED
     found = file_groups.formats_in(options, ImportLog())
     formats = set(found.values())
     if len(found) == 1 and formats.issubset(LEXICONS):
@@ -46,6 +49,14 @@ def likely_contents(options: ImportOptions) -> Contents:
         if are_two_folders and not (is_opus or are_two_files)
         else CorpusKind.PARALLEL
     )
+
+
+def is_own_workbook(options: ImportOptions) -> bool:
+    """Tell whether Bilex exported this file. A damaged one is left for its preview to explain."""
+    try:
+        return is_exported_workbook(options, ImportLog())
+    except BilexError:
+        return False
 
 
 def languages_of(

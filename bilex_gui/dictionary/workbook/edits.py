@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import UTC, datetime
 from functools import reduce
 
 from bilex_gui.dictionary.cleaning import cleaned
@@ -23,7 +24,7 @@ from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.workbook_edits import Edit, EditKind, WorkbookEdits
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.runtime.wording import counted
+from bilex_gui.runtime.wording import counted, listed
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.database import Store
 from bilex_gui.store.work import decisions, disagreements, entries, history
@@ -109,6 +110,7 @@ class _Editor:
         ids |= {self._successor_id(one) for one in ids} | {one.edited.id for one in edited}
         self._intake = Intake(changes, self._name, (Entry("", id=one) for one in ids))
         self._edits: list[Edit] = []
+        self._respelled: list[tuple[str, str]] = []
         self.changed_pairs: set[str] = set()
 
     def run(self, log: ImportLog) -> WorkbookEdits:
@@ -116,16 +118,28 @@ class _Editor:
         for one in with_pauses(list(map(self._with_arrivals_whole, self._edited))):
             log.monitor.check_in()
             self._take(one.exported, cleaned(one.edited))
+        self._ignore_former_spellings()
         edits = sorted(self._edits, key=lambda one: one.kind.value)
         return WorkbookEdits(tuple(edits), tuple(log.main_notes()))
+
+    def _ignore_former_spellings(self) -> None:
+        """As in `Dictionary.rename`, a headword left with no entry is not offered for review."""
+        step, language = self._changes.step, self._languages.source
+        for old, new in dict(self._respelled).items():
+            key = key_of(old, language)
+            is_alone = len(entries.with_key(step.db, key)) == 1 and key != key_of(new, language)
+            if is_alone and not self._changes.homographs(old):
+                decisions.put_ignored(step, key, old)
 
     def _with_arrivals_whole(self, one: EditedEntry) -> EditedEntry:
         entry = one.edited
         for part_id, ids in one.arrivals.items():
+            part = entry_edits.part_of(entry, part_id)
             if former := self._changes.entry(ids.entry):
-                part = entry_edits.part_of(entry, part_id)
-                whole = self._unseen(former).part(part, ids.translation)
-                entry = with_fields(entry, part_id, **vars(whole))
+                part = self._unseen(former).part(part, ids.translation)
+            for home in self._changes.homographs(entry.headword):  # if it has been moved already
+                part = self._unseen(home).part(part)
+            entry = with_fields(entry, part_id, **vars(part))
         return one._replace(edited=entry)
 
     def _take(self, exported: Entry | None, theirs: Entry) -> None:
@@ -137,7 +151,7 @@ class _Editor:
             base, theirs = None, self._successor(theirs) if exported else theirs
             ours = self._intake.counterpart(theirs)
         elif ours and base:
-            base, theirs = map(self._unseen(ours).restored, (base, theirs))
+            base, theirs = self._unseen(ours).restored(base, theirs)
             theirs = self._without_harmful_spelling(base, ours, theirs)
         is_respelled = base and ours and ours.headword == base.headword
         headword = ours.headword if ours and not is_respelled else theirs.headword
@@ -179,7 +193,7 @@ class _Editor:
         text = was.text if was and one.status is Status.REJECTED else one.text
         pair = Pair(headword, text)
         if self._is_contested(pair, one, was, ours):
-            self._list_pair(Decision(*pair, one.status, reviewer=self._name))
+            self._list_pair(Decision(*pair, one.status, None, self._name, datetime.now(UTC)))
             if was is None:
                 return withdrawn(theirs, one.id)
             return with_fields(theirs, one.id, text=was.text, status=was.status)
@@ -225,6 +239,7 @@ class _Editor:
         if (after := change.after) and after != ours:
             if ours and after.headword != ours.headword:
                 after = replace(after, homograph=0)
+                self._respelled.append((ours.headword, after.headword))
             after = entry_edits.tidied(_without_twins(after))
             self._changes.put(after)
         if after != ours:
@@ -260,6 +275,8 @@ class _Editor:
         old, new = (set(one.translations if one else ()) for one in (before, after))
         self.changed_pairs |= {one.id for one in old ^ new}
         for what in changes_between(before, after):
+            if before and not after and before.translations:
+                what += f", with {listed(f'“{one.text}”' for one in before.translations)}"
             is_removal = what.startswith(("Removed", "Cleared"))
             self._edits.append(
                 Edit(headword, what, EditKind.REMOVAL if is_removal else EditKind.CHANGE)

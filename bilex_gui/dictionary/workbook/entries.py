@@ -206,12 +206,13 @@ def _edited_entry(own: _EntryRows, export_id: str) -> EditedEntry:
     is_numbered = HOMOGRAPH in first or own.number > 1
     senses, arrivals = [], {}
     for sense in _rows_by_sense(own, arriving, export_id):
-        translations = []
+        translations: list[Translation] = []
         for row in sense.rows:
             ids = row.origin.ids if row.origin and not row.is_new else PartIds("", "", "")
             part_id = ids.translation if ids.entry == own.id else ""
             if TARGET in row.cells:
-                part_id = part_id or derived_id(export_id, sense.id, row.cells[TARGET])
+                twins = sum(one.text == row.cells[TARGET] for one in translations)
+                part_id = part_id or derived_id(export_id, sense.id, row.cells[TARGET], twins)
                 if ids.translation not in ("", part_id):
                     arrivals[part_id] = ids
                 translations.append(_translation(row.cells, part_id))

@@ -1,6 +1,6 @@
 """Puts back into a workbook's entries what its export did not show, so that no edit wipes it."""
 
-from collections.abc import Set
+from collections.abc import Callable, Set
 from dataclasses import replace
 from typing import Any
 
@@ -17,14 +17,22 @@ class Unseen:
         self._whole = {part.id: part for part in ours.parts()}
         self._shown = {part.id: _as_in_cells(part) for part in cleaned(ours, left_out).parts()}
 
-    def restored(self, entry: Entry) -> Entry:
-        """Give each field that reads as the project's would the project's value, in full."""
-        senses = (
-            replace(self.part(sense), translations=tuple(map(self.part, sense.translations)))
-            for sense in entry.senses
-        )
-        result: Entry = replace(self.part(entry), senses=tuple(senses))
-        return result
+    def restored(self, base: Entry, theirs: Entry) -> tuple[Entry, Entry]:
+        """Give each field that reads as the project's would the project's value, in full.
+
+        A field that they filled without seeing its value stays empty in `base`, so that it counts
+        as changed on both sides.
+        """
+        edited = {part.id: values_of(part) for part in theirs.parts()}
+
+        def old_part(part: Any) -> Any:
+            own, other = values_of(part), edited.get(part.id, {})
+            filled = {
+                name: own.get(name, ()) for name in other if other[name] and not own.get(name)
+            }
+            return with_values(self.part(part), filled)
+
+        return _mapped(base, old_part), _mapped(theirs, self.part)
 
     def part(self, part: Any, former_id: str = "") -> Any:
         """Restore one part. `former_id` names it in the project's entry, if its own does not."""
@@ -48,6 +56,15 @@ class Unseen:
                 values = {name: getattr(example, name) or getattr(whole, name) for name in hidden}
                 return replace(example, **values)
         return example
+
+
+def _mapped(entry: Entry, change: Callable[[Any], Any]) -> Entry:
+    senses = (
+        replace(change(sense), translations=tuple(map(change, sense.translations)))
+        for sense in entry.senses
+    )
+    result: Entry = replace(change(entry), senses=tuple(senses))
+    return result
 
 
 def _as_in_cells(part: Part | Example) -> Any:

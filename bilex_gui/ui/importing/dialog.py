@@ -1,6 +1,7 @@
 """Shows how a corpus will be read before it is imported, into the open project or a new one."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -226,7 +227,7 @@ class ImportDialog(QDialog):
             return
         others = [tag for tag in self._detected[2:] if tag and tag not in languages]
         notes = [*found.notes, *([f"There is also {names_of(others)}."] if others else [])]
-        self.notes.setText(_first_lines(notes))
+        self.notes.setText(first_lines(notes))
         self.notes.setVisible(bool(notes))
         self.confirm.setEnabled(True)
 
@@ -240,7 +241,7 @@ class ImportDialog(QDialog):
 
     def _show_problem(self, error: BilexError | None) -> None:
         self.notes.hide()
-        self.problem.setText(_first_lines(_FLAG.sub("", str(error or "")).splitlines()))
+        self.problem.setText(without_flags(error) if error else "")
         self.problem.setVisible(error is not None)
         if isinstance(error, DamagedInputError):
             self.skip_damaged.show()
@@ -282,5 +283,10 @@ def _languages_of(
     return []
 
 
-def _first_lines(lines: list[str]) -> str:
+def without_flags(error: BilexError) -> str:
+    """Return an error's message without its advice for the command line."""
+    return first_lines(_FLAG.sub("", str(error)).splitlines())
+
+
+def first_lines(lines: Sequence[str]) -> str:
     return "\n".join(lines if len(lines) <= _NOTES_SHOWN else [*lines[: _NOTES_SHOWN - 1], "…"])

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
 
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.runs import Run
-from bilex_gui.previews import Contents
+from bilex_gui.previews import Contents, is_own_workbook
 from bilex_gui.project import Project
 from bilex_gui.runs import warm_up
 from bilex_gui.runtime.files import PROJECT_ENDING
@@ -22,6 +23,7 @@ from bilex_gui.ui.exporting.dialog import ExportDialog
 from bilex_gui.ui.extracting.dialog import ExtractDialog
 from bilex_gui.ui.extracting.method_guide import show_methods
 from bilex_gui.ui.importing.dialog import ImportDialog, ImportOrder
+from bilex_gui.ui.importing.edits_dialog import EditsDialog
 from bilex_gui.ui.importing.project_form import NewProjectDialog
 from bilex_gui.ui.services.actions import Actions, Command, Needs
 from bilex_gui.ui.services.file_choosers import Choosers
@@ -95,10 +97,18 @@ class MainWindow(QMainWindow):
         self._preferences.remember_folder(paths[0])
         if len(paths) == 1 and paths[0].suffix.lower() == PROJECT_ENDING:
             self.open_project(paths[0])
+        elif (project := self.project) and len(paths) == 1 and _may_be_workbook(paths[0]):
+            options = ImportOptions(tuple(paths), project.languages)
+
+            def offer(is_own: bool) -> None:
+                if is_own and self.project is project:
+                    self._offer_edits(paths[0], project)
+                else:
+                    self._offer_import(paths, contents)
+
+            self.jobs.start(None, lambda _: is_own_workbook(options), offer, self.steps.show_error)
         else:
-            dialog = ImportDialog(self, self.jobs, tuple(paths), self.project, contents)
-            dialog.ordered.connect(self._import)
-            dialog.open()
+            self._offer_import(paths, contents)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.windowHandle().installEventFilter(self._worker_pauser)
@@ -219,6 +229,18 @@ class MainWindow(QMainWindow):
         dialog.exported.connect(self.banner.announce)
         dialog.open()
 
+    def _offer_import(self, paths: Sequence[Path], contents: Contents | None) -> None:
+        dialog = ImportDialog(self, self.jobs, tuple(paths), self.project, contents)
+        dialog.ordered.connect(self._import)
+        dialog.open()
+
+    def _offer_edits(self, path: Path, project: Project) -> None:
+        self.workspace.save_typed_details()
+        dialog = EditsDialog(self, self.jobs, path, project)
+        dialog.ordered.connect(self._import)
+        dialog.import_chosen.connect(lambda: self._offer_import([path], DictionaryRole.ACCEPTED))
+        dialog.open()
+
     def _import(self, order: ImportOrder) -> None:
         if order.is_new_project:
             self._show(order.project)
@@ -229,7 +251,11 @@ class MainWindow(QMainWindow):
         self.review.in_use = False
 
     def _dictionary_imported(self, report: DictionaryReport) -> None:
-        self.steps.reload()
+        self.steps.publish(report.step)
+        if report.role is DictionaryRole.EDITS:
+            # The preview has shown the details.
+            self.banner.announce(" ".join(str(report).splitlines()[:3]))
+            return
         offer = "Extract again", self.commands[Command.EXTRACT].trigger
         has_corpus = self.project is not None and self.project.corpora.kinds()
         self.banner.announce(" ".join(str(report).splitlines()), offer if has_corpus else None)
@@ -275,6 +301,10 @@ class MainWindow(QMainWindow):
         self._show(None)
         project.path.unlink(missing_ok=True)
         self.start_page.show_recent(self._preferences.recent_projects())
+
+
+def _may_be_workbook(path: Path) -> bool:
+    return path.suffix.lower() in (".xlsx", ".xlsm")
 
 
 def _dropped_files(event: QDropEvent) -> list[Path]:

@@ -4,16 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bilex_gui.extract.method import Headwords, Ranking, TermTexts
+from bilex_gui.extract.method import Headwords, Ranking
 from bilex_gui.extract.methods.best.aligned import phrases
 from bilex_gui.extract.methods.best.aligned.features import CandidatePairs
 from bilex_gui.extract.methods.best.aligned.feedback import DecidedPairs
+from bilex_gui.extract.methods.best.aligned.wording import worded
 from bilex_gui.extract.numeric.feature_table import FeatureTable
-from bilex_gui.extract.numeric.grouping import NONE
-from bilex_gui.extract.terms.cooccurrence import EXAMPLES, segments_together
+from bilex_gui.extract.terms.cooccurrence import segments_together
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.model.corpora import Units
-from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
+from bilex_gui.runtime.arrays import Floats, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance, portion
 
 _LEAST_SCORE = 0.02
@@ -90,7 +89,7 @@ def shortlist(
 
     kept, headword_of = numbered(headword_of[rows])
     terms, targets, decision_of = pairs.headwords[kept], targets[rows], decision_of[rows]
-    written, classes, translations = _worded(
+    written, classes, translations = worded(
         source, target, terms, headword_of, targets, portion(advance, 1, 2)
     )
     # A phrase keeps the wording under which it was decided, though another may now be commoner.
@@ -109,33 +108,3 @@ def shortlist(
         written, source.terms.frequencies_of(terms), classes, termhood[kept], ~is_shown[kept]
     )
     return Ranking(headwords, headword_of, translations, scores[rows], segments, evidence)
-
-
-def _worded(
-    source: Lexicon,
-    target: Lexicon,
-    terms: Ints,
-    headword_of: Ints,
-    targets: Ints,
-    advance: Advance,
-) -> tuple[TermTexts, Ints, TermTexts]:
-    """The headwords, their classes, and the translations.
-
-    A phrase takes the form that goes with the headword's: Mitgliedstaat, Member State.
-    """
-    source_forms, target_forms = source.surface_forms(), target.surface_forms()
-    chosen = source_forms.choose(terms)
-    examples = None
-    if source.text.units is Units.LEMMAS:
-        rows = np.flatnonzero(target.terms.lengths[targets] > 1)
-        examples = np.full((len(targets), EXAMPLES), NONE, np.int32)
-        _, examples[rows] = segments_together(
-            source,
-            target,
-            terms[headword_of[rows]],
-            targets[rows],
-            advance,
-            source_forms.as_chosen(terms, chosen),
-        )
-    translations = target_forms.write(target_forms.choose(targets, examples))
-    return source_forms.write(chosen), source_forms.classes(chosen), translations

@@ -19,6 +19,7 @@ from bilex_gui.runtime.files import PROJECT_ENDING
 from bilex_gui.text.languages.tags import names_of
 
 _DECISIONS = {"accept": Status.ACCEPTED, "reject": Status.REJECTED, "forbid": Status.FORBIDDEN}
+_GRAMMAR = ("part_of_speech", "gender", "sense", "headword_gender")
 # Suffixes are headwords too, so -ung must not be taken for an option.
 _TERMS_MAY_START_WITH_A_DASH = {"ignore_unknown_options": True}
 
@@ -130,9 +131,17 @@ def candidates(path: Path, method: str | None, top: int | None) -> None:
     """Print the latest run."""
     with Project.open(path) as project:
         print_table(
-            ["source", "target", "rank", "score", "status", "segments"],
+            ["source", "target", "rank", "score", "status", "segments", *_GRAMMAR],
             (
-                (one.source, one.target, one.rank, f"{one.score:.6g}", one.status, one.segments)
+                (
+                    one.source,
+                    one.target,
+                    one.rank,
+                    f"{one.score:.6g}",
+                    one.status,
+                    one.segments,
+                    *(getattr(one, name) for name in _GRAMMAR),
+                )
                 for one in project.candidates(method, top=top)
             ),
         )

@@ -38,8 +38,8 @@ class RunDecisions:
         self._lock = threading.Lock()
         self._signatures: dict[tuple[Side, str], int | None] = {}
         self._last_step: int | None = None
-        self._numbers: dict[str, int | None] = {}
-        """For the key of each headword that was ever decided or ignored, its number in the run."""
+        self._numbers: dict[str, list[int]] = {}
+        """For the key of each headword that was ever decided or ignored, its rows in the run."""
         self._keys: dict[int, list[str]] = defaultdict(list)
         """The inverse of `_numbers`."""
 
@@ -54,22 +54,20 @@ class RunDecisions:
         with self._reading() as db:
             decided, ignored = decisions.decided_keys(db), decisions.ignored(db)
             accepted = self._numbers_of(key for key, is_accepted in decided.items() if is_accepted)
-            refused = list(set(self._numbers_of(decided)) - set(accepted))
-            for headword in self._decided(db, headwords.headwords(db, self.run, refused)):
+            states[self._numbers_of(ignored)] = ReviewState.IGNORED
+            states[accepted] = ReviewState.ACCEPTED
+            unclear = {*self._numbers_of(decided)} - {*accepted} | {*self._numbers_of(self._twins)}
+            for headword in self._decided(db, headwords.headwords(db, self.run, list(unclear))):
                 states[headword.number] = headword.state
-        states[self._numbers_of(ignored)] = ReviewState.IGNORED
-        states[accepted] = ReviewState.ACCEPTED
         return states
 
     def number_of(self, headword: str) -> int | None:
         """Return the number of a headword, given as the run or as a decision spells it."""
         key = key_of(headword, self._languages.source)
         with self._reading() as db:
-            return (
-                self._numbers[key]
-                if key in self._numbers
-                else headwords.number_of(db, self.run, key)
-            )
+            if headword in self._twins.get(key, ()):
+                return self._twins[key][headword]
+            return next(iter(self._numbers.get(key, ())), headwords.number_of(db, self.run, key))
 
     def accepted_as(self, part: str) -> list[int]:
         """Return the headwords with an accepted translation whose key holds this text."""
@@ -105,36 +103,39 @@ class RunDecisions:
             yield db
 
     def _place(self, db: Database, keys: Sequence[str]) -> None:
-        found: dict[str, int | None] = dict(headwords.numbers_of(db, self.run, keys))
+        found = {key: [number] for key, number in headwords.numbers_of(db, self.run, keys).items()}
         for key, text in with_pauses(decisions.spellings(db, set(keys) - set(found)).items()):
             signature = self._signature(Side.SOURCE, text)
-            found[key] = None if signature is None else self._by_signature.get(signature)
+            number = None if signature is None else self._by_signature.get(signature)
+            found[key] = [] if number is None else [number]
+        found |= {key: list(self._twins[key].values()) for key in keys if key in self._twins}
         with self._lock:
-            for key, number in found.items():
-                if key not in self._numbers and number is not None:
+            for key in found.keys() - self._numbers.keys():
+                for number in found[key]:
                     self._keys[number].append(key)
-                self._numbers[key] = number
+                self._numbers[key] = found[key]
 
     def _numbers_of(self, keys: Iterable[str]) -> list[int]:
-        return [number for key in keys if (number := self._numbers.get(key)) is not None]
+        return [number for key in keys for number in self._numbers.get(key, ())]
 
     def _decided(self, db: Database, plain: Sequence[Headword]) -> list[Headword]:
         keys = {one.number: self._keys.get(one.number, ()) for one in plain}
         if not (wanted := list(chain.from_iterable(keys.values()))):
             return list(plain)
         decided, ignored = decisions.of_headwords(db, wanted), decisions.ignored(db, wanted)
-        return [
-            self._with_decisions(
-                replace(
-                    one,
-                    ignored_as=tuple(ignored[key] for key in keys[one.number] if key in ignored),
-                ),
-                [decision for key in keys[one.number] for decision in decided.get(key, ())],
-            )
-            if keys[one.number]
-            else one
-            for one in with_pauses(plain)
-        ]
+        found = []
+        for one in with_pauses(plain):
+            own: list[Decision] = []
+            for key in keys[one.number]:
+                # What is said of Essen is not said of essen, if that has a row too.
+                others = self._twins.get(key, {}).keys() - {one.text}
+                own += (
+                    decision for decision in decided.get(key, ()) if decision.source not in others
+                )
+                if key in ignored and ignored[key] not in others:
+                    one = replace(one, ignored_as=(*one.ignored_as, ignored[key]))
+            found.append(self._with_decisions(one, own) if own else one)
+        return found
 
     def _with_decisions(self, headword: Headword, decided: list[Decision]) -> Headword:
         """Give each decision to the candidate that it is about, or else list it after them all."""
@@ -177,6 +178,11 @@ class RunDecisions:
         if (side, text) not in self._signatures:
             self._signatures[side, text] = self._index.words(side).signature(text)
         return self._signatures[side, text]
+
+    @cached_property
+    def _twins(self) -> dict[str, dict[str, int]]:
+        with self._store.reading() as db:
+            return headwords.twins(db, self.run)
 
     @cached_property
     def _index(self) -> CorpusIndex:

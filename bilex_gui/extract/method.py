@@ -134,6 +134,21 @@ class Eliminations:
     """
 
 
+class Grammar(NamedTuple):
+    """What a draft says of each candidate. A text is empty where it is not known."""
+
+    parts_of_speech: list[str]
+    headword_genders: list[str]
+    genders: list[str]
+    senses: Ints
+    """A number that a headword's candidates of one sense share, or -1 for the first sense."""
+    indicators: list[str]
+
+    @classmethod
+    def unknown(cls, count: int) -> "Grammar":
+        return cls([""] * count, [""] * count, [""] * count, np.full(count, -1), [""] * count)
+
+
 @dataclass(frozen=True)
 class Ranking:
     """Candidates, a column for each of their properties: grouped by headword, and best first."""
@@ -148,6 +163,7 @@ class Ranking:
     clues: Sequence[str] = ()
     """A phrase of explanation for each candidate, or nothing if the method gives none."""
     notes: Sequence[str] = ()
+    grammar: Grammar | None = None
 
 
 class MemoryNeeds(NamedTuple):

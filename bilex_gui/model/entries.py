@@ -27,6 +27,23 @@ PARTS_OF_SPEECH = (
     "numeral",
     "interjection",
 )
+PART_OF_SPEECH_OF_TAG = {
+    "NOUN": "noun",
+    "PROPN": "proper noun",
+    "VERB": "verb",
+    "AUX": "verb",
+    "ADJ": "adjective",
+    "ADV": "adverb",
+    "PRON": "pronoun",
+    "DET": "determiner",
+    "NUM": "numeral",
+    "ADP": "preposition",
+    "CCONJ": "conjunction",
+    "SCONJ": "conjunction",
+    "INTJ": "interjection",
+    "PART": "particle",
+}
+"""The parts of speech that the tags of Universal Dependencies stand for."""
 GENDERS = ("masculine", "feminine", "neuter", "common")
 PREFERRED = "preferred"
 DEPRECATED = "deprecated"

@@ -68,6 +68,12 @@ class ListedCandidate:
     """Evidence that is words, such as an anchor."""
     headword: str = ""
     """If it is decided, the headword as the decision spells it, which the run may not."""
+    part_of_speech: str = ""
+    gender: str = ""
+    sense: int = 1
+    """A number that the headword's candidates of one sense share."""
+    indicator: str = ""
+    """A word that tells its sense from the headword's others."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +88,7 @@ class Headword:
     """The run's candidates by rank, and then the reviewer's own wordings."""
     ignored_as: tuple[str, ...] = ()
     """The spellings under which the reviewer has said that it is to get no entry."""
+    gender: str = ""
 
     @property
     def is_ignored(self) -> bool:

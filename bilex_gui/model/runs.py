@@ -18,6 +18,12 @@ class Candidate:
     status: Status
     segments: int
     """The number of segments that hold both."""
+    part_of_speech: str = ""
+    gender: str = ""
+    """The translation's."""
+    sense: int = 1
+    """A number that the headword's candidates of one sense share."""
+    headword_gender: str = ""
 
 
 @dataclass(frozen=True)

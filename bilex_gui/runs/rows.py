@@ -7,13 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.extract.method import Ranking
+from bilex_gui.extract.method import Grammar, Ranking
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Ints, group_numbers, offsets_of, ranks_within
 from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
 from bilex_gui.store.relations import SIGNATURE_TYPE, Signatures
-from bilex_gui.store.runs import EVIDENCE_TYPE, CandidateRow, HeadwordRow
+from bilex_gui.store.runs import EVIDENCE_TYPE, TWIN_MARK, CandidateRow, HeadwordRow, twin_key
 from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of, unaccented
 from bilex_gui.text.languages.tags import base_language
@@ -30,6 +30,7 @@ class RunRows:
         target_key = cache(partial(key_of, language=target))
         self._target_keys = list(map(target_key, with_pauses(ranking.translations.texts)))
         self._scores: list[float] = ranking.scores.tolist()
+        self._grammar = ranking.grammar or Grammar.unknown(len(ranking.scores))
 
         answered, firsts, counts = np.unique(
             ranking.headword_of, return_index=True, return_counts=True
@@ -47,8 +48,12 @@ class RunRows:
 
         # Two terms can be written alike: 机器翻译 is one word, or two. The better stays.
         headword_texts, places = ranking.headwords.written.texts, dict[str, int]()
+        names = set(self._words.names)  # Essen and essen are two words, and get a row each
         for place in with_pauses(order.tolist()):
-            places.setdefault(key_of(headword_texts[answered[place]], source), place)
+            text = headword_texts[answered[place]]
+            first = places.setdefault(key := key_of(text, source), place)
+            if first != place and text in names and headword_texts[answered[first]] != text:
+                places.setdefault(twin_key(key, text), place)
         kept = np.fromiter(places.values(), np.int64, len(places))
         self._keys, self._headwords = list(places), answered[kept]
         self._rows, self._offsets = self._distinct_rows(firsts[kept], counts[kept])
@@ -85,7 +90,10 @@ class RunRows:
                 fragments[number],
                 self._scores[rows[0]],
                 int(self._alphabet_places[number]),
-                self._search_text(key, rows),
+                self._search_text(
+                    key_of(text, self._words.language) if TWIN_MARK in key else key, rows
+                ),
+                next(filter(None, (self._grammar.headword_genders[row] for row in rows)), ""),
             )
 
     def candidates(self) -> Iterator[CandidateRow]:
@@ -95,8 +103,15 @@ class RunRows:
             evidence[:, column] = values
         packed, size = evidence.tobytes(), evidence.itemsize * len(ranking.evidence)
         segments = ranking.segments.tolist()
+        grammar, sense_of = self._grammar, self._grammar.senses.tolist()
         for number, rows in enumerate(self._rows_by_headword()):
+            # Senses are numbered from 1. A candidate with none joins the first of its class.
+            numbers: dict[tuple[str, int], int] = {}
+            firsts: dict[str, int] = {}
             for rank, row in enumerate(rows, 1):
+                kind = grammar.parts_of_speech[row]
+                first = firsts.setdefault(kind, sense_of[row])
+                sense = first if sense_of[row] < 0 else sense_of[row]
                 yield CandidateRow(
                     number,
                     rank,
@@ -106,6 +121,10 @@ class RunRows:
                     segments[row],
                     packed[row * size : (row + 1) * size],
                     ranking.clues[row] if ranking.clues else "",
+                    kind,
+                    grammar.genders[row],
+                    numbers.setdefault((kind, sense), len(numbers) + 1),
+                    grammar.indicators[row],
                 )
 
     def signatures(self) -> Signatures:

@@ -16,7 +16,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.review import FirstCandidate, Headword, ListedCandidate
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Floats, Ints
-from bilex_gui.store.runs import EVIDENCE_TYPE
+from bilex_gui.store.runs import EVIDENCE_TYPE, TWIN_MARK
 
 _PRECISION = 1_000_000
 _STORED_COLUMNS = {
@@ -78,6 +78,24 @@ def numbers_of(db: Database, run: Run, keys: Sequence[str]) -> dict[str, int]:
     return dict(_aggregated(db, query, {"run": run.id, "keys": json.dumps(keys)}))
 
 
+def twins(db: Database, run: Run) -> dict[str, dict[str, int]]:
+    """Find the headwords that differ in letter case alone: by their key, each spelling's number."""
+    query = (
+        "SELECT json_group_array(json_array(twin.number, twin.key, first.number, h.text))"
+        " FROM headword_keys twin CROSS JOIN headword_keys first ON first.run_id = :run"
+        " AND first.key = substr(twin.key, 1, instr(twin.key, :mark) - 1)"
+        " CROSS JOIN headwords h ON h.run_id = :run AND h.number = first.number"
+        " WHERE twin.run_id = :run AND instr(twin.key, :mark)"
+    )
+    found: dict[str, dict[str, int]] = defaultdict(dict)
+    for number, marked, first, first_text in _aggregated(
+        db, query, {"run": run.id, "mark": TWIN_MARK}
+    ):
+        key, _, text = marked.partition(TWIN_MARK)
+        found[key] |= {first_text: first, text: number}
+    return dict(found)
+
+
 def ranked(db: Database, run: Run, key: str) -> list[tuple[str, str, float]]:
     """A headword's candidates, best first: each one's key, text and score."""
     query = (
@@ -109,18 +127,23 @@ def headwords(db: Database, run: Run, numbers: Sequence[int]) -> list[Headword]:
 
     evidence_names = json.loads(db.table("runs").get(run.id)["evidence_names"])
     candidates: dict[int, list[ListedCandidate]] = defaultdict(list)
-    for number, _, text, score, segments, packed, clue in fetch(
-        "h.number, c.rank, c.text, c.score, c.segments, hex(c.evidence), c.clue",
+    for number, _, text, score, segments, packed, clue, *grammar in fetch(
+        "h.number, c.rank, c.text, c.score, c.segments, hex(c.evidence), c.clue,"
+        " c.part_of_speech, c.gender, c.sense, c.indicator",
         "CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number",
     ):
         values = np.frombuffer(bytes.fromhex(packed), EVIDENCE_TYPE).tolist()
         evidence = dict(zip(evidence_names, values, strict=True))
         candidates[number].append(
-            ListedCandidate(text, Status.OPEN, score, segments, evidence, clue)
+            ListedCandidate(text, Status.OPEN, score, segments, evidence, clue, "", *grammar)
         )
     found = {
-        number: Headword(number, text, frequency, bool(fragment), tuple(candidates[number]))
-        for number, text, frequency, fragment in fetch("h.number, h.text, h.frequency, h.fragment")
+        number: Headword(
+            number, text, frequency, bool(fragment), tuple(candidates[number]), (), gender
+        )
+        for number, text, frequency, fragment, gender in fetch(
+            "h.number, h.text, h.frequency, h.fragment, h.gender"
+        )
     }
     return [found[number] for number in numbers]
 

@@ -15,6 +15,12 @@ from bilex_gui.store.database import Store
 
 EVIDENCE_TYPE = "<f4"
 """A candidate's evidence is packed in single precision, in the order of the run's names."""
+TWIN_MARK = "\x1f"
+
+
+def twin_key(key: str, text: str) -> str:
+    """Return the key of a headword whose own key a better one has: essen, beside Essen."""
+    return f"{key}{TWIN_MARK}{text}"
 
 
 class HeadwordRow(NamedTuple):
@@ -111,12 +117,14 @@ def candidates(db: Database, run_id: int, top: int | None) -> Iterator[tuple[int
     """Yield a run's candidates as if all were open, each with its headword's number."""
     rows = db.execute(
         """
-        SELECT h.number, h.text, c.text, c.rank, c.score, c.segments FROM candidates c
+        SELECT h.number, h.text, c.text, c.rank, c.score, c.segments,
+            c.part_of_speech, c.gender, c.sense, h.gender
+        FROM candidates c
         JOIN headwords h ON h.run_id = c.run_id AND h.number = c.headword
         WHERE c.run_id = :run AND (:top IS NULL OR c.rank <= :top)
         ORDER BY c.headword, c.rank
         """,
         {"run": run_id, "top": top},
     )
-    for number, source, target, rank, score, segments in rows:
-        yield number, Candidate(source, target, rank, score, Status.OPEN, segments)
+    for number, source, target, rank, score, segments, *grammar in rows:
+        yield number, Candidate(source, target, rank, score, Status.OPEN, segments, *grammar)

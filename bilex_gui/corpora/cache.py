@@ -16,6 +16,8 @@ class CorpusCache:
         self._lock = threading.Lock()
         for side in Side:
             index.words(side).prepare()
+            if index.vocabularies[side].is_analysed:
+                index.spellings(side)  # each concordance line needs its tokens' analyses
 
     def tokens(self, side: Side) -> TokenStream:
         with self._lock:

@@ -46,7 +46,9 @@ class ConcordanceLines:
         with index.store.reading() as db:
             texts = corpora.segment(db, corpus_id, number)
             document = corpora.document_name(db, corpus_id, number)
-        source, target = (self._mark(side, tokenize(index, side, texts[side])) for side in Side)
+        source, target = (
+            self._mark(side, tokenize(index, side, segment, texts[side])) for side in Side
+        )
         name = next(corpus.name for corpus in index.corpora if corpus.id == corpus_id)
         return Line(source, target, name, number + 1, document, bool(index.is_doubtful[segment]))
 

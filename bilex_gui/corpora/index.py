@@ -1,7 +1,8 @@
 """The project's corpora as words and positions, rebuilt from their text when out of date."""
 
+import threading
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate
 
@@ -16,8 +17,9 @@ from bilex_gui.store import annotations, corpora, index
 from bilex_gui.store.database import Store
 from bilex_gui.store.index import Block
 from bilex_gui.store.work import word_rules
-from bilex_gui.text.indexing import Indexer
+from bilex_gui.text.indexing import Indexer, index_version
 from bilex_gui.text.lemmas import build_vocabulary
+from bilex_gui.text.parsed_tags import with_parsed_tags
 from bilex_gui.text.vocabulary import Vocabulary, Words
 from bilex_gui.text.word_rules import WordRules
 
@@ -35,12 +37,14 @@ class CorpusIndex:
     unedited_vocabularies: Sequence[Vocabulary]
     """Each side's vocabulary as the corpora give it, before the user's `rules` are applied."""
     rules: WordRules
+    _spellings: dict[Side, Ints] = field(default_factory=dict, repr=False, compare=False)
+    _lock: threading.Lock = field(default_factory=threading.Lock, repr=False, compare=False)
 
     @classmethod
     def load(cls, store: Store, languages: Languages, units: Units) -> "CorpusIndex":
         with store.reading() as db:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
-        blocks = current_blocks(store, complete, languages)
+        blocks = current_blocks(store, complete, languages, units)
         with store.reading() as db:
             saved = [index.saved_vocabulary(db, blocks, side) for side in Side]
         vocabularies = [vocabulary for vocabulary in saved if vocabulary is not None]
@@ -89,6 +93,28 @@ class CorpusIndex:
         return self.vocabularies[side].words(self.units)
 
     @cached_property
+    def offsets(self) -> list[Ints]:
+        """For each side, where each segment starts in `spellings`, and where the last one ends."""
+        return [offsets_of(lengths) for lengths in self.lengths]
+
+    def spellings(self, side: Side) -> Ints:
+        """Return the spelling's number for each token. The first call reads the whole index."""
+        if side not in self._spellings:
+            with self._lock:
+                if side not in self._spellings:
+                    self._spellings[side] = self._read_spellings(side)
+        return self._spellings[side]
+
+    def _read_spellings(self, side: Side) -> Ints:
+        numbers, offsets = self.vocabularies[side].numbers_by_posting_key(), self.offsets[side]
+        spellings = np.empty(offsets[-1], np.int32)
+        for block, first in zip(self.blocks, self.first_segments, strict=True):
+            with self.store.reading() as db:
+                tokens = index.tokens(db, block, side, numbers)
+            spellings[offsets[first] :][: len(tokens)] = tokens
+        return spellings
+
+    @cached_property
     def is_aligned(self) -> Flags:
         """For each segment, whether it is from an aligned corpus."""
         flags = np.array([corpus.kind.is_aligned for corpus in self.corpora], np.bool_)
@@ -129,10 +155,10 @@ class CorpusIndex:
         texts = []
         for side, vocabulary in zip(Side, self.vocabularies, strict=True):
             advance = stage(progress, "reading the corpora", side / 2, (side + 1) / 2)
-            spellings = []
+            spellings, numbers = [], vocabulary.numbers_by_posting_key()
             for block in blocks:
                 with self.store.reading() as db:
-                    spellings.append(index.tokens(db, block, side, vocabulary))
+                    spellings.append(index.tokens(db, block, side, numbers))
                 advance(len(spellings) / len(blocks))
             lengths = self.lengths[side][self.is_aligned == aligned]
             is_own = ((lengths > 0) | aligned) & ~self.is_doubtful[self.is_aligned == aligned]
@@ -150,38 +176,43 @@ class CorpusIndex:
 
 
 def index_while_reading(
-    store: Store, corpus_id: int, languages: Languages, segments: Iterable[Segment]
+    store: Store, corpus_id: int, languages: Languages, units: Units, segments: Iterable[Segment]
 ) -> Iterator[Segment]:
     """Pass a corpus's segments through, and write their index on the way."""
-    source, target = map(Indexer, languages)
+    version = index_version(units)
+    source, target = (Indexer(language, units) for language in languages)
     first = count = 0
     for count, segment in enumerate(segments, 1):
         source.add(segment.source)
         target.add(segment.target)
         yield segment
         if len(source) + len(target) >= TOKENS_PER_BLOCK:
-            index.add_block(store, corpus_id, first, [source.postings(), target.postings()])
-            source, target = map(Indexer, languages)
+            index.add_block(
+                store, corpus_id, first, [source.postings(), target.postings()], version
+            )
             first = count
     if count > first:
-        index.add_block(store, corpus_id, first, [source.postings(), target.postings()])
+        index.add_block(store, corpus_id, first, [source.postings(), target.postings()], version)
 
 
-def current_blocks(store: Store, complete: Sequence[Corpus], languages: Languages) -> list[Block]:
+def current_blocks(
+    store: Store, complete: Sequence[Corpus], languages: Languages, units: Units
+) -> list[Block]:
     """Return the corpora's blocks, first indexing again any corpus whose index is out of date."""
+    version = index_version(units)
     blocks = []
     for corpus in complete:
         with store.reading() as db:
-            indexed = sum(block.segments for block in index.blocks_of(db, corpus.id))
+            indexed = sum(block.segments for block in index.blocks_of(db, corpus.id, version))
         if indexed != corpus.segments:
             index.remove_blocks(store, corpus.id)
             with store.reading() as db:
                 for _ in index_while_reading(
-                    store, corpus.id, languages, corpora.segments_of(db, corpus.id)
+                    store, corpus.id, languages, units, corpora.segments_of(db, corpus.id)
                 ):
                     pass
         with store.reading() as db:
-            blocks += index.blocks_of(db, corpus.id)
+            blocks += index.blocks_of(db, corpus.id, version)
     return blocks
 
 
@@ -195,7 +226,9 @@ def build_vocabularies(
             tallies = index.tallies(db, blocks, side)
             parsed = annotations.of_corpora(db, sorted({block.corpus_id for block in blocks}), side)
             earlier = index.last_vocabulary(db, side)
+        tallies, overruled = with_parsed_tags(tallies, parsed.words)
         vocabulary = build_vocabulary(tallies, language, advance, parsed.words)
+        vocabulary = replace(vocabulary, overruled=overruled).with_particles_apart()
         vocabularies.append(vocabulary.succeeding(earlier) if earlier else vocabulary)
     return vocabularies
 

@@ -1,6 +1,7 @@
 """Finds a word or phrase in the corpora by their index, and reads the segments that hold it."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -15,9 +16,12 @@ from bilex_gui.runtime.arrays import Ints, among
 from bilex_gui.store import corpora
 from bilex_gui.store import index as stored_index
 from bilex_gui.store.index import Block
+from bilex_gui.text.folding import key_of
 from bilex_gui.text.tokens import tokenizer_for
+from bilex_gui.text.vocabulary import Words
 
-_UNKNOWN_WORD = -1
+_UNKNOWN = -1
+_OCCURRENCES_POLLED = 200
 
 
 @dataclass(frozen=True)
@@ -37,15 +41,22 @@ class PairOccurrences(NamedTuple):
 
 @dataclass(frozen=True)
 class TokenizedText:
-    """One side of a segment, with the span and the word's number of each of its tokens."""
+    """One side of a segment, with each token's span and the numbers of its spelling and word."""
 
     text: str
     spans: tuple[Span, ...]
+    spellings: list[int]
     words: list[int]
+    all_words: Words
 
     def starts_of(self, term: list[int]) -> list[int]:
-        places = (place for place, word in enumerate(self.words) if [word] == term[:1])
-        return [place for place in places if self.words[place : place + len(term)] == term]
+        if len(term) == 1:
+            return [place for place, word in enumerate(self.words) if word == term[0]]
+        pattern = self.all_words.spellings_in(term)
+        starts = list(range(len(self.spellings) - len(term) + 1 if term else 0))
+        for place, wanted in enumerate(pattern):
+            starts = [start for start in starts if self.spellings[start + place] in wanted]
+        return starts
 
     def places_of(self, term: list[int]) -> TermPlaces:
         return TermPlaces(self.starts_of(term), len(term))
@@ -54,7 +65,35 @@ class TokenizedText:
         return self.spans[start][0], self.spans[start + length - 1][1]
 
     def spans_of(self, term: list[int]) -> tuple[Span, ...]:
-        return tuple(self.span(start, len(term)) for start in self.starts_of(term))
+        return self.marks(self.starts_of(term), len(term))
+
+    def marks(self, starts: Sequence[int], length: int) -> tuple[Span, ...]:
+        """Return what to highlight of some matches: them, and their verbs' separated particles."""
+        marks = []
+        for start in starts:
+            last = start + length - 1
+            particles = {self._particle_of(place) for place in range(start, last + 1)}
+            if last + 1 in particles:
+                last += 1
+            marks.append(self.span(start, last - start + 1))
+            marks += [
+                self.spans[one] for one in particles if one is not None and not start <= one <= last
+            ]
+        return tuple(sorted(marks))
+
+    def _particle_of(self, place: int) -> int | None:
+        """Return the place of the particle that was separated from a verb, if there is one."""
+        vocabulary, number = self.all_words.vocabulary, self.spellings[place]
+        if number == _UNKNOWN or not (particle := vocabulary.analyses[number].particle):
+            return None
+        # Mostly it follows the verb, but Dutch and Hungarian can also put it first.
+        for other in (*range(place + 1, len(self.spellings)), *reversed(range(place))):
+            number = self.spellings[other]
+            if vocabulary.is_joined_particle[number] and (
+                key_of(vocabulary.spellings[number], vocabulary.language) == particle
+            ):
+                return other
+        return None
 
 
 def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
@@ -67,6 +106,24 @@ def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
             starts = [starts for _, starts in found]
             return Occurrences(words, np.concatenate(segments), np.concatenate(starts))
     return Occurrences([], np.zeros(0, np.int64), np.zeros(0, np.int64))
+
+
+def attested_words(index: CorpusIndex, side: Side, term: str) -> list[int]:
+    """Return a term's words, as the tagger mostly took them where they stand together."""
+    words = index.words(side)
+    typed = words.find(term)
+    patterns = zip(typed, words.spellings_in(typed), strict=True)
+    if all(len(spellings) == len(words.spellings_of(word)) for word, spellings in patterns):
+        return typed
+    found = occurrences(index, side, term)
+    step = len(found.segments) // _OCCURRENCES_POLLED + 1
+    starts = index.offsets[side][found.segments[::step]] + found.starts[::step]
+    rows = index.spellings(side)[starts[:, None] + np.arange(len(found.words))]
+    # Occurrences in the very form that was typed say most about it.
+    key, texts = key_of(term, words.language), words.vocabulary.spellings
+    exact = [row for row in rows if key_of(" ".join(texts[n] for n in row), words.language) == key]
+    votes = Counter(tuple(words.of_spelling[row].tolist()) for row in exact or rows)
+    return list(max(votes, key=votes.__getitem__)) if votes else typed
 
 
 def pair_occurrences(index: CorpusIndex, pair: Pair) -> PairOccurrences:
@@ -107,17 +164,25 @@ def read_segments(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
 
 def tokenize_segment(index: CorpusIndex, segment: int) -> list[TokenizedText]:
     texts = read_segment(index, segment)
-    return [tokenize(index, side, texts[side]) for side in Side]
+    return [tokenize(index, side, segment, texts[side]) for side in Side]
 
 
-def tokenize(index: CorpusIndex, side: Side, text: str) -> TokenizedText:
+def tokenize(index: CorpusIndex, side: Side, segment: int, text: str) -> TokenizedText:
+    """Return the tokens that the index has for one side of a segment, whose text is given."""
     words = index.words(side)
     tokens = tokenizer_for(words.language).tokens(text)
-    numbers = [words.vocabulary.numbers.get(token.spelling) for token in tokens]
+    numbers: list[int] = []
+    if words.vocabulary.is_analysed:
+        start, end = index.offsets[side][segment : segment + 2]
+        numbers = index.spellings(side)[start:end].tolist()
+    if len(numbers) != len(tokens):
+        numbers = [words.vocabulary.numbers.get(token.spelling, _UNKNOWN) for token in tokens]
     return TokenizedText(
         text,
         tuple((token.start, token.end) for token in tokens),
-        [_UNKNOWN_WORD if number is None else int(words.of_spelling[number]) for number in numbers],
+        numbers,
+        [_UNKNOWN if number == _UNKNOWN else int(words.of_spelling[number]) for number in numbers],
+        words,
     )
 
 
@@ -134,8 +199,8 @@ def _find_in(index: CorpusIndex, block: Block, side: Side, term: list[int]) -> t
     words, offsets = index.words(side), block.offsets[side]
     starts = []
     with index.store.reading() as db:
-        for place, word in enumerate(term):
-            spellings = [words.vocabulary.spellings[n] for n in words.spellings_of(word)]
-            starts.append(stored_index.positions(db, block, side, spellings) - place)
+        for place, spellings in enumerate(words.spellings_in(term)):
+            keys = [words.vocabulary.posting_key(number) for number in spellings]
+            starts.append(stored_index.positions(db, block, side, keys) - place)
     found = reduce(lambda few, many: few[among(few, many)], sorted(starts, key=len))
     return first_in_each_segment(found, len(term), offsets)

@@ -1,12 +1,13 @@
 """Free search in the corpora: words, phrases, and `*` for any letters or any word."""
 
+import numpy as np
+
 from bilex_gui.corpora.concordance_lines import ConcordanceLines, Hits, TokenStreams, sort_hits
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.occurrences import TokenizedText, occurrences
 from bilex_gui.model.concordance import LineOrder, Passage
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Flags, among
-from bilex_gui.text.tokens import tokenizer_for
 
 
 class Search:
@@ -25,7 +26,7 @@ class Search:
     def _hits(self, side: Side, query: str) -> Hits:
         if "*" not in query:
             found = occurrences(self._index, side, query)
-            self._patterns.append([self._forms_of(side, word) for word in found.words])
+            self._patterns.append(self._pattern_of(side, found.words))
             return Hits(side, len(found.words), found.segments, found.starts)
         text = self._tokens_of(side)
         pattern: list[Flags] = []
@@ -36,22 +37,26 @@ class Search:
 
     def _literal(self, side: Side, chunk: str) -> list[Flags]:
         """Return the spellings of each word in a text. A word that the corpora lack has none."""
-        return [self._forms_of(side, word) for word in self._index.words(side).find(chunk) or [-1]]
+        words = self._index.words(side)
+        return self._pattern_of(side, words.find(chunk)) or [
+            np.zeros(len(words.of_spelling), np.bool_)
+        ]
 
-    def _forms_of(self, side: Side, word: int) -> Flags:
-        flags: Flags = self._index.words(side).of_spelling == word
-        return flags
+    def _pattern_of(self, side: Side, term: list[int]) -> list[Flags]:
+        words = self._index.words(side)
+        pattern = np.zeros((len(term), len(words.of_spelling)), np.bool_)
+        for flags, spellings in zip(pattern, words.spellings_in(term), strict=True):
+            flags[list(spellings)] = True
+        return list(pattern)
 
     def _mark(self, side: Side, tokenized: TokenizedText) -> Passage:
-        pattern, vocabulary = self._patterns[side], self._index.vocabularies[side]
-        tokens = tokenizer_for(vocabulary.language).tokens(tokenized.text)
-        numbers = [vocabulary.numbers.get(token.spelling) for token in tokens]
-        matches = tuple(
-            tokenized.span(start, len(pattern))
+        pattern, numbers = self._patterns[side], tokenized.spellings
+        starts = [
+            start
             for start in range(len(numbers) - len(pattern) + 1 if pattern else 0)
             if all(
-                number is not None and flags[number]
+                number >= 0 and flags[number]
                 for flags, number in zip(pattern, numbers[start:], strict=False)
             )
-        )
-        return Passage(tokenized.text, tokenized.spans, matches)
+        ]
+        return Passage(tokenized.text, tokenized.spans, tokenized.marks(starts, len(pattern)))

@@ -10,9 +10,8 @@ from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.occurrences import first_in_each_segment
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Side
-from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
-from bilex_gui.store import index as stored_index
 from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.signatures import lengthened
@@ -27,12 +26,7 @@ class TokenStream:
 
     def __init__(self, index: CorpusIndex, side: Side) -> None:
         self._index, self._words = index, index.words(side)
-        self.offsets = offsets_of(index.lengths[side])
-        self.spellings: Ints = np.empty(self.offsets[-1], np.int32)
-        for block, first in zip(index.blocks, index.first_segments, strict=True):
-            with index.store.reading() as db:
-                tokens = stored_index.tokens(db, block, side, self._words.vocabulary)
-            self.spellings[self.offsets[first] :][: len(tokens)] = tokens
+        self.offsets, self.spellings = index.offsets[side], index.spellings(side)
 
     def find_pattern(self, pattern: Sequence[Flags]) -> tuple[Ints, Ints]:
         """Return the segments that match, and where. A pattern flags each token's spellings."""

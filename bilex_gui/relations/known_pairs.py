@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.corpora.occurrences import TokenizedText, pair_occurrences
+from bilex_gui.corpora.occurrences import TokenizedText, attested_words, pair_occurrences
 from bilex_gui.dictionary.run_decisions import RunDecisions
 from bilex_gui.extract.relation_rules import PlacedPair, TermPlaces
 from bilex_gui.model.decisions import Status
@@ -49,7 +49,7 @@ class CandidateIndex:
         """Return the id of a word or phrase, or None if the corpora lack one of its words."""
         if (side, text) not in self._term_ids:
             words = self.index.words(side)
-            found = words.signatures[words.find(text), None]
+            found = words.signatures[attested_words(self.index, side, text), None]
             self._term_ids[side, text] = (
                 (int(signatures_of(found)[0]), len(found)) if len(found) else None
             )

@@ -57,7 +57,7 @@ def _contexts(
     sample = even_sample(segments, index.lengths[side][segments], _TOKENS_READ).tolist()
     for number, segment in enumerate(sample):
         advance(number / len(sample))
-        tokenized = tokenize(index, side, read_segment(index, segment)[side])
+        tokenized = tokenize(index, side, segment, read_segment(index, segment)[side])
         for start in tokenized.starts_of(term):
             counts.update(tokenized.words[max(start - _WINDOW, 0) : start + len(term) + _WINDOW])
     scale = words.frequencies.sum() / max(counts.total(), 1)

@@ -1,12 +1,13 @@
 """The index of words: postings in blocks of segments, and the vocabulary that they add up to.
 
 Blocks keep an import's memory flat. The postings are the only copy of the tokens: a method's
-token array is the postings scattered back to their positions.
+token array is the postings scattered back to their positions. Their `spelling` column holds a
+`posting_key`: on a tagged side, the spelling with its analysis.
 """
 
 import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +17,8 @@ from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.store import batches, size_limit
 from bilex_gui.store.database import Store
-from bilex_gui.text.indexing import INDEX_VERSION, Postings
+from bilex_gui.text.analysis import Analysis, posting_key, split_posting_key
+from bilex_gui.text.indexing import Postings
 from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
 _PACKED = np.dtype("<i4")
@@ -36,7 +38,9 @@ class Block:
         return len(self.offsets[Side.SOURCE]) - 1
 
 
-def add_block(store: Store, corpus_id: int, first_segment: int, sides: Sequence[Postings]) -> None:
+def add_block(
+    store: Store, corpus_id: int, first_segment: int, sides: Sequence[Postings], version: int
+) -> None:
     with store.writing(durable=False) as db:
         # A corpus that the project has already can always be indexed again.
         if not db.table("corpora").get(corpus_id)["complete"]:
@@ -45,12 +49,18 @@ def add_block(store: Store, corpus_id: int, first_segment: int, sides: Sequence[
         block_id = db.execute("INSERT INTO blocks VALUES (NULL, ?, ?, ?, ?, ?)", row).lastrowid
     for side, postings in enumerate(sides):
         rows = (
-            (block_id, side, tally.spelling, tally.inner, _pack(positions))
+            (
+                block_id,
+                side,
+                posting_key(tally.spelling, tally.analysis),
+                tally.inner,
+                _pack(positions),
+            )
             for tally, positions in zip(postings.tallies, postings.positions, strict=True)
         )
         batches.insert_rows(store, "postings", sorted(rows))
     with store.writing(durable=False) as db:
-        db.execute("UPDATE blocks SET index_version = ? WHERE id = ?", [INDEX_VERSION, block_id])
+        db.execute("UPDATE blocks SET index_version = ? WHERE id = ?", [version, block_id])
 
 
 def remove_blocks(store: Store, corpus_id: int) -> None:
@@ -63,12 +73,12 @@ def remove_blocks(store: Store, corpus_id: int) -> None:
     batches.delete_rows(store, "blocks", "id", "corpus_id = :id", corpus_id)
 
 
-def blocks_of(db: Database, corpus_id: int) -> list[Block]:
-    """Return a corpus's blocks, but for those that another version of the tokeniser made."""
+def blocks_of(db: Database, corpus_id: int, version: int) -> list[Block]:
+    """Return a corpus's blocks, but for those that have another `index_version`."""
     rows = db.execute(
         "SELECT id, first_segment, source_offsets, target_offsets FROM blocks"
         " WHERE corpus_id = ? AND index_version = ? ORDER BY first_segment",
-        [corpus_id, INDEX_VERSION],
+        [corpus_id, version],
     )
     return [
         Block(block_id, corpus_id, first, (_unpack(source), _unpack(target)))
@@ -76,22 +86,22 @@ def blocks_of(db: Database, corpus_id: int) -> list[Block]:
     ]
 
 
-def positions(db: Database, block: Block, side: Side, spellings: Sequence[str]) -> Ints:
-    """Return the positions in the block at which any of the spellings stands, ascending."""
+def positions(db: Database, block: Block, side: Side, keys: Sequence[str]) -> Ints:
+    """Return the positions in the block at which any of the posting keys stands, ascending."""
     rows = db.execute(
         "SELECT positions FROM postings WHERE block_id = ? AND side = ?"
         " AND spelling IN (SELECT value FROM json_each(?))",
-        [block.id, side.value, json.dumps(spellings)],
+        [block.id, side.value, json.dumps(keys)],
     )
     return np.sort(_unpack(b"".join(packed for (packed,) in rows)), kind="stable")
 
 
-def tokens(db: Database, block: Block, side: Side, vocabulary: Vocabulary) -> Ints:
+def tokens(db: Database, block: Block, side: Side, numbers_by_key: Mapping[str, int]) -> Ints:
     """Return one side of a block's text, as the numbers of its tokens' spellings."""
     text = np.empty(block.offsets[side][-1], np.int32)
     query = "SELECT spelling, positions FROM postings WHERE block_id = ? AND side = ?"
     rows = db.execute(query, [block.id, side.value]).fetchall()
-    numbers = np.array([vocabulary.numbers[spelling] for spelling, _ in rows], np.int32)
+    numbers = np.array([numbers_by_key[key] for key, _ in rows], np.int32)
     counts = np.array([len(packed) // _PACKED.itemsize for _, packed in rows], np.int64)
     text[_unpack(b"".join(packed for _, packed in rows))] = np.repeat(numbers, counts)
     return text
@@ -106,11 +116,14 @@ def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[SpellingC
         " WHERE block_id = ? AND side = ?"
     )
     for block in blocks:
-        for spelling, length, inner in db.execute(query, [block.id, side.value]):
-            counts[spelling] += length // _PACKED.itemsize
-            inner_counts[spelling] += inner
-    order = sorted(counts, key=lambda spelling: (-counts[spelling], spelling))
-    return [SpellingCount(spelling, counts[spelling], inner_counts[spelling]) for spelling in order]
+        for key, length, inner in db.execute(query, [block.id, side.value]):
+            counts[key] += length // _PACKED.itemsize
+            inner_counts[key] += inner
+    found = []
+    for key in sorted(counts, key=lambda key: (-counts[key], key)):
+        spelling, analysis = split_posting_key(key)
+        found.append(SpellingCount(spelling, counts[key], inner_counts[key], analysis))
+    return found
 
 
 def stands_inside_sentences(
@@ -119,9 +132,11 @@ def stands_inside_sentences(
     """Tell whether the corpora have a spelling where its capitals are not those of a sentence."""
     query = (
         "SELECT 1 FROM postings WHERE block_id IN (SELECT value FROM json_each(?))"
-        " AND side = ? AND spelling = ? AND inner_count"
+        " AND side = ? AND spelling >= ? AND spelling < ? AND inner_count"
     )
-    return db.execute(query, [_block_ids(blocks), side.value, spelling]).fetchone() is not None
+    # The keys of all its analyses go on with a tab, which sorts just before a line feed.
+    values = [_block_ids(blocks), side.value, spelling, spelling + "\n"]
+    return db.execute(query, values).fetchone() is not None
 
 
 def saved_vocabulary(db: Database, blocks: Sequence[Block], side: Side) -> Vocabulary | None:
@@ -140,6 +155,7 @@ def last_vocabulary(db: Database, side: Side) -> Vocabulary | None:
 def vocabulary_row(blocks: Sequence[Block], side: Side, words: Vocabulary) -> tuple[int, str, str]:
     """Serialise a vocabulary for `save_vocabularies`. It is slow, so do it before locking."""
     groupings = [(group.names, group.of_spelling) for group in (words.forms, words.lemmas)]
+    distinct = {analysis: number for number, analysis in enumerate(dict.fromkeys(words.analyses))}
     content = [
         words.language,
         words.spellings,
@@ -147,6 +163,9 @@ def vocabulary_row(blocks: Sequence[Block], side: Side, words: Vocabulary) -> tu
         *groupings,
         words.tags,
         words.former_lemmas,
+        list(distinct),
+        [distinct[analysis] for analysis in words.analyses] if words.is_analysed else [],
+        list(words.overruled.items()),
     ]
     return (
         side.value,
@@ -162,9 +181,21 @@ def save_vocabularies(db: Database, rows: Sequence[tuple[int, str, str]]) -> Non
 def _vocabulary(row: tuple[str] | None) -> Vocabulary | None:
     if row is None:
         return None
-    language, spellings, counts, forms, lemmas, *tags_and_more = json.loads(row[0])
+    content = json.loads(row[0])
+    # Earlier releases stored fewer parts.
+    content += [{}, {}, [], [], []][len(content) - 5 :]
+    language, spellings, counts, forms, lemmas, tags, former, distinct, numbers, overruled = content
+    analyses = [Analysis(*fields) for fields in distinct]
     return Vocabulary(
-        language, spellings, counts, Grouping(*forms), Grouping(*lemmas), *tags_and_more
+        language,
+        spellings,
+        counts,
+        Grouping(*forms),
+        Grouping(*lemmas),
+        tags,
+        former,
+        analyses=[analyses[number] for number in numbers],
+        overruled={number: Analysis(*fields) for number, fields in overruled},
     )
 
 

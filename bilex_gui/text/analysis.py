@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import NamedTuple
 
 # The tag of a particle that was separated from its verb, as "ab" is in "sie lehnen es ab".
@@ -18,3 +19,13 @@ class Analysis(NamedTuple):
 
 
 NO_ANALYSIS = Analysis()
+
+
+def posting_key(spelling: str, analysis: Analysis) -> str:
+    """Return the text under which the index keeps a spelling's tokens with this analysis."""
+    return spelling if analysis == NO_ANALYSIS else "\t".join((spelling, *analysis))
+
+
+def split_posting_key(key: str) -> tuple[str, Analysis]:
+    spelling, *fields = key.split("\t")
+    return spelling, Analysis(*map(sys.intern, fields)) if fields else NO_ANALYSIS

@@ -55,8 +55,7 @@ def _is_near_duplicate(words: set[str], others: set[str]) -> bool:
 
 def _faults(text: str, words: Sequence[str], vocabulary: Vocabulary) -> float:
     is_whole = text.endswith(_SENTENCE_ENDS) and text[:1].isalpha() and not text[:1].islower()
-    numbers = (vocabulary.numbers.get(word) for word in words)
-    rare = sum(number is not None and vocabulary.counts[number] < _RARE for number in numbers)
+    rare = sum(0 < vocabulary.text_counts[word] < _RARE for word in words)
     return 3 * (not is_whole) + len(_CLUTTER.findall(text)) + rare / 2 + text.count(",") / 4
 
 

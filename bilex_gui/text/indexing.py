@@ -6,12 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bilex_gui.model.corpora import Units
 from bilex_gui.runtime.arrays import Ints, offsets_of
+from bilex_gui.text.analysis import NO_ANALYSIS, Analysis
 from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.vocabulary import SpellingCount
 
-INDEX_VERSION = 1
-"""Raise this when tokens or lemmas change: projects then rebuild their index from their text."""
+INDEX_VERSION = 2
+"""Raise this when analyses or lemmas change: projects by lemmas then rebuild their index."""
+FORMS_INDEX_VERSION = 1
+"""The same for projects by forms. When tokens change, raise both to a number not used before."""
 
 # After these marks, a capital letter says nothing about the word.
 _BEFORE_CAPITALS = frozenset(".!?:…\"'“„«»‹›¿¡()[]-–—•")
@@ -25,11 +29,19 @@ class Postings:
     positions: Sequence[Ints]
 
 
-class Indexer:
-    """Indexes one side of one block of segments."""
+def index_version(units: Units) -> int:
+    return INDEX_VERSION if units is Units.LEMMAS else FORMS_INDEX_VERSION
 
-    def __init__(self, language: str) -> None:
+
+class Indexer:
+    """Indexes one side of a corpus, block by block. By lemmas, it tags the tokens if it can."""
+
+    def __init__(self, language: str, units: Units = Units.FORMS) -> None:
+        self._tagger = None
         self._tokenizer = tokenizer_for(language)
+        self._start_block()
+
+    def _start_block(self) -> None:
         self._numbers: dict[str, int] = {}
         self._tokens_by_chunk: dict[str, list[int]] = {}
         self._tokens = array("i")
@@ -46,22 +58,37 @@ class Indexer:
         self._offsets.append(len(self._tokens))
 
     def postings(self) -> Postings:
+        """Return the postings of the segments that were added since the last call."""
         tokens, offsets = np.array(self._tokens, np.int32), np.array(self._offsets, np.int32)
         spellings = list(self._numbers)
-        closes = np.array([spelling in _BEFORE_CAPITALS for spelling in spellings], np.bool_)
-        opens_sentence = np.append(True, closes[tokens])
-        opens_sentence[offsets] = True
-        counts = np.bincount(tokens, minlength=len(spellings))
-        inner = np.bincount(tokens[~opens_sentence[:-1]], minlength=len(spellings))
-        by_spelling = np.argsort(tokens, kind="stable").astype(np.int32)
-        return Postings(
-            offsets,
-            list(map(SpellingCount, spellings, counts.tolist(), inner.tolist())),
-            np.split(by_spelling, offsets_of(counts)[1:])[:-1],
+        self._start_block()
+        if self._tagger is None or not len(tokens):
+            return _postings([(spelling, NO_ANALYSIS) for spelling in spellings], tokens, offsets)
+        analyses, of_token = self._tagger.analyse(spellings, tokens, offsets)
+        used, tokens = np.unique(
+            tokens.astype(np.int64) * len(analyses) + of_token, return_inverse=True
         )
+        pairs = (divmod(number, len(analyses)) for number in used.tolist())
+        return _postings([(spellings[s], analyses[a]) for s, a in pairs], tokens, offsets)
 
     def _tokenize_new(self, chunk: str) -> list[int]:
         numbers = self._numbers
         tokens = [numbers.setdefault(s, len(numbers)) for s in self._tokenizer.spellings(chunk)]
         self._tokens_by_chunk[chunk] = tokens
         return tokens
+
+
+def _postings(spellings: Sequence[tuple[str, Analysis]], tokens: Ints, offsets: Ints) -> Postings:
+    closes = np.array([text in _BEFORE_CAPITALS for text, _ in spellings], np.bool_)
+    opens_sentence = np.append(True, closes[tokens])
+    opens_sentence[offsets] = True
+    counts = np.bincount(tokens, minlength=len(spellings))
+    inner_counts = np.bincount(tokens[~opens_sentence[:-1]], minlength=len(spellings))
+    by_spelling = np.argsort(tokens, kind="stable").astype(np.int32)
+    tallies = [
+        SpellingCount(text, count, inner, analysis)
+        for (text, analysis), count, inner in zip(
+            spellings, counts.tolist(), inner_counts.tolist(), strict=True
+        )
+    ]
+    return Postings(offsets, tallies, np.split(by_spelling, offsets_of(counts)[1:])[:-1])

@@ -86,6 +86,7 @@ def build_vocabulary(
         forms=_grouping([_Word(key, usual[key]) for key in keys], counts),
         lemmas=_grouping(lemmas, counts),
         tags={tally.spelling: tags[tally.spelling] for tally in tallies if tally.spelling in tags},
+        analyses=[tally.analysis for tally in tallies],
     )
 
 

@@ -1,7 +1,8 @@
 """The words of one side of a project: every spelling, grouped into forms and into lemmas."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, product
@@ -10,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from bilex_gui.model.corpora import Units, WordClass, WordForm
-from bilex_gui.runtime.arrays import Ints, offsets_of
-from bilex_gui.text.folding import key_of
+from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.text.analysis import JOINED_PARTICLE, NO_ANALYSIS, Analysis, posting_key
+from bilex_gui.text.folding import clean, key_of
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.signatures import signature_of, signatures_of
 from bilex_gui.text.tokens import is_unspaced, tokenizer_for
@@ -30,6 +32,7 @@ class SpellingCount(NamedTuple):
     count: int  # type: ignore[assignment]  # hides tuple.count, which nobody needs here
     inner: int
     """How many of its occurrences do not open a sentence."""
+    analysis: Analysis = NO_ANALYSIS
 
 
 @dataclass(frozen=True)
@@ -39,9 +42,17 @@ class Grouping:
     of_spelling: list[int]
     """The group's number for each of the vocabulary's spellings."""
 
+    @classmethod
+    def without_unused(cls, names: Sequence[str], of_spelling: Ints) -> "Grouping":
+        """Drop the groups that have no spelling, as the methods count on each word having one."""
+        kept, renumbered = np.unique(of_spelling, return_inverse=True)
+        return cls([names[group] for group in kept.tolist()], renumbered.tolist())
+
 
 @dataclass(frozen=True)
 class Vocabulary:
+    """The spellings come commonest first. A text is among them once for each of its analyses."""
+
     language: str
     spellings: list[str]
     counts: list[int]
@@ -53,10 +64,62 @@ class Vocabulary:
     """Lemmas that earlier corpora had and these lack: each one's key, and a form that is left."""
     function_word_edits: Mapping[str, bool] = field(default_factory=dict)
     """The words that the user has put on the list of function words, or taken off it."""
+    analyses: Sequence[Analysis] = ()
+    """Each spelling's analysis. They are all empty if the side is not tagged."""
+    overruled: Mapping[int, Analysis] = field(default_factory=dict)
+    """The analyses that the index has for those spellings that a parsed corpus tags otherwise."""
+
+    def __post_init__(self) -> None:
+        if not self.analyses:
+            object.__setattr__(self, "analyses", [NO_ANALYSIS] * len(self.spellings))
+
+    @cached_property
+    def is_analysed(self) -> bool:
+        return any(analysis.tag for analysis in self.analyses)
 
     @cached_property
     def numbers(self) -> dict[str, int]:
-        return {spelling: number for number, spelling in enumerate(self.spellings)}
+        """For each text, the number of the spelling that has its commonest analysis."""
+        return dict(zip(reversed(self.spellings), range(len(self.spellings))[::-1], strict=True))
+
+    @cached_property
+    def text_counts(self) -> Counter[str]:
+        """How often each text occurs, whatever its analysis."""
+        counts: Counter[str] = Counter()
+        for spelling, count in zip(self.spellings, self.counts, strict=True):
+            counts[spelling] += count
+        return counts
+
+    @cached_property
+    def is_joined_particle(self) -> Flags:
+        """For each spelling, whether it is a particle that counts as a part of its verb."""
+        return np.array([one.tag == JOINED_PARTICLE for one in self.analyses], np.bool_)
+
+    def posting_key(self, number: int) -> str:
+        """Return the text under which the index keeps a spelling's positions."""
+        analysis = self.overruled.get(number, self.analyses[number])
+        return posting_key(self.spellings[number], analysis)
+
+    def numbers_by_posting_key(self) -> dict[str, int]:
+        if not self.is_analysed:
+            return self.numbers
+        return {self.posting_key(number): number for number in range(len(self.spellings))}
+
+    def with_particle(self, text: str, number: int) -> str:
+        """Return a spelling's text with the particle that was separated from it: lehnt … ab."""
+        particle = self.analyses[number].particle
+        return f"{text} … {particle}" if particle else text
+
+    def with_particles_apart(self) -> "Vocabulary":
+        """Give the joined particles lemmas of their own (…ab), which no one takes for words."""
+        if not self.is_joined_particle.any():
+            return self
+        of_spelling, numbers = np.array(self.lemmas.of_spelling), dict[str, int]()
+        for number in np.flatnonzero(self.is_joined_particle).tolist():
+            name = "…" + key_of(self.spellings[number], self.language)
+            of_spelling[number] = len(self.lemmas.names) + numbers.setdefault(name, len(numbers))
+        names = [*self.lemmas.names, *numbers]
+        return replace(self, lemmas=Grouping.without_unused(names, of_spelling))
 
     def succeeding(self, earlier: "Vocabulary") -> "Vocabulary":
         """Return this vocabulary with the lemmas that it has lost, so that they are still found.
@@ -65,7 +128,11 @@ class Vocabulary:
         """
         names = {*self.spellings, *self.lemmas.names}
         former = {key: form for key, form in earlier.former_lemmas.items() if form in self.numbers}
-        for spelling, lemma in zip(earlier.spellings, earlier.lemmas.of_spelling, strict=True):
+        for spelling, analysis, lemma in zip(
+            earlier.spellings, earlier.analyses, earlier.lemmas.of_spelling, strict=True
+        ):
+            if analysis.particle or analysis.tag == JOINED_PARTICLE:
+                continue  # half of a verb would lead to another word
             if (name := earlier.lemmas.names[lemma]) not in names and spelling in self.numbers:
                 former.setdefault(key_of(name, self.language), spelling)
         return replace(self, former_lemmas=former)
@@ -90,6 +157,7 @@ class Words:
         self.language = vocabulary.language
         self.names = grouping.names
         self.of_spelling: Ints = np.array(grouping.of_spelling, np.int32)
+        self._spellings_in_phrases: dict[int, frozenset[int]] = {}
 
     def __len__(self) -> int:
         return len(self.names)
@@ -100,8 +168,11 @@ class Words:
 
     @cached_property
     def numbers(self) -> dict[str, int]:
-        """Each word's number, by its key."""
-        return {key: number for number, key in enumerate(self.keys)}
+        """Each word's number, by its key. Of words that differ in case alone, the commonest's."""
+        numbers = {key: number for number, key in enumerate(self.keys)}
+        for key, words in self._sharing_a_key.items():
+            numbers[key] = words[0]
+        return numbers
 
     @cached_property
     def lemmas(self) -> Ints:
@@ -111,7 +182,11 @@ class Words:
 
     @cached_property
     def signatures(self) -> Ints:
-        return np.array([signature_of(key) for key in self.keys], np.int64)
+        """Each word's signature: that of its key, unless a commoner word has the same key."""
+        signatures = np.array([signature_of(key) for key in self.keys], np.int64)
+        for _, *rarer in self._sharing_a_key.values():
+            signatures[rarer] = [signature_of(f"\t{self.names[word]}") for word in rarer]
+        return signatures
 
     @cached_property
     def frequencies(self) -> Ints:
@@ -119,30 +194,38 @@ class Words:
 
     @cached_property
     def tags(self) -> list[str]:
-        """Each word's part of speech: that of its commonest tagged spelling, or none."""
-        tags, vocabulary = [""] * len(self), self.vocabulary
-        for spelling, tag in reversed(list(vocabulary.tags.items())):
-            tags[self.of_spelling[vocabulary.numbers[spelling]]] = tag
-        return tags
+        """Each word's usual part of speech, or none. A parsed corpus goes before the tagger."""
+        vocabulary = self.vocabulary
+        if not vocabulary.is_analysed:
+            return self._parsed_tags
+        names, of_spelling = np.unique(
+            [one.tag for one in vocabulary.analyses], return_inverse=True
+        )
+        votes = np.zeros((len(self), len(names)), np.int32)
+        np.add.at(votes, (self.of_spelling, of_spelling), vocabulary.counts)
+        return names[votes.argmax(axis=1)].tolist()  # type: ignore[no-any-return]
 
     @cached_property
     def classes(self) -> Ints:
-        """Each word's `WordClass`."""
-        listed = function_words(self.language)
+        """Each word's `WordClass`. A joined particle counts as a mark, so it is in no term."""
+        vocabulary, listed = self.vocabulary, function_words(self.language)
         classes = np.array([_class_of(key, listed) for key in self.keys], np.int8)
-        classes[np.isin(self.tags, _CLOSED_CLASSES) & (classes == WordClass.CONTENT)] = (
+        tags = self._parsed_tags if listed else self.tags
+        classes[np.isin(tags, _CLOSED_CLASSES) & (classes == WordClass.CONTENT)] = (
             WordClass.FUNCTION
         )
-        if not listed and not self.vocabulary.tags:
+        classes[self._is_joined_particle] = WordClass.PUNCTUATION
+        if not listed and not vocabulary.tags and not vocabulary.is_analysed:
             words = np.flatnonzero(classes == WordClass.CONTENT)
             order = np.argsort(-self.frequencies[words], kind="stable")
             commonest = words[order[:_MOST_GUESSED_FUNCTION_WORDS]]
             least = _LEAST_FUNCTION_WORD_SHARE * self.frequencies.sum()
             common = self.frequencies[commonest] >= max(least, _LEAST_FUNCTION_WORD_COUNT)
             classes[commonest[common]] = WordClass.FUNCTION
-        for key, is_listed in self.vocabulary.function_word_edits.items():
-            if (word := self._find_word(key)) is not None and classes[word] <= WordClass.FUNCTION:
-                classes[word] = WordClass.FUNCTION if is_listed else WordClass.CONTENT
+        for key, is_listed in vocabulary.function_word_edits.items():
+            for word in self._sharing_a_key.get(key) or [self._find_word(key)]:
+                if word is not None and classes[word] <= WordClass.FUNCTION:
+                    classes[word] = WordClass.FUNCTION if is_listed else WordClass.CONTENT
         return classes
 
     def prepare(self) -> None:
@@ -150,35 +233,69 @@ class Words:
         for words in (self, self.vocabulary.words(Units.FORMS)):
             _ = words.numbers, words._spellings_by_word
         _ = self.vocabulary.numbers, self._sorted_keys, self.signatures, self.frequencies
+        _ = self.vocabulary.text_counts, self.vocabulary.is_joined_particle
 
     def spellings_of(self, word: int) -> list[int]:
         """The numbers of a word's spellings, commonest first."""
         order, offsets = self._spellings_by_word
         return order[offsets[word] : offsets[word + 1]].tolist()  # type: ignore[no-any-return]
 
+    def spellings_in(self, term: Sequence[int]) -> list[frozenset[int]]:
+        """Return, for each word of a term, the spellings that may stand in its place.
+
+        A tagger may give a phrase's word one lemma here and another there (Vereinte, vereint),
+        so in a phrase a word also stands for the words that it shares a form with.
+        """
+        if len(term) == 1 or not self.vocabulary.is_analysed:
+            return [frozenset(self.spellings_of(word)) for word in term]
+        known, analyses = self._spellings_in_phrases, self.vocabulary.analyses
+        for word in set(term) - known.keys():
+            alike = self._with_same_forms([word])
+            words = {int(self.of_spelling[one]) for one in alike if not analyses[one].particle}
+            known[word] = self._with_same_forms({word, *words})
+        return [known[word] for word in term]
+
     def forms_of(self, word: int) -> list[str]:
         """A word's forms, commonest first, each in one spelling."""
         return [form.text for form in self.counted_forms(word)]
 
     def counted_forms(self, word: int) -> list[WordForm]:
-        forms, numbers = self.vocabulary.forms, self.vocabulary.numbers
-        found: dict[int, WordForm] = {}
-        for number in self.spellings_of(word):
-            form = forms.of_spelling[number]
-            usual = forms.names[form]
+        vocabulary, own = self.vocabulary, self.spellings_of(word)
+        texts = {vocabulary.spellings[number] for number in own}
+        found: dict[tuple[int, str], WordForm] = {}
+        for number in own:
+            form = vocabulary.forms.of_spelling[number]
+            usual = vocabulary.forms.names[form]
             # The usual spelling may be another word's: fragen is no form of Frage, but Fragen is.
-            is_foreign = usual in numbers and self.of_spelling[numbers[usual]] != word
-            name, count = found.get(
-                form, (self.vocabulary.spellings[number] if is_foreign else usual, 0)
-            )
-            found[form] = WordForm(name, count + self.vocabulary.counts[number])
-        return list(found.values())
+            if usual in vocabulary.numbers and usual not in texts:
+                usual = vocabulary.spellings[number]
+            key = form, vocabulary.analyses[number].particle
+            name, count = found.get(key, (vocabulary.with_particle(usual, number), 0))
+            found[key] = WordForm(name, count + vocabulary.counts[number])
+        return sorted(found.values(), key=lambda form: -form.frequency)
+
+    def named(self, name: str) -> int | None:
+        """Return the word whose name this is, in exactly this letter case, or None."""
+        key = key_of(name, self.language)
+        words = self._sharing_a_key.get(key) or ([self.numbers[key]] if key in self.numbers else [])
+        return next((word for word in words if self.names[word] == name), None)
 
     def find(self, term: str) -> list[int]:
-        """Return the numbers of a term's words, in any case; none if the corpus lacks one."""
+        """Return the numbers of a term's words; none if the corpus lacks one.
+
+        Any letter case will do, but the exact one goes first. A form stands for its usual word.
+        """
+        if self.vocabulary.is_analysed:
+            text = " ".join(clean(term).split())
+            if (word := self.named(text)) is not None:
+                return [word]
+            if text in self.vocabulary.numbers:
+                return [self._word_spelled(text)]
         if (whole := self.numbers.get(key_of(term, self.language))) is not None:
             return [whole]
         spellings = [token.spelling for token in tokenizer_for(self.language).tokens(term)]
+        if (verb := self._particle_verb(spellings)) is not None:
+            return [verb]
         words = [self._find_word(spelling) for spelling in spellings]
         return [] if None in words else [word for word in words if word is not None]
 
@@ -214,6 +331,7 @@ class Words:
         key = key_of(prefix, self.language)
         keys, order = self._sorted_keys
         words = order[bisect_left(keys, key) : bisect_left(keys, key + "\U0010ffff")]
+        words = words[~self._is_joined_particle[words]]
         commonest = words[np.argsort(-self.frequencies[words], kind="stable")[:limit]]
         return [self.names[word] for word in commonest]
 
@@ -225,17 +343,82 @@ class Words:
                 yield from ([word, *rest] for rest in self._cuts(key[end:].lstrip()))
 
     def _find_word(self, spelling: str) -> int | None:
-        if (number := self.vocabulary.numbers.get(spelling)) is not None:
-            return int(self.of_spelling[number])
+        if spelling in self.vocabulary.numbers:
+            return self._word_spelled(spelling)
         forms = self.vocabulary.words(Units.FORMS)
         for key in _keys_of(spelling, self.language):
             if key in forms.numbers:
-                return int(self.of_spelling[forms.spellings_of(forms.numbers[key])[0]])
+                return self._usual_word(forms.spellings_of(forms.numbers[key]))
             if key in self.numbers:
                 return self.numbers[key]
             if (form := self.vocabulary.former_lemmas.get(key)) is not None:
-                return int(self.of_spelling[self.vocabulary.numbers[form]])
+                return self._word_spelled(form)
         return None
+
+    def _word_spelled(self, text: str) -> int:
+        """Return the usual word of a text that is among the spellings."""
+        vocabulary = self.vocabulary
+        number = vocabulary.numbers[text]
+        if not vocabulary.is_analysed:
+            return int(self.of_spelling[number])
+        alike = vocabulary.words(Units.FORMS).spellings_of(vocabulary.forms.of_spelling[number])
+        return self._usual_word([one for one in alike if vocabulary.spellings[one] == text])
+
+    def _usual_word(self, spellings: Sequence[int]) -> int:
+        """Return the word that most of the spellings' tokens have, if they stand on their own."""
+        vocabulary = self.vocabulary
+        if len(spellings) == 1 or not vocabulary.is_analysed:
+            return int(self.of_spelling[spellings[0]])
+        whole = [
+            one
+            for one in spellings
+            if not (vocabulary.analyses[one].particle or vocabulary.is_joined_particle[one])
+        ]
+        votes: Counter[int] = Counter()
+        for one in whole or spellings:
+            votes[int(self.of_spelling[one])] += vocabulary.counts[one]
+        return max(votes, key=votes.__getitem__)
+
+    def _particle_verb(self, spellings: Sequence[str]) -> int | None:
+        """Return the verb of which two spellings are a form and its particle (gave up), or None."""
+        parts = [spelling for spelling in spellings if spelling not in "…"]
+        if len(parts) != 2 or not self.vocabulary.is_analysed:
+            return None
+        form, particle = (key_of(part, self.language) for part in parts)
+        forms, analyses = self.vocabulary.words(Units.FORMS), self.vocabulary.analyses
+        alike = forms.spellings_of(forms.numbers[form]) if form in forms.numbers else []
+        verbs = [one for one in alike if analyses[one].particle == particle]
+        return self._usual_word(verbs) if verbs else None
+
+    def _with_same_forms(self, words: Iterable[int]) -> frozenset[int]:
+        """Return the spellings, of whichever word, of all the forms that these words have."""
+        forms = self.vocabulary.words(Units.FORMS)
+        own = {int(forms.of_spelling[one]) for word in words for one in self.spellings_of(word)}
+        return frozenset(one for form in own for one in forms.spellings_of(form))
+
+    @cached_property
+    def _sharing_a_key(self) -> dict[str, list[int]]:
+        """The words that differ in letter case alone, by their key, commonest first."""
+        shared: dict[str, list[int]] = {key: [] for key, n in Counter(self.keys).items() if n > 1}
+        for word in np.argsort(-self.frequencies, kind="stable").tolist() if shared else ():
+            if self.keys[word] in shared:
+                shared[self.keys[word]].append(word)
+        return shared
+
+    @cached_property
+    def _is_joined_particle(self) -> Flags:
+        flags = np.ones(len(self), np.bool_)
+        flags[self.of_spelling[~self.vocabulary.is_joined_particle]] = False
+        return flags
+
+    @cached_property
+    def _parsed_tags(self) -> list[str]:
+        """Each word's tag in the parsed corpora: that of its commonest spelling there, or none."""
+        tags, vocabulary = [""] * len(self), self.vocabulary
+        for number in reversed(range(len(vocabulary.spellings) if vocabulary.tags else 0)):
+            if tag := vocabulary.tags.get(vocabulary.spellings[number]):
+                tags[self.of_spelling[number]] = vocabulary.analyses[number].tag or tag
+        return tags
 
     @cached_property
     def _spellings_by_word(self) -> tuple[Ints, Ints]:

@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Side
 from bilex_gui.text.folding import key_of
+from bilex_gui.text.languages import rules_of
 from bilex_gui.text.vocabulary import Grouping, Vocabulary
 
 
@@ -28,15 +27,30 @@ class WordRules:
 
 def _split(vocabulary: Vocabulary, split_forms: Sequence[str]) -> Grouping:
     """Regroup the lemmas so that each split form is a word, or joins the one spelled like it."""
-    forms, lemmas = vocabulary.words(Units.FORMS), vocabulary.words(Units.LEMMAS)
+    lemmas = vocabulary.words(Units.LEMMAS)
     names, of_spelling = list(lemmas.names), lemmas.of_spelling.copy()
+    case_matters = vocabulary.is_analysed and rules_of(vocabulary.language).capitalises_nouns
     for text in split_forms:
         key = key_of(text, vocabulary.language)
-        if key in forms.numbers:
-            of_spelling[forms.spellings_of(forms.numbers[key])] = lemmas.numbers.get(
-                key, len(names)
-            )
-            names.append(text)
-    # A word may be left without a form, and the methods count on each having one.
-    kept, renumbered = np.unique(of_spelling, return_inverse=True)
-    return Grouping([names[word] for word in kept.tolist()], renumbered.tolist())
+        word = lemmas.named(text)
+        if word is None:
+            word = len(names) if case_matters else lemmas.numbers.get(key, len(names))
+        names.append(text)
+        for number in _spellings_of_form(vocabulary, text):
+            # Splitting Fragen off Frage leaves the verb fragen as it is.
+            if lemmas.keys[lemmas.of_spelling[number]] != key:
+                of_spelling[number] = word
+    return Grouping.without_unused(names, of_spelling)
+
+
+def _spellings_of_form(vocabulary: Vocabulary, text: str) -> list[int]:
+    """Return the spellings of a form as `Words.counted_forms` lists it: lehnt, or lehnt … ab."""
+    forms = vocabulary.words(Units.FORMS)
+    first, _, particle = text.partition(" … ")
+    form = forms.numbers.get(key_of(first, vocabulary.language))
+    return [
+        number
+        for number in ([] if form is None else forms.spellings_of(form))
+        if vocabulary.analyses[number].particle == particle
+        and not vocabulary.is_joined_particle[number]
+    ]

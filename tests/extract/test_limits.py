@@ -8,7 +8,8 @@ from bilex_gui.extract import memory
 from bilex_gui.extract.method import MemoryNeeds
 from bilex_gui.extract.methods import best
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.store import index, size_limit
+from bilex_gui.store import size_limit
+from bilex_gui.text import indexing
 from tests.extract.plain import sides_of
 from tests.support import contents
 
@@ -30,7 +31,7 @@ def test_a_project_takes_words_up_to_its_limit_and_no_more(empty, monkeypatch, t
 
 def test_a_project_past_the_limit_can_still_be_indexed_again(project, monkeypatch):
     monkeypatch.setattr(size_limit, "MOST_WORDS", 1)
-    monkeypatch.setattr(index, "INDEX_VERSION", index.INDEX_VERSION + 1)
+    monkeypatch.setattr(indexing, "INDEX_VERSION", indexing.INDEX_VERSION + 1)
     with type(project).open(project.path) as reopened:
         assert list(reopened.concordance("Kirche"))
 

@@ -16,13 +16,14 @@ from bilex_gui.corpora.index import (
 )
 from bilex_gui.formats.io.limits import LONGEST_SEGMENT, LimitError
 from bilex_gui.formats.io.log import ImportLog, ReadMonitor
-from bilex_gui.model.corpora import CorpusKind, ImportReport
+from bilex_gui.model.corpora import CorpusKind, ImportReport, Units
 from bilex_gui.model.imports import ImportOptions, NewCorpus
 from bilex_gui.model.pairs import Languages, Segment, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress, part, stage
 from bilex_gui.store import annotations, corpora, fingerprints, index, size_limit
 from bilex_gui.store.database import Store
+from bilex_gui.text.indexing import index_version
 
 _SEGMENTS_PER_BATCH = 1000
 _CHARACTERS_PER_BATCH = 2_000_000
@@ -89,10 +90,10 @@ def _store(
     """Store and index the segments as they are read, which is when the log fills."""
     advance = stage(progress, "reading", 0, _READING_SHARE)
     digest = hashlib.sha256()
-    stored = 0
+    stored, units = 0, Units(store.properties()["units"])
     with corpora.new_corpus(store, name, kind) as corpus_id:
         indexed = index_while_reading(
-            store, corpus_id, languages, _within_limit(corpus.segments, name)
+            store, corpus_id, languages, units, _within_limit(corpus.segments, name)
         )
         for batch in _batches(indexed):
             corpora.add_segments(store, corpus_id, stored, batch)
@@ -110,8 +111,8 @@ def _store(
         with store.reading() as db:
             corpora.require_new(db, name, fingerprint)
             earlier = corpora.complete_corpora(db)
-            new_blocks = index.blocks_of(db, corpus_id)
-        blocks = current_blocks(store, earlier, languages) + new_blocks
+            new_blocks = index.blocks_of(db, corpus_id, index_version(units))
+        blocks = current_blocks(store, earlier, languages, units) + new_blocks
         vocabularies = build_vocabularies(
             store, blocks, languages, part(progress, _READING_SHARE, 1)
         )

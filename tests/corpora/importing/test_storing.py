@@ -4,7 +4,7 @@ import pytest
 
 from bilex_gui import BilexError, Cancelled, Project
 from bilex_gui.corpora import index as corpus_index
-from bilex_gui.store import index
+from bilex_gui.text import indexing
 from tests.support import bridge_segments, contents, sql, tmx_of, write
 
 
@@ -97,7 +97,7 @@ def test_a_new_tokeniser_rebuilds_the_index_and_keeps_the_work(project_path, mon
     with Project.open(project_path) as project:
         project.decide("Brücke", "bridge", "accepted")
         expected = list(project.concordance("Brücke"))
-    monkeypatch.setattr(index, "INDEX_VERSION", 99)
+    monkeypatch.setattr(indexing, "INDEX_VERSION", 99)
     with Project.open(project_path) as project:
         assert list(project.concordance("Brücke")) == expected
         assert project.info()["accepted"] == 1

@@ -9,19 +9,17 @@ import os
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
 from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar
 
-import numba
 import numpy as np
-from numba.core.caching import FunctionCache
 from scipy import sparse
 
 from bilex_gui.runtime.arrays import Floats, Ints
+from bilex_gui.runtime.compiling import kernel as kernel
+from bilex_gui.runtime.compiling import subkernel as subkernel
 from bilex_gui.runtime.progress import Advance
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 Range = tuple[int, int]
@@ -30,12 +28,6 @@ LANES = 4
 """Work is dealt into this many lanes on any machine, so that sums never depend on its cores."""
 
 _SECONDS_BETWEEN_REPORTS = 0.1
-_OPTIONS = {
-    "nogil": True,
-    "error_model": "numpy",
-    # These let sums be vectorised, and keep the meaning of infinity and NaN.
-    "fastmath": {"reassoc", "contract", "nsz", "arcp"},
-}
 
 
 class SparseRows(NamedTuple):
@@ -55,35 +47,6 @@ class SparseRows(NamedTuple):
     def matrix(self, width: int) -> sparse.csr_array:
         shape = len(self.offsets) - 1, width
         return sparse.csr_array((self.values, self.columns, self.offsets.astype(np.int32)), shape)
-
-
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """numba's cache, which would otherwise fail on what an earlier release of Bilex left in it."""
-
-    def load_overload(self, *arguments: Any) -> Any:
-        try:
-            return super().load_overload(*arguments)
-        except (AttributeError, ImportError):  # it names a class that has been renamed or moved
-            self.flush()
-            return None
-
-
-def kernel(function: Function) -> Function:
-    compiled = numba.njit(function, **_OPTIONS)
-    with suppress(RuntimeError):  # no folder for the cache is writable
-        compiled._cache = _Cache(function)
-    return cast(Function, compiled)
-
-
-def subkernel(function: Function) -> Function:
-    """Compile a function that kernels call millions of times, and that makes no array.
-
-    It counts no references to its arguments and is inlined, as a call can cost more than its work.
-    """
-    unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(
-        Function, numba.njit(function, _nrt=False, forceinline=True, **unwrapped, **_OPTIONS)
-    )
 
 
 def ranges_of(costs: Ints | Floats, cost_per_range: float) -> list[Range]:

@@ -21,6 +21,10 @@ class LanguageRules:
     capitalises_nouns: bool = False
     preferred_initials: str = ""
     lemma_dictionary: str = ""
+    verb_particles: str = ""
+    prefixes_particles: bool = False
+    infinitive_endings: Mapping[str, str] = field(default_factory=dict)
+    reflexive_ending: str = ""
     code_page: str = ""
     code_pages_of_varieties: Mapping[str, str] = field(default_factory=dict)
 

@@ -9,6 +9,7 @@ import numpy as np
 from bilex_gui.model.corpora import Units
 from bilex_gui.runtime.arrays import Ints, offsets_of
 from bilex_gui.text.analysis import NO_ANALYSIS, Analysis
+from bilex_gui.text.tagging import tagger_for
 from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.vocabulary import SpellingCount
 
@@ -37,7 +38,7 @@ class Indexer:
     """Indexes one side of a corpus, block by block. By lemmas, it tags the tokens if it can."""
 
     def __init__(self, language: str, units: Units = Units.FORMS) -> None:
-        self._tagger = None
+        self._tagger = tagger_for(language) if units is Units.LEMMAS else None
         self._tokenizer = tokenizer_for(language)
         self._start_block()
 

@@ -8,6 +8,7 @@ from typing import Any, Self
 from bilex_gui.corpora.concordance import segments_with
 from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary.dictionary import Dictionary
+from bilex_gui.dictionary.drafts import Drafts
 from bilex_gui.dictionary.files import DictionaryFiles
 from bilex_gui.model.corpora import CorpusKind, ImportReport, Units
 from bilex_gui.model.decisions import Decision, MergeReport, Status
@@ -51,7 +52,8 @@ class Project:
         self.file = ProjectFile(store)
         self.corpora = Corpora(store, self.languages, self.units)
         self.dictionary = Dictionary(store, self.languages, self.corpora)
-        self.dictionary_files = DictionaryFiles(store, self.corpora, self.dictionary)
+        self.drafts = Drafts(store, self.corpora, self.dictionary)
+        self.dictionary_files = DictionaryFiles(store, self.corpora, self.dictionary, self.drafts)
         self.runs = Runs(store, self.corpora, self.dictionary)
         self.review = Review(store, self.languages, self.corpora, self.runs, self.dictionary)
         self.history = History(store)
@@ -173,6 +175,19 @@ class Project:
         headword = self.review.known_spelling(Pair(source, wording)).source
         return self.review.correct(headword, wording, replaces)
 
+    def draft(self, headword: str, method: str | None = None) -> Entry | None:
+        """Return what the latest run, or the method's, drafts for a headword in any letter case.
+
+        Its translations are the open candidates that score 0.5 or more. With none, it is None.
+        """
+        draft = self.drafts.named(self.runs.require_latest(method), headword)
+        return draft.added_to([], Status.OPEN)[0] if draft else None
+
+    def accept_draft(self, headword: str, method: str | None = None) -> Step | None:
+        """Store a headword's `draft` as its entry, or add it to the entry that it has."""
+        draft = self.drafts.named(self.runs.require_latest(method), headword)
+        return self.drafts.accept(draft) if draft else None
+
     def decisions(self) -> list[Decision]:
         """Every pair that is not open, in the order of deciding."""
         return self.review.decisions()
@@ -226,8 +241,8 @@ class Project:
     ) -> ExportCount:
         """Write the accepted and forbidden pairs, and return their number; as TMX, the segments.
 
-        `candidates_above` adds the open candidates of the latest run, or of the `method`'s. The
-        number's `losses` name what the format could not hold.
+        `candidates_above` adds drafts, of the open candidates of the latest run or the `method`'s.
+        The number's `losses` name what the format could not hold.
         """
         choices = ExportChoices(
             accepted_only,

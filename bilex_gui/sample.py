@@ -21,9 +21,8 @@ from bilex_gui.text.languages.tags import match_pair, name_of, standard_tag
 DEFAULT_TARGET = "de"
 _SOURCE = "en"
 _CATALOGUES = ("qtbase", "qtdeclarative", "assistant", "designer", "linguist")
-_NOT_TEXT = re.compile(
-    r"<(style|head)\b.*?</\1>|</?[a-zA-Z!][^<>]*>|&#?\w+;|%L?(\d+|n|s|d)", re.DOTALL
-)
+_MARKUP = re.compile(r"<(style|head)\b.*?</\1>|</?[a-zA-Z!][^<>]*>|&#?\w+;", re.DOTALL)
+_PLACEHOLDER = re.compile(r"%L?(\d+|[a-z])")
 _ACCELERATOR = re.compile(r"\s?\(&\w\)|&(?=\S)")
 _EMPTIED = re.compile(r"""(?<!\w)(["'„“”«»‘’「(\[])\s*["'“”«»‘’」)\]](?!\w)""")
 
@@ -78,10 +77,12 @@ def _messages(tag: str) -> Iterator[Segment]:
         path = _folder() / f"{catalogue}_{tag.replace('-', '_')}.qm"
         for source, forms in qm.messages(path) if path.exists() else ():
             segment = Segment(_plain(source), _plain(forms[0]))
-            if all(any(map(str.isalpha, side)) for side in segment):
+            # Without its placeholders a message has holes, and with them it is no example.
+            is_whole = not any(map(_PLACEHOLDER.search, (source, forms[0])))
+            if is_whole and all(any(map(str.isalpha, side)) for side in segment):
                 yield segment
 
 
 def _plain(message: str) -> str:
-    text = _EMPTIED.sub("", _ACCELERATOR.sub("", _NOT_TEXT.sub(" ", message)))
+    text = _EMPTIED.sub("", _ACCELERATOR.sub("", _MARKUP.sub(" ", message)))
     return re.sub(r" (?=[.,]( |$))", "", " ".join(text.split()))

@@ -33,6 +33,8 @@ METHODS = {
     "save_entry": "entry",
     "remove_entry": "entry",
     "remove_seeds": "name",
+    "draft": "headword method",
+    "accept_draft": "headword method",
 }
 FIELDS = {
     "Candidate": "source target rank score status segments",

@@ -62,9 +62,9 @@ def remove_seeds(path: Path, name: str) -> None:
     "--candidates-above",
     type=float,
     metavar="SCORE",
-    help="Add the open candidates that score at least this, such as 0.9.",
+    help="Add drafts, of the open candidates that score at least this, such as 0.5.",
 )
-@click.option("--method", metavar="NAME", help="From whose latest run the candidates come.")
+@click.option("--method", metavar="NAME", help="From whose latest run the drafts come.")
 @click.option("--subject", metavar="TEXT", help="Only the entries of this subject field.")
 @click.option(
     "--fields", metavar="LIST", help=f"Some of {','.join(ExportField)}, or none. Default: all."

@@ -75,7 +75,7 @@ def sort_hits(
         if order is LineOrder.CORPUS or not len(hits.segments):
             ordered.append(hits.segments)
         elif order is LineOrder.GOOD_EXAMPLES:
-            ordered.append(_good_examples_first(index, hits.side, hits.segments, weighed))
+            ordered.append(good_examples_first(index, hits.side, hits.segments, weighed))
             weighed = max(weighed - len(hits.segments), 0)
         else:
             ordered.append(_by_neighbours(hits, order, tokens_of(hits.side)))
@@ -92,7 +92,7 @@ def _by_neighbours(hits: Hits, order: LineOrder, text: TokenStream) -> Ints:
     return hits.segments[np.lexsort([key.astype(np.uint32) for key in keys])]
 
 
-def _good_examples_first(index: CorpusIndex, side: Side, segments: Ints, weighed: int) -> Ints:
+def good_examples_first(index: CorpusIndex, side: Side, segments: Ints, weighed: int) -> Ints:
     """Sort segments by how well their length suits an example; the first `weighed` also by text."""
     lengths = index.lengths[side]
     awkwardness = examples.awkwardness(lengths[segments]) + 1000 * index.is_doubtful[segments]

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from dataclasses import replace
-from functools import partial
 
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.dictionary.draft_examples import example_of
 from bilex_gui.dictionary.run_decisions import RunDecisions
 from bilex_gui.dictionary.three_way import could_be_one_sense
 from bilex_gui.dictionary.transaction import Transaction, transaction
@@ -14,13 +14,12 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.dictionary_imports import SeedList
 from bilex_gui.model.entries import Entry, Example, HistoryEvent, new_id
 from bilex_gui.model.history import Step
-from bilex_gui.model.pairs import Languages, Pair, Side
+from bilex_gui.model.pairs import Languages, Pair, Segment
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import listed
-from bilex_gui.store import candidates
 from bilex_gui.store.database import Store
-from bilex_gui.store.work import decisions, entries, entry_history, seeds, word_rules
+from bilex_gui.store.work import decisions, entries, entry_history, seeds
 from bilex_gui.store.work.steps import undoable_step
 from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of
@@ -74,43 +73,6 @@ class Dictionary:
         made = RunDecisions(self._store, self.languages, run, self._corpora.index)
         self._run_decisions = [*self._run_decisions, made][-_RUNS_KEPT:]
         return made
-
-    def open_candidates(self, run: Run, least_score: float) -> dict[Pair, float]:
-        """Return the undecided candidates that score at least this, each headword's by rank.
-
-        Left out are those that were corrected, and the headwords that Review does not list by
-        default: function words, numbers, fragments, untranslated strings and ignored ones.
-        """
-        with self._store.reading() as db:
-            terms = candidates.confident_terms(db, run, least_score)
-            edits = word_rules.load(db).function_words[Side.SOURCE]
-        numbers = [
-            number
-            for number, (key, is_function_word) in terms.items()
-            if not edits.get(key, is_function_word)
-        ]
-        target_key = partial(key_of, language=self.languages.target)
-        found = {}
-        for headword in self.decisions_in(run).headwords(numbers):
-            own = (
-                self.entries_of(*headword.spellings)
-                if headword.having(Status.ACCEPTED) or headword.having(Status.FORBIDDEN)
-                else []
-            )
-            corrected = {
-                target_key(text)
-                for entry in own
-                for one in entry.translations
-                for text in one.replaces
-            }
-            for one in () if headword.is_ignored else headword.having(Status.OPEN):
-                if (
-                    one.score is not None
-                    and one.score >= least_score
-                    and target_key(one.text) not in corrected
-                ):
-                    found[headword.pair_with(one)] = one.score
-        return found
 
     def save(self, entry: Entry) -> Step | None:
         """Store an entry in place of the one with its identifier, or else as a new one."""
@@ -188,6 +150,10 @@ class Dictionary:
                     )
                 )
         return changes.step.taken
+
+    def example_of(self, segment: Segment) -> Example:
+        """Return a segment as an example, with the spacing of normal text."""
+        return example_of(segment, self.languages)
 
     def star(self, pair: Pair, example: Example, *, starred: bool) -> Step | None:
         """Keep an example for a pair's translation or, if the entry lacks that, for its sense."""

@@ -1,20 +1,24 @@
 """Writes the dictionary, or the aligned corpora, to a file."""
 
 import uuid
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from bilex_gui.dictionary.cleaning import cleaned
 from bilex_gui.dictionary.dictionary import Dictionary, in_alphabet
+from bilex_gui.dictionary.drafts import Drafts
 from bilex_gui.dictionary.reverse import reversed_entries
 from bilex_gui.formats.format import Writer
 from bilex_gui.formats.registry import writer_for
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Status
+from bilex_gui.model.drafts import Draft
 from bilex_gui.model.entries import Entry, Example, Sense, Translation, text_fields
-from bilex_gui.model.entry_edits import examples_in, one_line, only_translations, with_translation
+from bilex_gui.model.entry_edits import examples_in, one_line, only_translations
 from bilex_gui.model.exports import (
     SEPARATORS,
     ExportChoices,
@@ -25,7 +29,7 @@ from bilex_gui.model.exports import (
 from bilex_gui.model.pairs import Languages, Pair, Segment
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING, atomic_write
-from bilex_gui.runtime.progress import Advance, Progress, stage
+from bilex_gui.runtime.progress import Advance, Progress, no_progress, part, stage
 from bilex_gui.runtime.wording import listed
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store import corpora
@@ -47,6 +51,7 @@ _OTHER_TITLES = {
 def export(
     store: Store,
     dictionary: Dictionary,
+    drafts: Drafts,
     path: Path,
     format_name: str | None,
     choices: ExportChoices,
@@ -56,10 +61,11 @@ def export(
     if path.suffix.lower() == PROJECT_ENDING or (path.exists() and path.samefile(store.path)):
         raise BilexError(f"{path.name} is a project's name. Export the dictionary under another.")
     writer = writer_for(path, format_name)
-    advance = stage(progress, "writing", 0, 1)
     if writer.write is None:
+        advance = stage(progress, "writing", 0, 1)
         return ExportCount(_export_corpora(store, dictionary.languages, writer, path, advance))
-    lexicon = chosen_lexicon(store, dictionary, choices)
+    start = 0.6 if choices.candidates else 0.1
+    lexicon = chosen_lexicon(store, dictionary, drafts, choices, part(progress, 0, start))
     translated = [entry for entry in lexicon.entries if entry.translations]
     if not translated:
         raise BilexError(_why_nothing(dictionary, choices))
@@ -67,7 +73,8 @@ def export(
         lexicon.losses["entries with no translation"] += len(lexicon.entries) - len(translated)
         lexicon = replace(lexicon, entries=translated)
     with atomic_write(path) as temporary:
-        writer.write(replace(lexicon, advance=stage(progress, "writing", 0.1, 1)), temporary)
+        advance = stage(progress, "writing", start, 1)
+        writer.write(replace(lexicon, advance=advance), temporary)
         advance(1)
     count = ExportCount(_pair_count(lexicon))
     count.losses = tuple(
@@ -77,21 +84,34 @@ def export(
     return count
 
 
-def summary(store: Store, dictionary: Dictionary, choices: ExportChoices) -> ExportSummary:
-    lexicon = chosen_lexicon(store, dictionary, choices)
+def summary(
+    store: Store, dictionary: Dictionary, drafts: Drafts, choices: ExportChoices
+) -> ExportSummary:
+    # Examples take long to find, and change no count.
+    choices = replace(choices, fields={*choices.fields} - {ExportField.EXAMPLES})
+    lexicon = chosen_lexicon(store, dictionary, drafts, choices, no_progress)
     return ExportSummary(
         len(lexicon.entries), _pair_count(lexicon), _segment_count(store), _subjects(dictionary)
     )
 
 
-def chosen_lexicon(store: Store, dictionary: Dictionary, choices: ExportChoices) -> Lexicon:
+def chosen_lexicon(
+    store: Store, dictionary: Dictionary, drafts: Drafts, choices: ExportChoices, progress: Progress
+) -> Lexicon:
     """Return the entries, translations and fields that an export is to hold."""
     if choices.separator not in SEPARATORS:
         raise BilexError(f"“{choices.separator}” is not one of: {', '.join(SEPARATORS)}.")
     entries, languages, scores = dictionary.entries(), dictionary.languages, {}
     if choices.candidates:
-        scores = dictionary.open_candidates(*choices.candidates)
-        entries = _with_candidates(entries, scores, languages)
+        has_examples = ExportField.EXAMPLES in choices.fields
+        advance = stage(progress, "drafting", 0, 1)
+        drafted = list(drafts.of_terms(*choices.candidates, advance, examples=has_examples))
+        scores = {
+            draft.headword.pair_with(one): one.score or 0
+            for draft in drafted
+            for one in draft.candidates
+        }
+        entries = _with_drafts(entries, drafted, languages)
     if choices.subject is not None:
         entries = [one for entry in entries if (one := _of_subject(entry, choices.subject)).senses]
     if choices.reverse:
@@ -125,21 +145,27 @@ def chosen_lexicon(store: Store, dictionary: Dictionary, choices: ExportChoices)
     )
 
 
-def _with_candidates(
-    entries: Sequence[Entry], candidates: Iterable[Pair], languages: Languages
+def _with_drafts(
+    entries: Sequence[Entry], drafts: Iterable[Draft], languages: Languages
 ) -> list[Entry]:
-    """Add each candidate to its headword's first entry, as an open translation."""
-    firsts = {entry.headword: entry for entry in reversed(entries)}
-    by_id = {entry.id: entry for entry in entries}
-    for source, target in candidates:
-        entry_id = uuid.uuid5(
-            _CANDIDATES, f"{languages.source} {languages.target} {key_of(source, languages.source)}"
-        )
-        sense = Sense(id=str(uuid.uuid5(entry_id, "")))
-        entry = firsts.get(source, Entry(source, (sense,), id=str(entry_id)))
-        candidate = Translation(target, Status.OPEN, id=str(uuid.uuid5(entry_id, target)))
-        firsts[source] = by_id[entry.id] = with_translation(entry, candidate)
-    return in_alphabet(by_id.values(), languages.source)
+    """Add each draft to its headword's entries, with its translations open."""
+    by_headword: dict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        by_headword[entry.headword].append(entry)
+    named = set()
+    for draft in with_pauses(drafts):
+        text = draft.headword.text
+        name = f"{languages.source} {languages.target} {key_of(text, languages.source)}"
+        if name in named:  # Essen after essen
+            name = f"{name}	{text}"
+        named.add(name)
+        identify = partial(_identifier, uuid.uuid5(_CANDIDATES, name))
+        by_headword[text] = draft.added_to(by_headword[text], Status.OPEN, identify)
+    return in_alphabet(chain.from_iterable(by_headword.values()), languages.source)
+
+
+def _identifier(entry_id: uuid.UUID, name: str | None) -> str:
+    return str(entry_id if name is None else uuid.uuid5(entry_id, name))
 
 
 def _of_subject(entry: Entry, subject: str) -> Entry:
@@ -150,18 +176,18 @@ def _of_subject(entry: Entry, subject: str) -> Entry:
 def _fields_not_held(lexicon: Lexicon, writer: Writer) -> Counter[str]:
     lost: Counter[str] = Counter()
     for entry in lexicon.entries:
-        for part in (*entry.parts(), *examples_in(entry)):
+        for level in (*entry.parts(), *examples_in(entry)):
             titles = {
-                one.name: f"the {one.title}" for one in text_fields(type(part))
+                one.name: f"the {one.title}" for one in text_fields(type(level))
             } | _OTHER_TITLES
-            for name, value in vars(part).items():
+            for name, value in vars(level).items():
                 if (
                     value
                     and name in titles
                     and name not in ("headword", "text")
-                    and not writer.holds(type(part), name)
+                    and not writer.holds(type(level), name)
                 ):
-                    lost[f"{titles[name]} of {_LEVELS[type(part)]}"] += 1
+                    lost[f"{titles[name]} of {_LEVELS[type(level)]}"] += 1
     return lost
 
 

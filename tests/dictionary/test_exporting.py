@@ -147,7 +147,7 @@ def test_entries_and_fields_can_be_chosen(reviewed):
 def test_candidates_are_the_open_and_confident_ones_of_content_words(project):
     project.decide("Mauer", "wall", "rejected")
     project.decide("Insel", "isle", "accepted")
-    header, *rows = exported_rows(project, candidates_above=0.5)
+    header, *rows = exported_rows(project, candidates_above=0.5, fields=[])
     scores = {(one.source, one.target): one.score for one in project.candidates()}
     assert header == ["source", "target", "status", "score"]
     assert [row[1:3] for row in rows if row[0] == "Insel"] == [

@@ -159,6 +159,8 @@ class _Editor:
             theirs = self._settled(theirs, one, was.get(one.id), ours, headword)
         rejected = [one.text for one in theirs.translations if one.status is Status.REJECTED]
         theirs = _without_twins(_without(theirs, Status.OPEN, Status.REJECTED))
+        if exported and not (base or theirs.translations) and theirs.gender == exported.gender:
+            theirs = replace(theirs, gender="")  # it is the draft's, which nobody has accepted
         if base and ours is None:
             self._take_after_removal(base, theirs)
         elif base and ours and not theirs.senses and _is_within(ours, base):

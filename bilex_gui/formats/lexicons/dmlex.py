@@ -13,7 +13,7 @@ from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
 
 Json = dict[str, Any]
 
-_STATUS_LABELS = {Status.FORBIDDEN: "do not use", Status.OPEN: "unreviewed candidate"}
+_STATUS_LABELS = {Status.FORBIDDEN: "do not use", Status.OPEN: "draft"}
 _RELATION_TYPES: dict[str, Json] = {
     "synonyms": {
         "description": "Senses of one concept. Each relation's description identifies it.",

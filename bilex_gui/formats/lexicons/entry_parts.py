@@ -6,7 +6,7 @@ from bilex_gui.formats.io.xml import xml_safe
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import Details, Entry, Example
 
-STATUS_REMARKS = {Status.FORBIDDEN: "do not use", Status.OPEN: "unreviewed candidate"}
+STATUS_REMARKS = {Status.FORBIDDEN: "do not use", Status.OPEN: "draft"}
 """What stands for a status in the formats that have no field for it."""
 
 

@@ -14,7 +14,7 @@ from bilex_gui.model.entries import DEPRECATED, PREFERRED, Entry, Example, Part,
 from bilex_gui.text.languages.tags import name_of
 
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
-_STATUS_REMARKS = {Status.FORBIDDEN: "do not use", Status.OPEN: "unreviewed candidate"}
+_STATUS_REMARKS = {Status.FORBIDDEN: "do not use", Status.OPEN: "draft"}
 _LABELS_BY_USAGE = {
     "normativity": (PREFERRED, DEPRECATED, "nonstandard"),
     "temporal": ("archaic", "dated", "historical", "obsolete"),

@@ -17,6 +17,7 @@ class LanguageRules:
     elided_words: str = ""
     endings: str = ""
     rejoins_endings: bool = False
+    spaced_marks: str = ""
     has_dotless_i: bool = False
     capitalises_nouns: bool = False
     preferred_initials: str = ""

@@ -51,7 +51,7 @@ def test_an_export_is_valid_whatever_its_entries_hold(project, shared):
     ids = [one["id"] for one in entries + senses if "id" in one]
     assert len(set(ids)) == len(ids)
     assert {member["ref"] for one in resource["relations"] for member in one["members"]} <= set(ids)
-    assert "unreviewed candidate" in {one["tag"] for one in resource["labelTags"]}
+    assert "draft" in {one["tag"] for one in resource["labelTags"]}
 
 
 def test_an_entry_has_all_its_fields(empty):

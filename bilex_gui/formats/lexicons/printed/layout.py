@@ -40,7 +40,7 @@ _PARTS_OF_SPEECH = {
 }
 _STATUSES = (
     (Status.ACCEPTED, "", Style.TRANSLATION),
-    (Status.OPEN, "unreviewed:", Style.CANDIDATE),
+    (Status.OPEN, "draft:", Style.CANDIDATE),
     (Status.FORBIDDEN, "do\xa0not\xa0use:", Style.FORBIDDEN_TRANSLATION),
 )
 _ENGLISH = "en"

@@ -83,7 +83,7 @@ def test_candidates_and_forbidden_translations_are_marked():
         Translation("b", Status.FORBIDDEN),
         Translation("c", Status.OPEN),
     )
-    assert printed(Entry("x", (Sense(translations),))) == "x a; unreviewed: c; do not use: b"
+    assert printed(Entry("x", (Sense(translations),))) == "x a; draft: c; do not use: b"
 
 
 @pytest.mark.parametrize(

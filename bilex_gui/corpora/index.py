@@ -8,6 +8,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from bilex_gui.corpora.form_grouping.lemmas import with_learnt_lemmas
 from bilex_gui.extract.method import CorpusSides, CorpusText
 from bilex_gui.model.corpora import Corpus, CorpusKind, Units
 from bilex_gui.model.pairs import Languages, Segment, Side
@@ -49,7 +50,7 @@ class CorpusIndex:
             saved = [index.saved_vocabulary(db, blocks, side) for side in Side]
         vocabularies = [vocabulary for vocabulary in saved if vocabulary is not None]
         if len(vocabularies) < len(Side):
-            vocabularies = build_vocabularies(store, blocks, languages, no_progress)
+            vocabularies = build_vocabularies(store, blocks, languages, units, no_progress)
             if blocks:
                 rows = vocabulary_rows(blocks, vocabularies)
                 with store.writing(durable=False) as db:
@@ -217,20 +218,27 @@ def current_blocks(
 
 
 def build_vocabularies(
-    store: Store, blocks: Sequence[Block], languages: Languages, progress: Progress
+    store: Store, blocks: Sequence[Block], languages: Languages, units: Units, progress: Progress
 ) -> list[Vocabulary]:
-    vocabularies = []
+    vocabularies, is_parsed = [], []
     for side, language in zip(Side, languages, strict=True):
-        advance = stage(progress, "grouping word forms", side / 2, (side + 1) / 2)
+        advance = stage(progress, "grouping word forms", side / 3, (side + 1) / 3)
         with store.reading() as db:
             tallies = index.tallies(db, blocks, side)
             parsed = annotations.of_corpora(db, sorted({block.corpus_id for block in blocks}), side)
-            earlier = index.last_vocabulary(db, side)
         tallies, overruled = with_parsed_tags(tallies, parsed.words)
         vocabulary = build_vocabulary(tallies, language, advance, parsed.words)
         vocabulary = replace(vocabulary, overruled=overruled).with_particles_apart()
-        vocabularies.append(vocabulary.succeeding(earlier) if earlier else vocabulary)
-    return vocabularies
+        vocabularies.append(vocabulary)
+        is_parsed.append(any(lemma for _, lemma, *_ in parsed.words))
+    if units is Units.LEMMAS:
+        advance = stage(progress, "grouping word forms", 2 / 3, 1)
+        vocabularies = with_learnt_lemmas(store, blocks, vocabularies, is_parsed, advance)
+    with store.reading() as db:
+        earlier = [index.last_vocabulary(db, side) for side in Side]
+    return [
+        new.succeeding(old) if old else new for new, old in zip(vocabularies, earlier, strict=True)
+    ]
 
 
 def vocabulary_rows(

@@ -25,6 +25,10 @@ def complete_corpora(db: Database) -> list[Corpus]:
     ]
 
 
+def kind_of(db: Database, corpus_id: int) -> CorpusKind:
+    return CorpusKind(db.table("corpora").get(corpus_id)["kind"])
+
+
 def import_report_of(db: Database, corpus: Corpus) -> tuple[ImportReport, datetime]:
     """Return the report of a corpus's import, and the time at which it finished."""
     row = db.table("corpora").get(corpus.id)

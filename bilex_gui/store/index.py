@@ -166,6 +166,7 @@ def vocabulary_row(blocks: Sequence[Block], side: Side, words: Vocabulary) -> tu
         list(distinct),
         [distinct[analysis] for analysis in words.analyses] if words.is_analysed else [],
         list(words.overruled.items()),
+        words.content_words,
     ]
     return (
         side.value,
@@ -183,8 +184,9 @@ def _vocabulary(row: tuple[str] | None) -> Vocabulary | None:
         return None
     content = json.loads(row[0])
     # Earlier releases stored fewer parts.
-    content += [{}, {}, [], [], []][len(content) - 5 :]
-    language, spellings, counts, forms, lemmas, tags, former, distinct, numbers, overruled = content
+    content += [{}, {}, [], [], [], []][len(content) - 5 :]
+    language, spellings, counts, forms, lemmas, tags, former, *rest = content
+    distinct, numbers, overruled, content_words = rest
     analyses = [Analysis(*fields) for fields in distinct]
     return Vocabulary(
         language,
@@ -196,6 +198,7 @@ def _vocabulary(row: tuple[str] | None) -> Vocabulary | None:
         former,
         analyses=[analyses[number] for number in numbers],
         overruled={number: Analysis(*fields) for number, fields in overruled},
+        content_words=content_words,
     )
 
 

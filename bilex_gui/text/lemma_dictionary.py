@@ -42,3 +42,8 @@ def lemma_dictionary(language: str) -> LemmaDictionary:
     if (dictionary := _IN_USE.get(name)) is None:
         dictionary = _IN_USE[name] = LemmaDictionary(name)
     return dictionary
+
+
+def has_lemma_dictionary(language: str) -> bool:
+    """Tell whether simplemma knows a language, without loading its dictionary."""
+    return (rules_of(language).lemma_dictionary or base_language(language)) in SUPPORTED_LANGUAGES

@@ -68,6 +68,8 @@ class Vocabulary:
     """Each spelling's analysis. They are all empty if the side is not tagged."""
     overruled: Mapping[int, Analysis] = field(default_factory=dict)
     """The analyses that the index has for those spellings that a parsed corpus tags otherwise."""
+    content_words: Sequence[str] = ()
+    """The keys of common words that their translations show to be no function words."""
 
     def __post_init__(self) -> None:
         if not self.analyses:
@@ -221,6 +223,7 @@ class Words:
             commonest = words[order[:_MOST_GUESSED_FUNCTION_WORDS]]
             least = _LEAST_FUNCTION_WORD_SHARE * self.frequencies.sum()
             common = self.frequencies[commonest] >= max(least, _LEAST_FUNCTION_WORD_COUNT)
+            common &= ~np.isin([self.keys[word] for word in commonest], vocabulary.content_words)
             classes[commonest[common]] = WordClass.FUNCTION
         for key, is_listed in vocabulary.function_word_edits.items():
             for word in self._sharing_a_key.get(key) or [self._find_word(key)]:

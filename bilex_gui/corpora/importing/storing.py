@@ -114,7 +114,7 @@ def _store(
             new_blocks = index.blocks_of(db, corpus_id, index_version(units))
         blocks = current_blocks(store, earlier, languages, units) + new_blocks
         vocabularies = build_vocabularies(
-            store, blocks, languages, part(progress, _READING_SHARE, 1)
+            store, blocks, languages, units, part(progress, _READING_SHARE, 1)
         )
         rows = vocabulary_rows(blocks, vocabularies)
         report = ImportReport(name, stored, dict(log.skipped), tuple(log.main_notes()))

@@ -20,6 +20,7 @@ class LanguageRules:
     spaced_marks: str = ""
     has_dotless_i: bool = False
     capitalises_nouns: bool = False
+    infinitive_marker: str = ""
     preferred_initials: str = ""
     lemma_dictionary: str = ""
     verb_particles: str = ""

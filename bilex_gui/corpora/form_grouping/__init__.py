@@ -1,0 +1,1 @@
+"""Finds the lemmas of a language that has no lemmatiser, with the help of its translation."""

@@ -8,12 +8,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
-from bilex_gui.formats.lexicons.tbx.concepts import Concept, Field, Section, Term
+from bilex_gui.formats.lexicons.tbx.concepts import Concept, Field, Kind, Section, Term
 from bilex_gui.formats.lexicons.tbx.dialects import CATEGORIES
 from bilex_gui.formats.lexicons.tbx.notes import ABOVE_ONLY_FOR, TERM_ONLY_FOR
-
-_LEADING = {name for name, one in CATEGORIES.items() if one.element in ("term", "termNote")}
-"""The fields that must come first in a term, so that no note can follow them."""
 
 
 def joined(copies: Sequence[Concept], language: str, losses: Counter[str]) -> Concept:
@@ -66,8 +63,8 @@ def _joined_terms(sections: dict[str, Section], losses: Counter[str]) -> list[Te
     for name, section in sections.items():
         keys = []
         for term in section.terms:
-            keys.append((term.text, tuple(one for one in term.fields if one.name in _LEADING)))
-            others = (one for one in term.fields if one.name not in _LEADING)
+            keys.append((term.text, tuple(filter(_is_leading, term.fields))))
+            others = (one for one in term.fields if not _is_leading(one))
             versions.setdefault(keys[-1], {}).setdefault(name, []).extend(others)
         if list(dict.fromkeys(keys)) != [key for key in versions if key in keys]:
             losses["an order of translations that differs among synonyms"] += 1
@@ -76,6 +73,12 @@ def _joined_terms(sections: dict[str, Section], losses: Counter[str]) -> list[Te
         marks = [Field(TERM_ONLY_FOR, name) for name in fields if len(fields) < len(sections)]
         terms.append(Term(text, [*leading, *marks, *_joined_fields(fields)]))
     return terms
+
+
+def _is_leading(field: Field) -> bool:
+    """Tell whether a field must come first in its term, where no note can follow it."""
+    category = CATEGORIES.get(field.name) if field.kind is Kind.OWN else None
+    return category is not None and category.element in ("term", "termNote")
 
 
 def _joined_fields(copies: dict[str, list[Field]]) -> list[Field]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from bilex_gui.formats.io.xml import XML_LANG, Element
+from bilex_gui.formats.io.xml import XML_LANG, Element, name_of_element
 from bilex_gui.formats.lexicons.tbx.concepts import ORIGIN, OWN_ID, Concept, Field, Kind, Term
 from bilex_gui.formats.lexicons.tbx.dialects import BASIC_2008, Category, Dialect, Level
 from bilex_gui.formats.lexicons.tbx.notes import note_of
@@ -81,7 +81,8 @@ class _TextWriter:
             self._used_ids.add(identifier.text)
             fields.remove(identifier)
         self._add_fields(holder, fields, Level.TERM)
-        holder[1:] = sorted(holder[1:], key=lambda one: etree.QName(one).localname != "termNote")
+        # The schemas want the term's own categories before all else, and appending moves a child.
+        holder.extend([one for one in holder if name_of_element(one) not in ("term", "termNote")])
 
     def _add_fields(self, parent: Element, fields: Sequence[Field], level: Level) -> None:
         for one in fields:

@@ -374,6 +374,16 @@ def test_entries_made_in_bilex_come_back(empty, entries, edition):
     assert empty.export(empty.path.with_name("b.tbx"), format=edition).losses == ()
 
 
+def test_homographs_in_shared_concepts_are_imported_once(empty):
+    def sense(concept):
+        return Sense((Translation("bank"),), concept=concept)
+
+    homographs = [Entry("Bank", (sense("c1"),)), Entry("Bank", (sense("c2"),))]
+    fill(empty, [Entry("Abhang", (sense("c2"),)), *homographs])
+    back = through_a_new_project(empty, "tbx")
+    assert [(one.homograph, one.senses[0].concept) for one in back[1:]] == [(1, "c1"), (2, "c2")]
+
+
 def test_entries_use_the_fields_of_tbx_where_it_has_them(empty):
     path = exported(fill(empty, rich_entries()))
     found = {one[1:] for one in facts(path)}
@@ -415,15 +425,44 @@ def test_the_extra_fields_of_a_lexicon_are_valid_and_come_back(
 
 
 _texts = st.sampled_from(
-    ["a", "b <c1>", "Label: x", "Note: Gender: x", "Field “a”: b", "unreviewed candidate", "noun"]
-    + ["other", "preferred", "deprecated", "2020-01-01 by A", "x <http://a/%>", "by B", "”: ”"]
+    [
+        *(
+            "a",
+            "b <c1>",
+            "Label: x",
+            "Note: Gender: x",
+            "Field “a”: b",
+            "unreviewed candidate",
+            "noun",
+        ),
+        *("other", "preferred", "deprecated", "2020-01-01 by A", "x <http://a/%>", "by B", "”: ”"),
+    ]
 )
 _optional = st.just("") | _texts
 _lists = st.lists(_texts, max_size=2, unique=True).map(tuple)
 _names = st.sampled_from(
-    ["note", "definition", "source", "context", "gender", "created", "image", "identifier", "a”: b"]
-    + ["cross reference", "subject field", "term type", "label", "note (en)", "note (de term)"]
-    + ["definition (de)", "term (fr)", "term (en)", "note (fr term)", "context in en", "note in fr"]
+    [
+        *(
+            "note",
+            "definition",
+            "source",
+            "context",
+            "gender",
+            "created",
+            "image",
+            "identifier",
+            "a”: b",
+        ),
+        *("cross reference", "subject field", "term type", "label", "note (en)", "note (de term)"),
+        *(
+            "definition (de)",
+            "term (fr)",
+            "term (en)",
+            "note (fr term)",
+            "context in en",
+            "note in fr",
+        ),
+    ]
 )
 _extras = st.lists(st.builds(Extra, _names, _optional), max_size=3).map(tuple)
 _examples = st.lists(

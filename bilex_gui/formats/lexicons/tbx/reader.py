@@ -76,7 +76,8 @@ def entries(options: ImportOptions, log: ImportLog) -> Iterator[Entry]:
             term = copy.sections[sides.source].terms[0]
             use = _Use(copy, sides, _take_text(term.fields, "gender"))
             uses[term.text, _take_number(term.fields, "homograph")].append(use)
-    for (_, homograph), spelled in uses.items():
+    # Homographs come by their numbers, so that a second import pairs each with its own entry.
+    for (_, homograph), spelled in sorted(uses.items(), key=lambda item: item[0][1]):
         log.monitor.check_in()
         # Terms of different genders are homographs: der See, die See.
         genders = list(dict.fromkeys(use.gender for use in spelled if use.gender)) or [""]

@@ -58,7 +58,8 @@ def schema_names(tmp_path_factory):
         "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c"
         " WHERE t.type = 'table' AND t.name NOT LIKE '%sqlite%'",
     )
-    return {name for row in rows for name in row if "_" in name}
+    # One column is named after the field of the model that it holds.
+    return {name for row in rows for name in row if "_" in name} - {"part_of_speech"}
 
 
 def test_no_folder_has_too_many_modules():

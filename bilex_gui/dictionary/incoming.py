@@ -46,6 +46,7 @@ class Intake:
         spelled = self._changes.homographs(entry_edits.one_line(theirs.headword))
         free = [entry for entry in spelled if entry.id not in self._claimed]
         texts = {one.text for one in theirs.translations}
+        free.sort(key=lambda entry: entry.homograph != theirs.homograph)
         alike = chain(
             (entry for entry in free if texts & {one.text for one in entry.translations}),
             (entry for entry in free if _may_be_one(entry, theirs)),

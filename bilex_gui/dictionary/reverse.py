@@ -90,5 +90,9 @@ def _senses(uses: Iterable[tuple[Entry, Sense, Translation]]) -> tuple[Sense, ..
             translations = sorted(
                 (*group.translations, translation), key=lambda one: one.status is Status.FORBIDDEN
             )
-            senses[sense.concept or described] = replace(group, translations=tuple(translations))
+            senses[sense.concept or described] = replace(
+                group,
+                translations=tuple(translations),
+                extras=tuple(dict.fromkeys(group.extras + described.extras)),
+            )
     return tuple(senses.values())

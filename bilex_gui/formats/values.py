@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bilex_gui.model.decisions import Status
-from bilex_gui.model.entries import Details, Entry
+from bilex_gui.model.entries import Entry
 from bilex_gui.model.exports import PageSetup
 from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.runtime.progress import Advance
@@ -18,32 +17,6 @@ class DocumentPassage(NamedTuple):
     text: str
     new_document: str | None = None
     """In a file of several documents, the name of the one that starts here. It may be empty."""
-
-
-@dataclass(frozen=True)
-class Term:
-    text: str
-    status: Status = Status.ACCEPTED
-    details: Details = Details()  # noqa: RUF009 - a tuple
-
-
-@dataclass
-class Context:
-    """An example sentence, and its translations."""
-
-    sentences: dict[str, str] = field(default_factory=dict)
-    """By language tag."""
-    terms: dict[str, str] = field(default_factory=dict)
-    """By language tag: the term that it is an example of, where the file tells."""
-
-
-@dataclass(frozen=True)
-class Concept:
-    """Terms that mean the same."""
-
-    terms: Mapping[str, Sequence[Term]]
-    """By language tag, the best first."""
-    contexts: Sequence[Context] = ()
 
 
 @dataclass(frozen=True)

@@ -186,9 +186,3 @@ class HistoryEvent:
     when: datetime
     reviewer: str
     what: str
-
-
-class Details(NamedTuple):  # TEMPORARY: goes when nothing imports it
-    part_of_speech: str = ""
-    subject: str = ""
-    note: str = ""

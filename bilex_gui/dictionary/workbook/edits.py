@@ -21,7 +21,7 @@ from bilex_gui.model.entries import Entry, Translation
 from bilex_gui.model.entry_changes import changes_between
 from bilex_gui.model.entry_edits import is_blank, only_translations, with_fields, withdrawn
 from bilex_gui.model.imports import ImportOptions
-from bilex_gui.model.pairs import Pair
+from bilex_gui.model.pairs import Pair, PairKey
 from bilex_gui.model.workbook_edits import Edit, EditKind, WorkbookEdits
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted, listed
@@ -110,6 +110,7 @@ class _Editor:
         ids |= {self._successor_id(one) for one in ids} | {one.edited.id for one in edited}
         self._intake = Intake(changes, self._name, (Entry("", id=one) for one in ids))
         self._edits: list[Edit] = []
+        self._listed_pairs: set[tuple[PairKey, Status]] = set()
         self._respelled: list[tuple[str, str]] = []
         self.changed_pairs: set[str] = set()
 
@@ -261,9 +262,11 @@ class _Editor:
                 self._edits.append(Edit(one.headword, what, EditKind.DISAGREEMENT))
 
     def _list_pair(self, theirs: Decision) -> None:
-        step = self._changes.step
+        step, keys = self._changes.step, keys_of(*theirs.pair, self._languages)
         count = len(step.changes)
-        disagreements.add_pairs(step, [(keys_of(*theirs.pair, self._languages), theirs)])
+        if (keys, theirs.status) not in self._listed_pairs:
+            self._listed_pairs.add((keys, theirs.status))
+            disagreements.add_pairs(step, [(keys, theirs)])
         if len(step.changes) > count:
             own = self._changes.status(theirs.pair)
             own_words = "has decided otherwise" if own is Status.OPEN else f"has it {own}"

@@ -218,7 +218,8 @@ def _edited_entry(own: _EntryRows, export_id: str) -> EditedEntry:
                 translations.append(_translation(row.cells, part_id))
             elif part_id:
                 translations.append(_translation(row.former | {STATUS: Status.OPEN}, part_id))
-        values = fields_in(sense.cells, Sense) | {"examples": tuple(dict.fromkeys(sense.examples))}
+        values = fields_in(sense.cells, Sense)
+        values["examples"] = tuple(dict.fromkeys(sense.examples))
         senses.append(Sense(tuple(translations), id=sense.id, **values))
     number = own.number if is_numbered else 0
     entry = Entry(senses=tuple(senses), homograph=number, id=own.id, **fields_in(cells, Entry))

@@ -124,7 +124,7 @@ class Table:
         if sides := headings.side_columns(self.header, options.languages):
             return sides
         remarks = tuple(headings.STATUS_REMARKS.values())
-        if any(len(row) == 3 and row[2].startswith(remarks) for row in self._sample):
+        if any(_cell(row, 2).startswith(remarks) for row in self._sample):
             return 0, 1
         columns = self._text_columns()
         if len(columns) < 2:

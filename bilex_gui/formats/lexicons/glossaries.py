@@ -1,6 +1,7 @@
 """Reads a table as a dictionary: it gathers the rows into entries and senses."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -60,9 +61,10 @@ def entries(records: Iterable[Record], log: ImportLog) -> Iterator[Entry]:
 
 def cells_in(record: Record) -> Cells:
     """Return a row's cells by what they mean, without stray spaces."""
-    if not record.header and record.columns == (0, 1) and len(record.cells) == 3:
+    if not record.header and record.columns == (0, 1) and len(record.cells) > 2:
         status, note = omegat.parts_of_comment(record.cells[2])
-        record = Record((*record.pair, status, note), ("", "", "status", "note"), (0, 1))
+        header = ("", "", "note", *[""] * len(record.cells[3:]), "status")
+        record = Record((*record.pair, note, *record.cells[3:], status), header, (0, 1))
     cells: Cells = {}
     for column, cell in zip(columns_in(record), record.cells, strict=False):
         if text := "\n".join(map(one_line, columns.unguarded(cell).splitlines())).strip():
@@ -144,7 +146,8 @@ def _senses(rows: Iterable[Cells]) -> list[list[Cells]]:
     """Part an entry's rows by their sense numbers and by what they say of their sense."""
     groups: list[tuple[str, Cells, list[Cells]]] = []
     for row in rows:
-        number, said = row.get(SENSE, ""), description(row, Sense)
+        number = str(number_in(row, SENSE) or row.get(SENSE, ""))
+        said = {column: _folded(text) for column, text in description(row, Sense).items()}
         fitting = (
             one
             for one in groups
@@ -166,8 +169,13 @@ def _senses(rows: Iterable[Cells]) -> list[list[Cells]]:
     return senses
 
 
+def _folded(text: str) -> str:
+    """Noun, noun and noun. are one part of speech, typed by different hands."""
+    return unicodedata.normalize("NFKC", text).casefold().rstrip(".")
+
+
 def _sense(rows: Sequence[Cells]) -> Sense:
-    said = {column: text for row in rows for column, text in description(row, Sense).items()}
+    said = {column: text for row in rows[::-1] for column, text in description(row, Sense).items()}
     examples = dict.fromkeys(one for row in rows for one in columns.examples_in(row, Sense))
     translations = list(map(_translation, rows))
     sense = Sense(**fields_in(said, Sense) | {"examples": tuple(examples)})

@@ -24,7 +24,7 @@ def write(dictionary: Lexicon, path: Path) -> None:
 
 def parts_of_comment(comment: str) -> tuple[str, str]:
     """Return the status that a comment opens with, if any, and the rest of it."""
-    comment = comment.strip()
+    comment = one_line(comment)
     for status, remark in STATUS_REMARKS.items():
         rest = comment[len(remark) :]
         # "Do not use in contracts" is advice on a translation that is allowed.

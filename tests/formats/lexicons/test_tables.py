@@ -142,7 +142,7 @@ def test_rows_that_describe_their_meaning_differently_are_senses(empty):
     take(
         empty,
         "de;en;pos;definition;status\nBank;bench;noun;Sitz;\nBank;banque;;;forbidden\n"
-        "Haus;house;;;\nBank;bank;noun;Institut;\nBank;pew;noun;Sitz;\nbank;x;;;\n",
+        "Haus;house;;;\nBank;bank;noun;Institut;\nBank;pew;Noun;Sitz.;\nbank;x;;;\n",
     )
     assert {one.headword: meanings(one) for one in entries_of(empty)} == {
         "Bank": [["bench", "pew", "banque"], ["bank"]],
@@ -228,6 +228,11 @@ def test_an_omegat_glossary_has_three_columns_and_no_line_that_omegat_would_skip
         f"Bank\tbank\t{comment}",
         f"Bank\tbanque\tDO NOT USE · {comment}",
     ]
+
+
+def test_an_omegat_glossary_may_have_stray_tabs_and_no_break_spaces(tmp_path):
+    path = write(tmp_path / "g.txt", "Haus\thut\tDO\xa0NOT USE\t\nHof\tyard\t\t\n")
+    assert pairs_in(path) == [("Haus", "hut", "forbidden"), ("Hof", "yard", "accepted")]
 
 
 def test_an_omegat_glossary_keeps_its_comments_and_what_it_forbids(empty):

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, insort
 from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from bilex_gui.dictionary.reverse import reversed_entries
@@ -69,9 +70,9 @@ class EntryList:
     def best_match(self, search: str, found: Iterable[Entry]) -> Entry | None:
         """Return the entry of the headword searched for, or else the first that begins so."""
         sought = self._plain(search)
-        begun = [one for one in found if self._by_id[one.id].search_text.startswith(sought)]
-        spelled = (one for one in self.entries_of(search.strip()) if one in begun)
-        return next(spelled, begun[0] if begun else None)
+        begun = {one.id: one for one in found if self._by_id[one.id].search_text.startswith(sought)}
+        spelled = (one for one in self.entries_of(search.strip()) if one.id in begun)
+        return next(chain(spelled, begun.values()), None)
 
     def origins(self, reverse_entry: Entry) -> list[Entry]:
         """Return the entries from which an entry of the reverse side was made."""

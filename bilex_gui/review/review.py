@@ -129,8 +129,10 @@ class Review:
             label, {winner: Status.ACCEPTED} | dict.fromkeys(losers, Status.REJECTED)
         )
 
-    def correct(self, source: str, wording: str, replaces: str | None) -> Step | None:
-        """Accept a wording in place of a candidate.
+    def correct(
+        self, source: str, wording: str, replaces: str | None, *, sense_id: str = ""
+    ) -> Step | None:
+        """Accept a wording in place of a candidate. A new translation goes to the sense named.
 
         If that candidate is accepted, its translation is corrected as in the entry editor, and so
         keeps its sense, its place and its examples.
@@ -159,7 +161,7 @@ class Review:
                 )
             )
             if former not in accepted:
-                changes.decide(pair, Status.ACCEPTED, replaces=replaces)
+                changes.decide(pair, Status.ACCEPTED, replaces=replaces, sense_id=sense_id)
             for entry in homographs:
                 for one in entry.translations:
                     if one.text == former and one.status is Status.ACCEPTED:

@@ -91,6 +91,29 @@ class Bench:
         self.time("reject", [lambda: self.press("Del")] * TIMES)
         self.time("undo", [lambda: self.press("Ctrl+Z")] * TIMES)
 
+    def editing(self):
+        def additions():
+            for number in range(TIMES // 3):
+                self.press("F7")
+                self.press("T")
+                QTest.keyClicks(QApplication.focusWidget(), f"wording {number}")
+                yield lambda: self.press("Return")
+
+        self.press("F7")
+        self.press("Esc")
+        self.time("accept and go on, with the editor", [lambda: self.press("Return")] * TIMES)
+        self.time("add a translation in the editor", additions())
+        self.review.close_editor()
+        entries = self.window.workspace.dictionary.entries
+        self.press("Ctrl+2")
+        self.rest()
+        self.time("next entry", [lambda: self.press("Down")] * TIMES)
+        words = [one.headword for one in self.rng.sample(entries.view.items, TIMES // 4)]
+        texts = [word[:length] for word in words for length in (1, 2, 4, 0)]
+        searches = (lambda text=text: entries.search.setText(text) for text in texts)
+        self.time("search the entries", searches)
+        self.press("Ctrl+1")
+
     def filtering(self):
         model, filters = self.pane.model, self.pane.filters
         words = [model.headword(row).text for row in self.rng.sample(range(3000), TIMES // 4)]
@@ -189,6 +212,7 @@ def main():
         bench = Bench(path)
         bench.opening()
         bench.reviewing()
+        bench.editing()
         bench.filtering()
         if not options.no_run:
             bench.during_a_run()

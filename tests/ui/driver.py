@@ -1,5 +1,7 @@
 """Uses the window as a person does: keys go to whatever has the focus."""
 
+import re
+
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
@@ -51,6 +53,12 @@ class Driver:
                 QApplication.sendEvent(
                     self._keyboard(), QKeyEvent(QEvent.Type.KeyPress, 0, NO_KEYS, letter)
                 )
+
+    def perform(self, script):
+        """Press the keys of a script such as `T "bench" Return`, and type what it quotes."""
+        for text, key in re.findall(r'"([^"]*)"|(\S+)', script):
+            self.press(*[key] if key else [])
+            self.type(text)
 
     def click(self, button):
         assert button.isVisible()
@@ -171,6 +179,20 @@ class Driver:
     @property
     def headwords(self):
         return [row[1] for row in rows_of(self.review.headwords.model)]
+
+    @property
+    def editor(self):
+        """The entry editor of the tab in front."""
+        return self.window.workspace.tabs.currentWidget().editor
+
+    def outline(self):
+        """The editor's rows, each with a dot for each level of depth."""
+        view = self.editor.outline
+        texts = rows_of(view.model())
+        return ["." * row.depth + text for row, (text,) in zip(view.items, texts, strict=True)]
+
+    def entries(self, headword):
+        return self.window.project.dictionary.entries_of(headword)
 
     @property
     def decided(self):

@@ -10,8 +10,9 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.entry_editor.outline import with_homograph_number
 from bilex_gui.ui.services.actions import Actions, Command
-from bilex_gui.ui.widgets.controls import Field, Label, action_button, choices, column, row
+from bilex_gui.ui.widgets.controls import STRETCH, Field, Label, action_button, choices, column, row
 from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
 from bilex_gui.ui.widgets.tables import ListView
 
@@ -52,9 +53,10 @@ class EntryPane(QWidget):
         )
         self.count = Label(tone="quiet")
         self.add = action_button(actions[Command.ADD_ENTRY], "Add an entry…")
-        self.setLayout(
-            column(row(self.search, self.filter), self.view, row(self.add, None, self.count))
-        )
+        self.side = action_button(actions[Command.REVERSE_SIDE], "Reverse side")
+        self.side.setCheckable(True)
+        foot = row(self.add, STRETCH, self.count, STRETCH, self.side)
+        self.setLayout(column(row(self.search, self.filter), self.view, foot))
         self.view.moved.connect(self.moved)
         self.view.typed.connect(self.search.start_typing)
         self.search.textChanged.connect(lambda _: self._search())
@@ -67,17 +69,20 @@ class EntryPane(QWidget):
         entry = self.view.current()
         return entry.id if entry else ""
 
-    def show_entries(self, entries: EntryList | None) -> None:
+    def show_entries(self, entries: EntryList | None, entry_id: str = "") -> None:
         self._entries = entries
         if entries is not None:
             self.view.set_directions(dict(enumerate(map(is_right_to_left, entries.languages))))
-        self.refresh()
+        self.refresh(entry_id)
+        if entries is None:
+            self.view.when_empty = "Reading…"
+            self.count.clear()
 
-    def refresh(self) -> None:
-        """Follow a change of the entries. Those listed stay, even if the filter now excludes them."""
+    def refresh(self, entry_id: str) -> None:
+        """List the entries anew, and go to one. It and those listed stay, whatever the filter."""
         is_narrowed = self.search.text() or self.filter.currentIndex()
-        found = self._matching({entry.id for entry in self.view.items} if is_narrowed else ())
-        self.view.show_items(found, _row_of(self.current_id(), found))
+        found = self._matching({entry_id, *(one.id for one in self.view.items if is_narrowed)})
+        self.view.show_items(found, _row_of(entry_id, found))
 
     def reveal(self, entry_id: str) -> None:
         """Go to an entry, and lift the search and the filter if they hide it."""
@@ -118,7 +123,7 @@ def _cells(entry: Entry) -> list[Cell]:
     accepted = "; ".join(entry.having(Status.ACCEPTED))
     lack = "only forbidden ones" if entry.translations else "none yet"
     return [
-        Cell(entry.headword),
+        Cell(with_homograph_number(entry)),
         Cell(accepted) if accepted else quiet(lack),
         quiet(str(len(examples_in(entry)) or "")),
     ]

@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, HistoryEvent
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.wording import dated
-from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.printing.entry_text import write_entry
 from bilex_gui.ui.widgets.controls import Label, column
-from bilex_gui.ui.widgets.text_page import TextPage, Writer
+from bilex_gui.ui.widgets.text_page import TextPage
 
-_INDENT = 18
 _MOST_EVENTS = 200
 
 
@@ -22,8 +21,9 @@ class PreviewPane(QWidget):
         self._shown: tuple[Entry, Sequence[HistoryEvent], Languages] | None = None
         self.printed = TextPage("The entry in print")
         self.history = TextPage("The entry's history")
+        self._history_title = Label("History", bold=True)
         layout = column(
-            Label("In print", bold=True), self.printed, Label("History", bold=True), self.history
+            Label("In print", bold=True), self.printed, self._history_title, self.history
         )
         layout.setStretchFactor(self.printed, 3)
         layout.setStretchFactor(self.history, 2)
@@ -31,21 +31,19 @@ class PreviewPane(QWidget):
 
     def show_entry(self, shown: tuple[Entry, Sequence[HistoryEvent], Languages] | None) -> None:
         self._shown = shown
+        for part in (self._history_title, self.history):
+            part.setVisible(bool(shown and shown[1]))
         self.restyle()
 
     def restyle(self) -> None:
-        with self.printed.writing() as printing, self.history.writing() as history:
+        self.printed.clear()
+        with self.history.writing() as history:
             if self._shown is None:
                 return
             entry, events, languages = self._shown
-            _print(printing, entry, [is_right_to_left(tag) for tag in languages])
+            write_entry(self.printed.document(), entry, languages)
+            self.printed.moveCursor(QTextCursor.MoveOperation.Start)
             for event in events[:_MOST_EVENTS]:
                 by = " · ".join(filter(None, [event.reviewer, dated(event.when)]))
-                history.paragraph().add(event.what).paragraph(close=True).add(
-                    by, quiet=True, scale=0.9
-                )
-
-
-def _print(writer: Writer, entry: Entry, right_to_left: Sequence[bool]) -> None:
-    writer.paragraph(right_to_left=right_to_left[0]).add(entry.headword, bold=True, scale=1.3)
-    writer.paragraph(right_to_left=right_to_left[1]).add("; ".join(entry.having(Status.ACCEPTED)))
+                history.paragraph().add(event.what)
+                history.paragraph(close=True).add(by, quiet=True, scale=0.9)

@@ -29,6 +29,7 @@ TEXT_COLUMN = 2
 _BAR_COLUMN = 3
 _MOST_FORMS_SHOWN = 6
 _LEAST_SURE_SCORE = 0.5
+_DURING_A_SEARCH = "Stars and selected words go to the headword in the line. Esc ends the search."
 _INITIAL_ORDER = [Status.ACCEPTED, Status.OPEN, Status.FORBIDDEN, Status.REJECTED]
 
 
@@ -110,6 +111,7 @@ class CandidatePane(QWidget):
     def __init__(self, actions: Actions, complete: Callable[[str], Sequence[str]]) -> None:
         super().__init__()
         self._complete = complete
+        self._reasons = ""
         self._by_rank: list[str] = []
         self.headword = ElidedLabel(scale=1.7, bold=True)
         self.facts = ElidedLabel(tone="quiet")
@@ -211,6 +213,21 @@ class CandidatePane(QWidget):
         if (first := next(rows, None)) is not None:
             self.view.go_to(first)
         return first is not None
+
+    def set_aside(self, is_aside: bool) -> None:
+        """Grey the candidates out while the concordance is about something else."""
+        if is_aside == self.view.isEnabled():
+            self.close_correction()
+            for part in (self.headword, self.view):
+                part.setEnabled(not is_aside)
+            self._show_remark()
+
+    def show_reasons(self, text: str) -> None:
+        self._reasons = text
+        self._show_remark()
+
+    def _show_remark(self) -> None:
+        self.why.setText(self._reasons if self.view.isEnabled() else _DURING_A_SEARCH)
 
     def show_selection(self, words: str) -> None:
         shown = self.fontMetrics().elidedText(words, Qt.TextElideMode.ElideMiddle, 200)

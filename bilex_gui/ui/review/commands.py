@@ -6,12 +6,13 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.entries import Example
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.review import ReviewState
 from bilex_gui.runtime.wording import counted
 from bilex_gui.ui.review.bulk import BulkDialog
 from bilex_gui.ui.review.forms import FormsDialog
+from bilex_gui.ui.review.search_commands import SearchCommands
+from bilex_gui.ui.review.stars import with_star, without_star
 from bilex_gui.ui.review.tab import RELATIONS_PAGE, WHY_PAGE, ReviewTab
 from bilex_gui.ui.review.word_list import WordListDialog
 from bilex_gui.ui.services.actions import REVIEW_COMMANDS, RUN_COMMANDS, Actions, Command
@@ -40,7 +41,7 @@ class ReviewCommands(QObject):
             Command.BULK: partial(self._decide_many, Status.ACCEPTED),
             Command.IGNORE: self._ignore,
             Command.FORMS: self._show_forms,
-            Command.DESCRIBE: lambda: None,
+            Command.EDIT_ENTRY: tab.open_editor,
             Command.STAR: self._star,
             Command.WORD_LIST: lambda: WordListDialog(tab, filters.words, self._apply_word_list),
             Command.SEARCH: tab.start_corpus_search,
@@ -51,10 +52,20 @@ class ReviewCommands(QObject):
             Command.NEXT_OPEN: self._go_to_next_open,
             Command.TO_HEADWORDS: self._back_to_headwords,
         }
+        search = SearchCommands(tab, steps)
+        self._search_handlers: dict[Command, Callable[[], object]] = {
+            Command.ACCEPT: search.accept,
+            Command.CORRECT: search.correct,
+            Command.STAR: search.star,
+            Command.EDIT_ENTRY: search.edit_entry,
+            Command.TO_HEADWORDS: self._back_to_headwords,
+        }
+        """While the corpora are searched, the Review menu has only these commands."""
         for command, handler in handlers.items():
-            actions.on(command, handler)
+            actions.on(command, partial(self._run, command, handler))
         for row, action in enumerate(actions.accept_number):
             action.triggered.connect(lambda _=False, row=row: self._accept_row(row))
+        tab.concordance_pane.search_changed.connect(self.refresh)
         self._candidates.corrected.connect(self._correct)
         tab.changed.connect(self.refresh)
         tab.inspector.changed.connect(self._enable_reject_conflicts)
@@ -65,19 +76,41 @@ class ReviewCommands(QObject):
         """Enable the commands that apply now. None decides a pair while the tab is hidden."""
         actions, headword = self._actions, self._headwords.current()
         is_ready = self._tab.isVisible() and self._candidates.current() is not None
+        is_searching = bool(self._tab.concordance_pane.searched)
         for command in REVIEW_COMMANDS:
-            actions[command].setEnabled(is_ready or command is Command.TO_HEADWORDS)
+            applies = is_ready and (not is_searching or command in self._search_handlers)
+            actions[command].setEnabled(applies or command is Command.TO_HEADWORDS)
+        self._candidates.set_aside(is_searching)
         if headword and headword.state is ReviewState.ACCEPTED and not headword.is_ignored:
             actions[Command.IGNORE].setEnabled(False)
         self._enable_reject_conflicts()
         for row, action in enumerate(actions.accept_number):
-            action.setEnabled(is_ready and row < self._candidates.model.length())
+            action.setEnabled(
+                is_ready and not is_searching and row < self._candidates.model.length()
+            )
         for command in RUN_COMMANDS:
             actions[command].setEnabled(self._tab.run is not None)
         reviewed, total = self._headwords.model.count_reviewed()
         self.count_changed.emit(
             f"{reviewed:,} of {total:,} reviewed · saved" if self._tab.run else ""
         )
+
+    def _run(self, command: Command, handler: Callable[[], object]) -> None:
+        # A button takes no focus, so a field of the editor may still hold typing.
+        self._tab.editor.store_typing()
+        is_searching = self._tab.concordance_pane.searched
+        (self._search_handlers.get(command, handler) if is_searching else handler)()
+
+    def _destination(self, pair: Pair) -> tuple[str, str]:
+        """Return the headword's spelling and the id of the sense that a new translation gets."""
+        if chosen := self._tab.chosen_sense():
+            entry, sense = chosen
+            return entry.headword, sense.id if sense else ""
+        return pair.source, ""
+
+    def _is_open(self) -> bool:
+        candidate = self._candidates.current()
+        return candidate is not None and candidate.status is Status.OPEN
 
     def _pair(self) -> Pair | None:
         headword, candidate = self._headwords.current(), self._candidates.current()
@@ -111,7 +144,10 @@ class ReviewCommands(QObject):
 
     def _decide(self, status: Status) -> None:
         if (project := self._tab.project) and (pair := self._pair()):
-            self._steps.publish(project.review.decide(*pair, status))
+            source, sense_id = self._destination(pair)
+            source = source if self._is_open() else pair.source
+            step = project.review.decide(source, pair.target, status, sense_id=sense_id)
+            self._steps.publish(step)
 
     def _decide_many(self, status: Status | None) -> None:
         if source := self._tab.source:
@@ -145,19 +181,15 @@ class ReviewCommands(QObject):
             FormsDialog(self._tab, self._steps, project, headword.text)
 
     def _star(self) -> None:
-        project, pair, line = (
-            self._tab.project,
-            self._pair(),
-            self._tab.concordance_pane.line_to_star(),
-        )
-        if project and pair and line:
-            # In a search, the marked words are the search term and not the candidate.
-            shows_candidate = line.target.matches and not self._tab.concordance_pane.search.text()
-            shown = Pair(pair.source, pair.target if shows_candidate else "")
-            starred = line.pair not in self._tab.concordance.starred
-            self._steps.publish(
-                project.dictionary.star(shown, Example(*line.pair), starred=starred)
-            )
+        project, headword, pair = self._tab.project, self._headwords.current(), self._pair()
+        line = self._tab.concordance_pane.line_to_star()
+        if not (project and headword and pair and line):
+            return
+        if line.pair in self._tab.concordance.starred:
+            self._steps.publish(without_star(project, headword.spellings, line.pair))
+        else:
+            shown = Pair(pair.source, pair.target if line.target.matches else "")
+            self._steps.publish(with_star(project, shown, line.pair, self._tab.chosen_sense()))
 
     def _apply_word_list(self, words: list[str]) -> None:
         self._headwords.filters.choose_words(words)
@@ -172,8 +204,8 @@ class ReviewCommands(QObject):
 
     def _reject_conflicts(self) -> None:
         project, found = self._tab.project, self._tab.inspector.inspection
-        if project and found:
-            self._steps.publish(project.review.accept_over(found.pair, found.open_hard_conflicts))
+        if project and found and (pair := self._pair()):
+            self._steps.publish(project.review.accept_over(pair, found.open_hard_conflicts))
 
     def _reject_pair(self, pair: Pair) -> None:
         if project := self._tab.project:
@@ -184,7 +216,7 @@ class ReviewCommands(QObject):
         inspector = self._tab.inspector
         has_hard_conflicts = bool(inspector.inspection and inspector.inspection.open_hard_conflicts)
         self._actions[Command.REJECT_CONFLICTS].setEnabled(
-            has_hard_conflicts and inspector.isVisible()
+            has_hard_conflicts and inspector.isVisible() and not self._tab.concordance_pane.searched
         )
 
     def _start_correction(self) -> None:
@@ -196,14 +228,15 @@ class ReviewCommands(QObject):
         if project and pair and candidate:
             # Words picked from a line add to what is accepted; only retyping takes its place.
             adds = candidate.status is Status.ACCEPTED and not self._candidates.is_correcting
-            self._steps.publish(
-                project.review.correct(pair.source, text, None if adds else pair.target)
-            )
+            source, sense_id = self._destination(pair)
+            source = source if adds or self._is_open() else pair.source
+            replaces = None if adds else pair.target
+            self._steps.publish(project.review.correct(source, text, replaces, sense_id=sense_id))
             self._tab.take_focus()
             self._candidates.close_correction()
             self._tab.concordance.select_span(None)
             # Someone who is looking for further senses stays on the headword.
-            if not self._tab.concordance_pane.uncovered.isChecked():
+            if not (self._tab.concordance_pane.uncovered.isChecked() or self._tab.is_editing):
                 self._go_to_next_open()
 
     def _go_to_next_open(self) -> None:
@@ -218,6 +251,8 @@ class ReviewCommands(QObject):
             self._tab.concordance_pane.end_search()
         elif self._headwords.multiple_selection() is not None:
             self._headwords.view.go_to(self._headwords.view.current_row() or 0)
+        elif self._headwords.view.hasFocus() and self._tab.is_editing:
+            self._tab.close_editor()
         elif self._headwords.view.hasFocus() and self._headwords.search.text():
             self._headwords.end_search()
         self._tab.take_focus()

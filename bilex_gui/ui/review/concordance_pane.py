@@ -1,6 +1,6 @@
 """The concordance of a pair, or of a free search, with its order and its filter."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
@@ -55,10 +55,7 @@ class ConcordanceRequest:
     ) -> "ConcordanceRequest":
         accepted = tuple(one.text for one in headword.having(Status.ACCEPTED))
         alternatives = (*accepted, *(one.text for one in headword.having(Status.OPEN)))
-        spellings = headword.spellings
-        entries = (
-            one for one in project.dictionary.entries_of(*spellings) if one.headword in spellings
-        )
+        entries = project.dictionary.entries_of(*headword.spellings)
         pair = Pair(headword.text, target)
         return cls(project, run, pair, alternatives, accepted, tuple(entries))
 
@@ -67,11 +64,14 @@ class ConcordancePane(QWidget):
     changed = Signal()
     """The current line, or the selection of words in it, has changed."""
     summary_changed = Signal()
+    search_changed = Signal()
     search_ended = Signal()
 
     def __init__(self, actions: Actions, jobs: Jobs) -> None:
         super().__init__()
         self.summary = ""
+        self.searched = ""
+        """The search whose lines are shown, or an empty string if they are the pair's."""
         self._request: ConcordanceRequest | None = None
         self._shown_query: object = None
         """The query whose lines are shown. While it stays the same, they keep their position."""
@@ -81,7 +81,7 @@ class ConcordancePane(QWidget):
         self.uncovered = QCheckBox("Not yet covered")
         self.uncovered.setToolTip(
             "Only the segments that have none of the accepted translations: "
-            "this is where a second sense hides"
+            "this is where a missing translation hides"
         )
         self.sources = ConcordanceView("The headword's sentences")
         """The source language's lines, which show apart only for unaligned text."""
@@ -113,15 +113,16 @@ class ConcordancePane(QWidget):
         former, self._request = self._request, request
         if not (former and request and former.pair.source == request.pair.source):
             self.search.clear()
+        self._update_lines()
+
+    def show_stars(self, entries: Iterable[Entry]) -> None:
+        """Mark the lines that are examples in these entries."""
         starred = {
-            Segment(one.source, one.target)
-            for entry in (request.entries if request else ())
-            for one in examples_in(entry)
+            Segment(one.source, one.target) for entry in entries for one in examples_in(entry)
         }
         for view in (self.sources, self.view):
             view.starred = starred
             view.viewport().update()
-        self._update_lines()
 
     def prefetch(self, request: ConcordanceRequest) -> None:
         self._prefetch.prepare(request.project, self._query_for(request))
@@ -162,6 +163,11 @@ class ConcordancePane(QWidget):
         request, search_text = self._request, self.search.text().strip()
         order = _ORDERS[self.order.currentText()]
         self.uncovered.setEnabled(not search_text)
+        former, self.searched = self.searched, search_text if request else ""
+        if not self.searched:
+            self.show_stars(request.entries if request else ())
+        if self.searched != former:
+            self.search_changed.emit()
         if request is None:
             self._shown_query = None
             self._lines_job.cancel()

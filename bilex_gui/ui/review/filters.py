@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from bilex_gui.model.corpora import Corpus
 from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery, ReviewState
 from bilex_gui.ui.services.actions import Actions, Command
-from bilex_gui.ui.widgets.controls import Field, action_button, choices, column, row
+from bilex_gui.ui.widgets.controls import Field, action_button, choices, column, panel, row
 
 _STATES = {
     "Any status": None,
@@ -70,13 +70,13 @@ class Filters(QWidget):
             "confidence": self.confidence,
             "corpus": self.corpus,
         }
-        self.setLayout(
+        self._lower_rows = panel(
             column(
-                row(self.search, self.order),
                 row(self.state, self.kind, self.word_list),
                 row(self.frequency, self.confidence, self.corpus),
             )
         )
+        self.setLayout(column(row(self.search, self.order), self._lower_rows))
         for box in self.boxes.values():
             box.currentIndexChanged.connect(lambda _: self.changed.emit())
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys with the list
@@ -86,6 +86,10 @@ class Filters(QWidget):
         )
         self.corpus.setMinimumContentsLength(7)
         self._show_words()
+
+    def show_only_search(self, is_only: bool) -> None:
+        for part in (self.order, self._lower_rows):
+            part.setVisible(not is_only)
 
     def query(self) -> HeadwordQuery:
         return HeadwordQuery(

@@ -12,8 +12,17 @@ from bilex_gui.model.entries import Entry
 from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.model.pairs import Span
 from bilex_gui.runtime.wording import counted
-from bilex_gui.ui.services.actions import Command, key_names
-from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, TextBox, column, panel, row
+from bilex_gui.ui.services.actions import Actions, Command, key_names
+from bilex_gui.ui.widgets.controls import (
+    STRETCH,
+    ElidedLabel,
+    Label,
+    TextBox,
+    action_button,
+    column,
+    panel,
+    row,
+)
 from bilex_gui.ui.widgets.keyword_line import highlights, offset_of, on_one_line, qt_position
 from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
@@ -73,11 +82,15 @@ class PassageView(TextBox):
 
 
 class SidePanel(QWidget):
-    def __init__(self, graph: QWidget) -> None:
+    def __init__(self, graph: QWidget, actions: Actions) -> None:
         super().__init__()
         self.entry = Label(wrap=True).keep_lines(_ENTRY_LINES)
         self.entry.setAccessibleName("Entry")
         self.examples = Label(tone="quiet")
+        self.edit = action_button(
+            actions[Command.EDIT_ENTRY], f"Edit ({key_names(Command.EDIT_ENTRY)[0]})"
+        )
+        self.edit.setProperty("compact", True)
         self.source = PassageView("The whole segment")
         self.target = PassageView("The whole translation of the segment")
         self.target.selected.connect(self.target.drop_own_selection)
@@ -97,7 +110,7 @@ class SidePanel(QWidget):
             self.pages.addWidget(panel(page))
         # With large text on a small screen, the foot of this pane gives way, and not the window.
         self.pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        heading = row(Label("Entry", bold=True), STRETCH, self.examples)
+        heading = row(Label("Entry", bold=True), STRETCH, self.examples, self.edit)
         layout = column(heading, self.entry, self.pages)
         layout.setStretchFactor(self.pages, 1)
         self.setLayout(layout)

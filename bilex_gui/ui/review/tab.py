@@ -4,14 +4,24 @@ from collections.abc import Collection, Mapping
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import (
+    QSizePolicy,
+    QSplitter,
+    QStackedLayout,
+    QStackedWidget,
+    QTabBar,
+    QWidget,
+)
 
+from bilex_gui.model.entries import Entry, Sense
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runs import method_named
 from bilex_gui.text.languages.tags import is_right_to_left
+from bilex_gui.ui.entry_editor.editor import EntryEditor
+from bilex_gui.ui.entry_editor.toolbar import EditorToolbar
 from bilex_gui.ui.relations.inspector import InspectorPane
 from bilex_gui.ui.review.candidate_pane import TEXT_COLUMN, CandidatePane, in_initial_order
 from bilex_gui.ui.review.concordance_pane import ConcordancePane, ConcordanceRequest
@@ -26,6 +36,7 @@ from bilex_gui.ui.widgets.controls import (
     ElidedLabel,
     Label,
     action_button,
+    button,
     column,
     panel,
     row,
@@ -58,7 +69,9 @@ class ReviewTab(QWidget):
         self.summary = ElidedLabel(tone="quiet")
         self.inspector = InspectorPane(actions, jobs)
         self.why = WhyPane()
-        self.side = SidePanel(self.inspector.graph)
+        self.side = SidePanel(self.inspector.graph, actions)
+        self.editor = EntryEditor(jobs, steps)
+        self.toolbar = EditorToolbar(self.editor, button("Close", self.close_editor))
         self.evidence = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.advice = Label(scale=1.3)
         self._advice_buttons = [
@@ -68,11 +81,17 @@ class ReviewTab(QWidget):
         self._lay_out()
         self._connect()
         self.setFocusProxy(self.headwords.view)
-        actions.confine_review_keys(self)
+        actions.confine_review_keys(self.headwords, self._middle, self.side)
 
     @property
     def source(self) -> tuple[Project, Run] | None:
         return (self.project, self.run) if self.project and self.run else None
+
+    @property
+    def splitters(self) -> dict[str, QSplitter]:
+        """Those whose sizes are to be remembered: the three panes' only as used for reviewing."""
+        panes = {} if self.is_editing else {"panes": self._panes}
+        return {"middle": self._middle, "review editor": self.editor.splitter, **panes}
 
     def saved_state(self) -> dict[str, str]:
         """What `show_project` needs to bring the screen back as it is."""
@@ -84,6 +103,8 @@ class ReviewTab(QWidget):
     def show_project(
         self, project: Project | None, run: Run | None, saved: Mapping[str, str]
     ) -> None:
+        self.close_editor()
+        self.editor.forget_project()
         self.project = None
         self._show_run(None, "", {})
         self.project = project
@@ -110,6 +131,10 @@ class ReviewTab(QWidget):
 
     def reveal(self, step: Step) -> None:
         """Go to what a step has changed, unless that is all over the list."""
+        if self.editor.has_focus() and any(
+            one.headword in step.headwords for one in self.editor.entries
+        ):
+            return
         if step.headwords and (len(step.headwords) == 1 or len(step.pairs) <= _FEW_PAIRS):
             self.take_focus()
             self.headwords.reveal(step.pairs[0].source if step.pairs else step.headwords[0])
@@ -159,6 +184,40 @@ class ReviewTab(QWidget):
     def take_focus(self) -> None:
         self.headwords.view.setFocus()
 
+    @property
+    def is_editing(self) -> bool:
+        return not self.editor.isHidden()
+
+    def open_editor(self) -> None:
+        """Put the entry editor in the side panel's place, and give it the keys."""
+        if not self.is_editing:
+            self._reviewing_widths = self._panes.sizes()
+            self.headwords.set_narrow(True)
+            self.side.hide()
+            self.editor.show()
+            self._panes.setSizes(self._editing_widths)
+            self._show_in_editor()
+        self.editor.setFocus()
+
+    def close_editor(self) -> None:
+        if self.is_editing:
+            self.editor.show_entry(None)
+            self.take_focus()
+            self._editing_widths = self._panes.sizes()
+            self.editor.hide()
+            self.side.show()
+            self.headwords.set_narrow(False)
+            self._panes.setSizes(self._reviewing_widths)
+
+    def chosen_sense(self) -> tuple[Entry, Sense | None] | None:
+        """Return the entry and the sense that are selected in the editor, if it is open."""
+        row, headword = self.editor.row, self.headwords.current()
+        if not (self.project and row and headword):
+            return None
+        # An entry that has just been renamed to another word is still in the editor.
+        own = self.project.dictionary.entries_of(*headword.spellings)
+        return (row.entry, row.sense) if row.entry in own else None
+
     def selected_words(self) -> str:
         """The words selected in the concordance, without a capital that only opens the sentence."""
         line, span = self.concordance.current(), self.concordance.selected_span()
@@ -190,18 +249,20 @@ class ReviewTab(QWidget):
         self.evidence.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         heading = row(self.evidence, self.summary)
         heading.setStretch(1, 1)
-        middle = splitter(
+        self._middle = splitter(
             Qt.Orientation.Vertical, {self.candidates: 235, panel(column(heading, lower)): 415}
         )
-        panes = splitter(
-            Qt.Orientation.Horizontal, {self.headwords: 390, middle: 630, self.side: 250}
+        self._panes = splitter(
+            Qt.Orientation.Horizontal,
+            {self.headwords: 390, self._middle: 630, self.side: 250, self.editor: 0},
         )
-        self.splitters = {"middle": middle, "panes": panes}
+        self.editor.hide()
+        self._reviewing_widths, self._editing_widths = self._panes.sizes(), [250, 520, 0, 500]
 
         lines = (row(STRETCH, part, STRETCH) for part in (self.advice, *self._advice_buttons))
         self._pages = QStackedLayout(self)
         self._pages.addWidget(panel(column(STRETCH, *lines, STRETCH)))
-        self._pages.addWidget(panel(row(panes, margin=8)))
+        self._pages.addWidget(panel(row(self._panes, margin=8)))
         for first, second in pairwise(
             [
                 self.headwords.search,
@@ -229,6 +290,7 @@ class ReviewTab(QWidget):
         self._steps.changed.connect(self._refresh_headwords)
         for ended in (
             self.candidates.correction_ended,
+            self.editor.escaped,
             self.concordance_pane.search_ended,
         ):
             ended.connect(self.take_focus)
@@ -256,6 +318,7 @@ class ReviewTab(QWidget):
         self.headwords.model.refresh(headwords)
         if headword := self.headwords.current():
             self.candidates.refresh(headword)
+            self._show_in_editor()
         else:
             self.changed.emit()
 
@@ -279,13 +342,19 @@ class ReviewTab(QWidget):
         if project and headword:
             forms = project.corpora.word_rules.other_forms(headword.text)
         self.candidates.show_headword(headword, forms)
+        self._show_in_editor()
+
+    def _show_in_editor(self) -> None:
+        if self.is_editing:
+            headword = self.headwords.current()
+            self.editor.show_headword(headword.spellings if headword else [])
 
     def _show_candidate(self) -> None:
         headword, candidate = self.headwords.current(), self.candidates.current()
         self.in_use = headword is not None
         project, run = self.project, self.run
         if not (project and run and headword and candidate):
-            self.candidates.why.clear()
+            self.candidates.show_reasons("")
             self.side.show_entries(None)
             self.concordance_pane.show_pair(None)
             self.inspector.show_pair(None)
@@ -293,7 +362,7 @@ class ReviewTab(QWidget):
         else:
             request = ConcordanceRequest.of(project, run, headword, candidate.text)
             why = " · ".join(reasons(run, candidate))
-            self.candidates.why.setText(why and f"{why[0].upper()}{why[1:]}")
+            self.candidates.show_reasons(why and f"{why[0].upper()}{why[1:]}")
             self.side.show_entries(request.entries)
             self.concordance_pane.show_pair(request)
             self.inspector.show_pair((project, run, request.pair))

@@ -5,6 +5,8 @@ To add one:
 2. Call `actions.on(Command.NAME, handler)` in the folder of the tab that it acts on: for the
    Review tab, in `review/commands.py`. Those for the project or for several tabs are in `shell`.
 3. List its key in docs/keys.md.
+
+The entry editor has a menu of its own, in `entry_editor/commands.py`.
 """
 
 from collections.abc import Callable
@@ -80,7 +82,7 @@ class Command(Enum):
     BULK = _Item(_REVIEW, "Decide &Many at Once…", ("Ctrl+B",))
     IGNORE = _Item(_REVIEW, "&Ignore the Headword, or Stop", ("Ctrl+Del",), opens_group=True)
     FORMS = _Item(_REVIEW, "Forms of the Head&word…", ("F6",))
-    DESCRIBE = _Item(_REVIEW, "Part of Speech, Field and Not&e", ("F7",))
+    EDIT_ENTRY = _Item(_REVIEW, "&Edit the Entry", ("F7",))
     STAR = _Item(_REVIEW, "Star the &Line as an Example", ("*", "Ctrl+T"))
     UNCOVERED = _Item(_REVIEW, "Only Lines Not &Yet Covered", ("Ctrl+U",))
     NEXT_CANDIDATE = _Item(_REVIEW, "&Next Candidate", ("Right",), opens_group=True, repeats=True)
@@ -95,6 +97,7 @@ class Command(Enum):
     EVALUATION_TAB = _Item(_VIEW, "&Evaluation", ("Ctrl+5",), Needs.PROJECT)
     WHY = _Item(_VIEW, "&Why This Candidate?", ("F3",), Needs.RUN, opens_group=True)
     INSPECT = _Item(_VIEW, "Conflicts and &Alliances", ("F4",), Needs.RUN)
+    REVERSE_SIDE = _Item(_VIEW, "Other Side of the Dic&tionary", ("F8",), Needs.PROJECT)
     LARGER = _Item(_VIEW, "&Larger Text", ("Ctrl++", "Ctrl+="), opens_group=True)
     SMALLER = _Item(_VIEW, "&Smaller Text", ("Ctrl+-",))
     USUAL_SIZE = _Item(_VIEW, "&Usual Size of Text", ("Ctrl+0",))
@@ -138,11 +141,12 @@ class Actions:
     def on(self, command: Command, handler: Callable[[], object]) -> None:
         self[command].triggered.connect(lambda: handler())
 
-    def confine_review_keys(self, tab: QWidget) -> None:
-        """Make the Review menu's keys work only in this tab: elsewhere Enter has other uses."""
+    def confine_review_keys(self, *panes: QWidget) -> None:
+        """Make the Review menu's keys work only in these panes: elsewhere Enter has other uses."""
         for action in [*map(self.__getitem__, REVIEW_COMMANDS), *self.accept_number]:
             action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-            tab.addAction(action)
+            for pane in panes:
+                pane.addAction(action)
 
 
 def plain_text(text: str) -> str:
@@ -150,7 +154,7 @@ def plain_text(text: str) -> str:
     return text.replace("&", "").removesuffix("…")
 
 
-def key_names(command: Command) -> list[str]:
+def key_names(command: Enum) -> list[str]:
     """Return a command's keys as the keyboard labels them; Qt calls the Enter key Return."""
     native = (
         QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from bilex_gui.model.history import Reversal, Step
 from bilex_gui.project import Project
+from bilex_gui.runtime.errors import BilexError
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.widgets.controls import escape_ampersands
@@ -26,6 +27,8 @@ class StepBroadcast(QObject):
     """Carries the headwords whose decisions or entries have changed, or None if any may have."""
     reloaded = Signal()
     """The corpora, their words or the runs may have changed. `changed` follows."""
+    reversing = Signal()
+    """Undo or Redo has been asked for. What is being typed must be stored now, to come first."""
     undone_or_redone = Signal(object)
     """Carries the step that was undone or redone. It comes after `changed`."""
     corpora_changed = Signal()
@@ -92,16 +95,25 @@ class StepBroadcast(QObject):
                 self.publish(step, f"{done}: ")
                 self.undone_or_redone.emit(step)
 
+        def show_refusal(error: Exception) -> None:
+            self._update_undo_and_redo()  # a step that is refused is passed over
+            self.show_error(error)
+
+        self.reversing.emit()
         project = self.project
         if not (project and (next_step := project.history.next_step(action))):
             return
         reverse = project.undo if action == "undo" else project.redo
-        if next_step.changes <= _MOST_CHANGES_AT_ONCE:
-            publish_reversal(reverse())
+        if next_step.changes > _MOST_CHANGES_AT_ONCE:
+            title = f"{action.title()}ing"
+            self._jobs.start(title, lambda _: reverse(), publish_reversal, show_refusal)
+            return
+        try:
+            step = reverse()
+        except BilexError as error:
+            show_refusal(error)
         else:
-            self._jobs.start(
-                f"{action.title()}ing", lambda _: reverse(), publish_reversal, self.show_error
-            )
+            publish_reversal(step)
 
     def _update_undo_and_redo(self) -> None:
         for command, (reversal, _) in _REVERSALS.items():

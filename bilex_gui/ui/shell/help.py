@@ -4,6 +4,7 @@ from importlib.metadata import version
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from bilex_gui.ui.entry_editor.commands import OTHER_EDITOR_KEYS, EditorCommand
 from bilex_gui.ui.services.actions import REVIEW_COMMANDS, Command, key_names, plain_text
 from bilex_gui.ui.widgets.controls import Label, column, row
 from bilex_gui.ui.widgets.dialogs import Dialog
@@ -15,8 +16,8 @@ _KEYS_WITHOUT_A_COMMAND = [
     ("Up, Down", "Another headword"),
     ("Shift+Up, Shift+Down", "Select several headwords"),
     ("1 to 9", "Accept that candidate, and stay"),
-    ("Tab", "To the candidates, and then the concordance"),
-    ("Shift+Left, Shift+Right", "In the concordance, select words to accept"),
+    ("Tab", "To the candidates, then the lines"),
+    ("Shift+Left, Shift+Right", "In a line, select words to accept"),
 ]
 
 
@@ -28,11 +29,16 @@ def show_keys(parent: QWidget) -> None:
             (reviewing if command in REVIEW_COMMANDS else others).append(
                 (", ".join(keys), plain_text(command.value.text).capitalize())
             )
+    editing = OTHER_EDITOR_KEYS + [
+        (", ".join(key_names(command)), plain_text(command.value.text).capitalize())
+        for command in EditorCommand
+    ]
+    sheets = {"While reviewing": reviewing, "In the entry editor": editing, "Everywhere": others}
     parts = []
-    for title, rows in (("While reviewing", reviewing), ("Everywhere", others)):
+    for title, rows in sheets.items():
         table: ListView[tuple[str, str]] = ListView(
             title,
-            {Column(""): "Shift+Left, Shift+Right  ", Column(" "): None},
+            {Column(""): max((keys for keys, _ in rows), key=len) + "  ", Column(" "): None},
             lambda texts: [Cell(text) for text in texts],
         )
         table.horizontalHeader().hide()
@@ -41,7 +47,7 @@ def show_keys(parent: QWidget) -> None:
         table.setSelectionMode(ListView.SelectionMode.NoSelection)
         table.show_items(rows)
         parts.append(column(Label(title, bold=True), table))
-    Dialog(parent, "Keys").present(row(*parts), letters=150, lines=36)
+    Dialog(parent, "Keys").present(row(*parts), letters=190, lines=38)
 
 
 def show_about(parent: QWidget) -> None:

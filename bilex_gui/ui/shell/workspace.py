@@ -64,8 +64,9 @@ class Workspace(QWidget):
 
     def show_project(self, project: Project | None) -> None:
         """Save the view of the open project, and show another as it was left."""
-        self.save_typed_details()
         self._save_view()
+        for editor in (self.review.editor, self.dictionary.editor):
+            editor.show_entry(None)  # which stores what is being typed
         self._run_job.cancel()
         self._steps.open(project)
         self._teamwork.apply_reviewer_name()
@@ -79,7 +80,8 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex(titles.index(view["tab"]) if view.get("tab") in titles else 0)
 
     def save_typed_details(self) -> None:
-        pass
+        for editor in (self.review.editor, self.dictionary.editor):
+            editor.store_typing()
 
     def take_focus(self) -> None:
         self.tabs.currentWidget().setFocus()
@@ -131,6 +133,7 @@ class Workspace(QWidget):
         self.run_choice.activated.connect(lambda place: self._show_run(self._runs[place]))
         self.conflicts.chosen.connect(self._show_conflict)
         self.conflicts.headword_chosen.connect(self._visit)
+        self.dictionary.visited.connect(self._visit)
         self.corpora.runs.chosen.connect(self._show_run)
         self.corpora.runs.chosen.connect(lambda _: self.show_review())
         self.corpora.runs.removing.connect(self._leave_run)
@@ -144,6 +147,7 @@ class Workspace(QWidget):
             self._actions.on(command, partial(self.tabs.setCurrentWidget, page))
         self._actions.on(Command.FIND, self._find)
         self._actions.on(Command.ADD_ENTRY, self._add_entry)
+        self._actions.on(Command.REVERSE_SIDE, self._turn_dictionary_round)
         self._actions.on(Command.FUNCTION_WORDS, self._edit_function_words)
         saving = QTimer(self, interval=_MILLISECONDS_BETWEEN_SAVED_VIEWS)
         saving.timeout.connect(self._save_view)
@@ -153,7 +157,8 @@ class Workspace(QWidget):
         return self.review.splitters | self.dictionary.splitters | self.corpora.splitters
 
     def _remember_layout(self, name: str, *_: int) -> None:
-        self._preferences.remember_layout(name, self._splitters()[name].saveState())
+        if splitter := self._splitters().get(name):
+            self._preferences.remember_layout(name, splitter.saveState())
 
     def _save_view(self) -> None:
         if (project := self._steps.project) is None:
@@ -217,6 +222,11 @@ class Workspace(QWidget):
 
     def _add_entry(self) -> None:
         self.tabs.setCurrentWidget(self.dictionary)
+        self.dictionary.add_entry()
+
+    def _turn_dictionary_round(self) -> None:
+        self.tabs.setCurrentWidget(self.dictionary)
+        self.dictionary.turn_round()
 
     def _edit_function_words(self) -> None:
         if project := self._steps.project:

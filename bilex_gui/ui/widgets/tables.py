@@ -155,7 +155,7 @@ class CellDelegate(QStyledItemDelegate):
         is_mirrored = column in view.right_to_left_columns
         painter.setLayoutDirection(_DIRECTIONS[is_mirrored])
         painter.setFont(font or view.font())
-        painter.setPen(colour or QColor(colours().text))
+        painter.setPen((colour or colours().text) if view.isEnabled() else colours().disabled)
         metrics, indent = painter.fontMetrics(), model.indent_of(column)
         left = _CELL_MARGIN + (metrics.horizontalAdvance(indent) if indent else 0)
         rect = rect.adjusted(left, 0, -_CELL_MARGIN, 0)

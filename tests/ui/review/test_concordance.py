@@ -12,14 +12,17 @@ def lines(user):
 
 def examples(user, headword):
     return [
-        (one.source, one.translation)
-        for one in user.window.project.dictionary.entry(headword).examples
+        (example.source, getattr(part, "text", ""))
+        for entry in user.entries(headword)
+        for part in entry.parts()
+        for example in getattr(part, "examples", ())
     ]
 
 
 def test_a_star_keeps_the_line_and_leaves_the_concordance_where_it_is(reviewer):
     reviewer.find("Kirche")
     view = reviewer.review.concordance
+    reviewer.press("1")
     view.go_to(3)
     starred = reviewer.undoes(lambda: reviewer.press("*"), lambda: examples(reviewer, "Kirche"))
     assert starred == [(lines(reviewer)[3].source.text, "church")]
@@ -36,7 +39,7 @@ def test_a_second_sense_shows_among_the_lines_not_covered(reviewer):
     reviewer.drag_over(0, "viaduct")
     reviewer.press("Return")
     assert (reviewer.headword, lines(reviewer)) == ("Brücke", [])
-    assert reviewer.window.project.dictionary.entry("Brücke").having(Status.ACCEPTED) == [
+    assert reviewer.entries("Brücke")[0].having(Status.ACCEPTED) == [
         "bridge",
         "viaduct",
     ]

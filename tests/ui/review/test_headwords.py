@@ -1,4 +1,4 @@
-"""What is done to headwords: lists of them, ignoring, their forms and details, and many at once."""
+"""What is done to headwords: lists of them, ignoring, their forms, and many at once."""
 
 import pytest
 
@@ -103,32 +103,6 @@ def test_a_function_word_leaves_the_list_at_once(reviewer):
     dialog = reviewer.dialog(FunctionWordsDialog)
     dialog.lists[Side.SOURCE].appendPlainText("Kirche")
     assert "Kirche" not in reviewer.undoes(dialog.confirm.click, lambda: reviewer.headwords)
-
-
-def test_details_are_typed_without_deciding_and_stay_with_their_headword(reviewer):
-    first = reviewer.headword
-
-    def details():
-        return reviewer.window.project.dictionary.entry(first).details
-
-    def describe():
-        reviewer.press("F7")
-        reviewer.type("nou")
-        reviewer.press("Return")
-
-    assert reviewer.undoes(describe, details) == ("noun", "", "")
-    reviewer.press("F7", "Tab", "Tab")
-    reviewer.type("1 a note*")
-    reviewer.review.headwords.view.go_to(1)
-    assert (details().note, reviewer.review.side.details.typed()) == ("1 a note*", ("", "", ""))
-    assert reviewer.decided == {}
-
-
-def test_a_note_that_is_being_typed_survives_quitting(reviewer, project):
-    reviewer.press("F7", "Tab", "Tab")
-    reviewer.type("kept")
-    reviewer.quit()
-    assert project.undo().label.startswith("Edit")
 
 
 def test_the_corpus_filter_and_the_confidence_filter(user, project):

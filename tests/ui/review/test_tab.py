@@ -1,9 +1,10 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel
 
 from bilex_gui import Project
+from bilex_gui.model.decisions import Status
 from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import LEFT_BUTTON, rows_of
@@ -11,18 +12,6 @@ from tests.ui.driver import LEFT_BUTTON, rows_of
 
 def candidates(user):
     return [row[1:3] for row in rows_of(user.review.candidates.model)]
-
-
-@pytest.fixture
-def two_senses(user, tmp_path):
-    """Someone at the headword Bank, which has two translations."""
-    segments = [(f"Bank {n}", f"{'bench' if n % 3 == 0 else 'bank'} {n}") for n in range(30)]
-    with Project.create(tmp_path / "a.bilex", source="de", target="en") as project:
-        project.import_segments("banks", [*segments, ("Haus", "house"), ("Hof", "yard")])
-        project.extract()
-    user.drop(tmp_path / "a.bilex")
-    user.find("Bank")
-    return user
 
 
 @pytest.mark.parametrize("key", ["Return", "Enter", "Ctrl+Return"])
@@ -226,3 +215,38 @@ def test_the_models_keep_qts_rules(reviewer, qtmodeltester):
     for model in (review.headwords.model, review.candidates.model, review.concordance.lines):
         qtmodeltester.check(model)
         reviewer.press("Return", "Ctrl+Z")
+
+
+def test_a_decision_under_another_spelling_shows_it_and_is_changed_under_it(user, project):
+    project.review.decide("Brücken", "bridge", Status.ACCEPTED)
+    user.drop(project.path)
+    user.find("Brücke")
+    assert candidates(user)[0] == ["✓", "bridge (as Brücken)"]
+    user.press("Shift+Del")
+    assert user.decided == {("Brücken", "bridge"): "forbidden"}
+
+
+def test_letter_case_tells_translations_apart(user, project):
+    project.review.decide("Brücke", "Bridge", Status.FORBIDDEN)
+    project.review.decide("Brücke", "bridge", Status.ACCEPTED)
+    user.drop(project.path)
+    user.find("Brücke")
+    before = candidates(user)
+    user.press("Left", "0", "Ctrl+Z")
+    assert (user.translation, candidates(user)) == ("Bridge", before)
+
+
+def test_a_plain_glossary_never_shows_the_word_sense(reviewer):
+    def shown():
+        kinds = QLabel, QAbstractButton
+        widgets = (one for kind in kinds for one in reviewer.window.findChildren(kind))
+        return " ".join(one.text() + one.toolTip() for one in widgets if one.isVisible()).lower()
+
+    reviewer.press("Return", "1")
+    screens = [shown()]
+    for keys in (["F7"], ["Down"], ["Ctrl+2"], ["Return", "Down"]):
+        reviewer.press(*keys)
+        reviewer.wait_for_work()
+        screens.append(shown())
+    assert "translation" in screens[-1]
+    assert not [screen for screen in screens if "sense" in screen]

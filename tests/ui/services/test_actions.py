@@ -6,7 +6,8 @@ from PySide6.QtWidgets import (
     QMenu,
 )
 
-from bilex_gui.ui.services.actions import Actions, Command, key_names
+from bilex_gui.ui.entry_editor.commands import EditorCommand
+from bilex_gui.ui.services.actions import REVIEW_COMMANDS, Actions, Command, key_names
 from bilex_gui.ui.widgets.dialogs import Dialog
 from bilex_gui.ui.widgets.tables import ListView
 from tests.support import ROOT
@@ -15,6 +16,9 @@ from tests.ui.driver import rows_of
 
 def test_no_two_commands_share_a_key_or_a_menus_letter(user):
     keys = Counter(key for command in Command for key in command.value.keys)
+    assert max(keys.values()) == 1
+    keys.subtract(key for command in REVIEW_COMMANDS for key in command.value.keys)
+    keys.update(key for command in EditorCommand for key in command.value.keys)
     assert max(keys.values()) == 1
     for menu in [user.window.menuBar(), *user.window.findChildren(QMenu)]:
         letters = [
@@ -29,13 +33,16 @@ def test_the_sheet_of_keys_has_every_key(user):
     listed = {
         key for table in tables for keys, _ in rows_of(table.model()) for key in keys.split(", ")
     }
-    assert {key for command in Command for key in key_names(command)} <= listed
+    assert {key for command in (*Command, *EditorCommand) for key in key_names(command)} <= listed
 
 
 def test_the_manual_names_every_key(qapp):
     manual = (ROOT / "docs" / "keys.md").read_text("utf-8")
     assert [
-        key for command in Command for key in key_names(command) if f"`{key}`" not in manual
+        key
+        for command in (*Command, *EditorCommand)
+        for key in key_names(command)
+        if f"`{key}`" not in manual
     ] == []
 
 

@@ -1,0 +1,1 @@
+"""The entry editor that Review and Dictionary share: an outline, and a form for its current row."""

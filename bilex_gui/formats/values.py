@@ -21,7 +21,7 @@ class DocumentPassage(NamedTuple):
 
 @dataclass(frozen=True)
 class Lexicon:
-    """A dictionary that is ready to be written."""
+    """A dictionary that is ready to be written. A writer counts what it omits in `losses`."""
 
     title: str
     languages: Languages
@@ -30,6 +30,7 @@ class Lexicon:
     scores: Mapping[Pair, float] = field(default_factory=dict)
     """The score of each candidate."""
     separator: str = ","
+    """Between the columns of a CSV file."""
     is_reversed: bool = False
     """Whether the entries were made from the project's translations, with `languages` swapped."""
     page: PageSetup = field(default_factory=PageSetup)

@@ -1,7 +1,8 @@
 """The dictionary's entries, after OASIS DMLex: an entry has senses, and a sense translations.
 
-To add a field, declare it here with `_text` or `_texts`. It is then stored, merged, edited and told
-in the history with no more code, and an export names it if its format does not hold it.
+To add a field, declare it last in its class with `_text` or `_texts`. It is then stored, merged,
+edited, told in the history and put in tables with no more code. Give it an `ExportField` too, and
+write it in each other format or leave it out of that writer's `holds`; a test fails until then.
 """
 
 import uuid

@@ -1,4 +1,4 @@
-"""Compares two given pairs: in which segments they meet, and whether they contradict."""
+"""Finds the segments in which two pairs meet, and the accepted pairs that contradict each other."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence

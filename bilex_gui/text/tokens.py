@@ -36,7 +36,7 @@ class Token(NamedTuple):
 
 
 class Tokenizer:
-    """No token spans a space, so an importer can tokenise each distinct chunk only once."""
+    """No token spans two `chunks`, so an importer can tokenise each distinct chunk only once."""
 
     def __init__(self, language: str) -> None:
         self._language = base_language(language)

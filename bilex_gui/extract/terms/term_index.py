@@ -26,6 +26,7 @@ class Terms(NamedTuple):
     """
 
     tokens: Ints
+    """The whole text, as the numbers of its words."""
     lengths: Ints
     offsets: Ints
     """Where each term's occurrences start in `positions`."""
@@ -79,7 +80,7 @@ def find_phrases(
 ) -> tuple[Terms, Ints]:
     """The known words with the wanted phrases, and the term in each of the wanted spans.
 
-    `recurring` adds all phrases that occur twice. The rest, which are most, would fill the memory.
+    `recurring` adds all phrases that occur at least twice. The others would fill the memory.
     """
     tokens, words = text.tokens, len(text.words)
     extensions = _extensions(text)

@@ -1,4 +1,7 @@
-"""The paragraphs of a Word document, with those of its tables, text boxes and notes."""
+"""The paragraphs of a Word document, with those of its tables, text boxes and notes.
+
+Hidden and deleted text is skipped.
+"""
 
 import re
 from collections.abc import Iterator

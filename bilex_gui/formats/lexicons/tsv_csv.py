@@ -1,4 +1,4 @@
-"""Tab- and comma-separated text. It is written so that a spreadsheet takes every cell as text."""
+"""Tab- and comma-separated text. It is written so that no cell runs as a formula."""
 
 import csv
 from collections.abc import Iterator

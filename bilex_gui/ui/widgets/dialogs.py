@@ -1,4 +1,4 @@
-"""The frame that the small dialogs share. None of them blocks."""
+"""The frame that the small dialogs share. They are modal, but `present` returns at once."""
 
 from collections.abc import Callable
 

@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bilex_gui.model.decisions import Status
-from bilex_gui.model.entries import Details, Entry
+from bilex_gui.model.entries import Entry
 from bilex_gui.model.exports import PageSetup
 from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.runtime.progress import Advance
@@ -21,34 +20,8 @@ class DocumentPassage(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Term:
-    text: str
-    status: Status = Status.ACCEPTED
-    details: Details = Details()  # noqa: RUF009 - a tuple
-
-
-@dataclass
-class Context:
-    """An example sentence, and its translations."""
-
-    sentences: dict[str, str] = field(default_factory=dict)
-    """By language tag."""
-    terms: dict[str, str] = field(default_factory=dict)
-    """By language tag: the term that it is an example of, where the file tells."""
-
-
-@dataclass(frozen=True)
-class Concept:
-    """Terms that mean the same."""
-
-    terms: Mapping[str, Sequence[Term]]
-    """By language tag, the best first."""
-    contexts: Sequence[Context] = ()
-
-
-@dataclass(frozen=True)
 class Lexicon:
-    """A dictionary that is ready to be written."""
+    """A dictionary that is ready to be written. A writer counts what it omits in `losses`."""
 
     title: str
     languages: Languages
@@ -57,6 +30,7 @@ class Lexicon:
     scores: Mapping[Pair, float] = field(default_factory=dict)
     """The score of each candidate."""
     separator: str = ","
+    """Between the columns of a CSV file."""
     is_reversed: bool = False
     """Whether the entries were made from the project's translations, with `languages` swapped."""
     page: PageSetup = field(default_factory=PageSetup)

@@ -22,11 +22,12 @@ icon = {"win32": str(WORK / "bilex.ico"), "darwin": str(WORK / "bilex.icns")}.ge
 
 found = Analysis(
     [str(HERE / "program.py")],
-    hiddenimports=list(contents.own_modules()),
+    hiddenimports=[*contents.own_modules(), *contents.ANALYSER_MODULES],
     excludes=contents.UNUSED_MODULES,
     datas=[
         *collect_data_files("bilex_gui"),
         *collect_data_files("simplemma"),
+        *(file for name in contents.ANALYSER_PACKAGES for file in collect_data_files(name)),
         *copy_metadata("bilex-gui"),
         *contents.sample_catalogues(),
         *contents.word_templates(),

@@ -11,6 +11,9 @@ Entry = tuple[str, str, str]
 
 PACKAGE = Path(str(distribution("bilex-gui").locate_file("bilex_gui")))
 
+ANALYSER_PACKAGES = ["kiwipiepy", "kiwipiepy_model", "sudachidict_core", "sudachipy"]
+# Their compiled parts import these by name, which PyInstaller cannot see.
+ANALYSER_MODULES = [*ANALYSER_PACKAGES, "sudachipy.config", "sudachipy.errors"]
 UNUSED_MODULES = [
     *("readline", "_gdbm", "_dbm"),  # these link to libraries under the GPL
     *("_curses", "_uuid", "tkinter", "pytest", "setuptools", "pip"),

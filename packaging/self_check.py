@@ -21,6 +21,17 @@ def main() -> None:
     print("pandas and pyqtgraph work.")
     _start_a_word_document()
     print("python-docx finds its templates.")
+    _analyse("ko", "학교에서 공부했다", "공부하다")
+    _analyse("ja", "学校で勉強した", "勉強する")
+    print("The analysers find their dictionaries.")
+
+
+def _analyse(language: str, text: str, verb: str) -> None:
+    from bilex_gui.text.analysers import has_analyser, load_analyser
+
+    tokens = load_analyser(language).analyse([text])[0]
+    if not has_analyser(language) or tokens[-1][1].lemma != verb:
+        raise SystemExit(f"The analyser for {language} does not work.")
 
 
 def _start_a_word_document() -> None:

@@ -28,7 +28,7 @@ def main() -> int:
     testing = arguments[:1] == ["test"]
     if sys.platform == "linux":
         install_system_packages(missing_system_packages(headless=testing))
-    install_python_packages("[test]" if testing else "")
+    install_python_packages(["test"] if testing else [])
     if testing:
         return subprocess.call([PYTHON, "-m", "pytest", *(arguments[1:] or IN_PARALLEL)], cwd=ROOT)
     return subprocess.call([PYTHON, "-m", "bilex_gui", *arguments])
@@ -72,19 +72,29 @@ def install_system_packages(packages: list[str]) -> None:
         say(f"That failed. The window needs an administrator to run: apt install {names}")
 
 
-def install_python_packages(extras: str) -> None:
+def install_python_packages(extras: list[str]) -> None:
     """Does nothing if this `pyproject.toml` has been installed from this folder already."""
     fingerprint = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    stamp = ENVIRONMENT / f"bilex{extras}.stamp"
+    stamp = ENVIRONMENT / ".".join(["bilex", *extras, "stamp"])
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == fingerprint:
         return
     say("Installing Bilex and its libraries into .venv. The first time, this takes a few minutes.")
     make = [sys.executable, "-m", "venv", str(ENVIRONMENT)]
-    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
-    for command in (make, install):
-        if subprocess.call(command, cwd=ROOT, stdout=sys.stderr):
-            sys.exit("The set-up failed; the lines above say why.")
+    failure = "The set-up failed; the lines above say why."
+    if subprocess.call(make, cwd=ROOT, stdout=sys.stderr):
+        sys.exit(failure)
+    if not pip_install([*extras, "analysers"]):
+        # They have no wheels for some computers, on which all else still works.
+        say("Trying again without the analysers for Korean and Japanese.")
+        if not pip_install(extras):
+            sys.exit(failure)
     stamp.write_text(fingerprint)
+
+
+def pip_install(extras: list[str]) -> bool:
+    wanted = f".[{','.join(extras)}]" if extras else "."
+    command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", wanted]
+    return subprocess.call(command, cwd=ROOT, stdout=sys.stderr) == 0
 
 
 def say(message: str) -> None:

@@ -18,7 +18,8 @@ from bilex_gui.store import annotations, corpora, index
 from bilex_gui.store.database import Store
 from bilex_gui.store.index import Block
 from bilex_gui.store.work import word_rules
-from bilex_gui.text.indexing import Indexer, index_version
+from bilex_gui.text.analysed_lemmas import analysed_lemmas
+from bilex_gui.text.indexing import best_index_version, index_version, indexer_for
 from bilex_gui.text.lemmas import build_vocabulary
 from bilex_gui.text.parsed_tags import with_parsed_tags
 from bilex_gui.text.vocabulary import Vocabulary, Words
@@ -45,7 +46,13 @@ class CorpusIndex:
     def load(cls, store: Store, languages: Languages, units: Units) -> "CorpusIndex":
         with store.reading() as db:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
-        blocks = current_blocks(store, complete, languages, units)
+        # An index that was made with an analyser is not thrown away where that is missing.
+        best = best_index_version(languages, units)
+        found = [_whole_index(store, corpus, best) for corpus in complete]
+        if all(found):
+            blocks = [block for own in found for block in own]
+        else:
+            blocks = current_blocks(store, complete, languages, units)
         with store.reading() as db:
             saved = [index.saved_vocabulary(db, blocks, side) for side in Side]
         vocabularies = [vocabulary for vocabulary in saved if vocabulary is not None]
@@ -180,8 +187,8 @@ def index_while_reading(
     store: Store, corpus_id: int, languages: Languages, units: Units, segments: Iterable[Segment]
 ) -> Iterator[Segment]:
     """Pass a corpus's segments through, and write their index on the way."""
-    version = index_version(units)
-    source, target = (Indexer(language, units) for language in languages)
+    version = index_version(languages, units)
+    source, target = (indexer_for(language, units) for language in languages)
     first = count = 0
     for count, segment in enumerate(segments, 1):
         source.add(segment.source)
@@ -200,12 +207,10 @@ def current_blocks(
     store: Store, complete: Sequence[Corpus], languages: Languages, units: Units
 ) -> list[Block]:
     """Return the corpora's blocks, first indexing again any corpus whose index is out of date."""
-    version = index_version(units)
+    version = index_version(languages, units)
     blocks = []
     for corpus in complete:
-        with store.reading() as db:
-            indexed = sum(block.segments for block in index.blocks_of(db, corpus.id, version))
-        if indexed != corpus.segments:
+        if not _whole_index(store, corpus, version):
             index.remove_blocks(store, corpus.id)
             with store.reading() as db:
                 for _ in index_while_reading(
@@ -215,6 +220,13 @@ def current_blocks(
         with store.reading() as db:
             blocks += index.blocks_of(db, corpus.id, version)
     return blocks
+
+
+def _whole_index(store: Store, corpus: Corpus, version: int) -> list[Block]:
+    """Return a corpus's blocks of one version if they cover all of it, and otherwise none."""
+    with store.reading() as db:
+        blocks = index.blocks_of(db, corpus.id, version)
+    return blocks if sum(block.segments for block in blocks) == corpus.segments else []
 
 
 def build_vocabularies(
@@ -228,6 +240,8 @@ def build_vocabularies(
             parsed = annotations.of_corpora(db, sorted({block.corpus_id for block in blocks}), side)
         tallies, overruled = with_parsed_tags(tallies, parsed.words)
         vocabulary = build_vocabulary(tallies, language, advance, parsed.words)
+        if vocabulary.is_segmented:
+            vocabulary = replace(vocabulary, lemmas=analysed_lemmas(vocabulary, parsed.words))
         vocabulary = replace(vocabulary, overruled=overruled).with_particles_apart()
         vocabularies.append(vocabulary)
         is_parsed.append(any(lemma for _, lemma, *_ in parsed.words))

@@ -16,6 +16,7 @@ from bilex_gui.runtime.arrays import Ints, among
 from bilex_gui.store import corpora
 from bilex_gui.store import index as stored_index
 from bilex_gui.store.index import Block
+from bilex_gui.text.analysers.analyser import spans_of
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.vocabulary import Words
@@ -170,16 +171,20 @@ def tokenize_segment(index: CorpusIndex, segment: int) -> list[TokenizedText]:
 def tokenize(index: CorpusIndex, side: Side, segment: int, text: str) -> TokenizedText:
     """Return the tokens that the index has for one side of a segment, whose text is given."""
     words = index.words(side)
-    tokens = tokenizer_for(words.language).tokens(text)
-    numbers: list[int] = []
-    if words.vocabulary.is_analysed:
+    vocabulary, numbers = words.vocabulary, []
+    if vocabulary.is_analysed:
         start, end = index.offsets[side][segment : segment + 2]
         numbers = index.spellings(side)[start:end].tolist()
-    if len(numbers) != len(tokens):
-        numbers = [words.vocabulary.numbers.get(token.spelling, _UNKNOWN) for token in tokens]
+    if vocabulary.is_segmented:
+        spans = tuple(spans_of(text, (vocabulary.spellings[number] for number in numbers)))
+    else:
+        tokens = tokenizer_for(words.language).tokens(text)
+        spans = tuple((token.start, token.end) for token in tokens)
+        if len(numbers) != len(tokens):
+            numbers = [vocabulary.numbers.get(token.spelling, _UNKNOWN) for token in tokens]
     return TokenizedText(
         text,
-        tuple((token.start, token.end) for token in tokens),
+        spans,
         numbers,
         [_UNKNOWN if number == _UNKNOWN else int(words.of_spelling[number]) for number in numbers],
         words,

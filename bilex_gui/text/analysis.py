@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 # The tag of a particle that was separated from its verb, as "ab" is in "sie lehnen es ab".
 JOINED_PARTICLE = "PRT"
+# Features that only analysers give: no space before the token; a variant's usual spelling.
+ATTACHED = "SpaceBefore=No"
+STANDARD_SPELLING = "Standard"
 
 
 class Analysis(NamedTuple):

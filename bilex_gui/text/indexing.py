@@ -1,13 +1,16 @@
 """Turns segments into postings: for each spelling, the token positions where it stands."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from bilex_gui.model.corpora import Units
+from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.arrays import Ints, offsets_of
+from bilex_gui.text import analysers
+from bilex_gui.text.analysers.analyser import AnalysedToken, Analyser
 from bilex_gui.text.analysis import NO_ANALYSIS, Analysis
 from bilex_gui.text.tagging import tagger_for
 from bilex_gui.text.tokens import tokenizer_for
@@ -18,6 +21,7 @@ INDEX_VERSION = 2
 FORMS_INDEX_VERSION = 1
 """The same for projects by forms. When tokens change, raise both to a number not used before."""
 
+_SEGMENTS_PER_BATCH = 100
 # After these marks, a capital letter says nothing about the word.
 _BEFORE_CAPITALS = frozenset(".!?:…\"'“„«»‹›¿¡()[]-–—•")
 
@@ -30,15 +34,35 @@ class Postings:
     positions: Sequence[Ints]
 
 
-def index_version(units: Units) -> int:
-    return INDEX_VERSION if units is Units.LEMMAS else FORMS_INDEX_VERSION
+def index_version(languages: Languages, units: Units) -> int:
+    """Return the number for the index that this installation makes, with the analysers it has."""
+    return _version(languages, units, analysers.has_analyser)
+
+
+def best_index_version(languages: Languages, units: Units) -> int:
+    """Return the number for the index that an installation with all the analysers makes."""
+    return _version(languages, units, analysers.needs_analyser)
+
+
+def _version(languages: Languages, units: Units, is_analysed: Callable[[str], bool]) -> int:
+    if units is Units.FORMS:
+        return FORMS_INDEX_VERSION
+    source, target = map(is_analysed, languages)
+    return INDEX_VERSION + 1000 * source + 2000 * target
+
+
+def indexer_for(language: str, units: Units) -> "Indexer | AnalysingIndexer":
+    if units is Units.LEMMAS and analysers.has_analyser(language):
+        return AnalysingIndexer(language)
+    return Indexer(language, units)
 
 
 class Indexer:
     """Indexes one side of a corpus, block by block. By lemmas, it tags the tokens if it can."""
 
     def __init__(self, language: str, units: Units = Units.FORMS) -> None:
-        self._tagger = tagger_for(language) if units is Units.LEMMAS else None
+        is_tagged = units is Units.LEMMAS and not analysers.needs_analyser(language)
+        self._tagger = tagger_for(language) if is_tagged else None
         self._tokenizer = tokenizer_for(language)
         self._start_block()
 
@@ -77,6 +101,45 @@ class Indexer:
         tokens = [numbers.setdefault(s, len(numbers)) for s in self._tokenizer.spellings(chunk)]
         self._tokens_by_chunk[chunk] = tokens
         return tokens
+
+
+class AnalysingIndexer:
+    """Like an `Indexer`, for a language whose analyser both finds the tokens and tags them."""
+
+    def __init__(self, language: str) -> None:
+        self._language = language
+        self._analyser: Analyser | None = None
+        self._waiting: list[str] = []
+        self._start_block()
+
+    def __len__(self) -> int:
+        return len(self._tokens)
+
+    def add(self, text: str) -> None:
+        self._waiting.append(text)
+        if len(self._waiting) == _SEGMENTS_PER_BATCH:
+            self._analyse_waiting()
+
+    def postings(self) -> Postings:
+        """Return the postings of the segments that were added since the last call."""
+        self._analyse_waiting()
+        tokens, offsets = np.array(self._tokens, np.int32), np.array(self._offsets, np.int32)
+        spellings = list(self._numbers)
+        self._start_block()
+        return _postings(spellings, tokens, offsets)
+
+    def _start_block(self) -> None:
+        self._numbers: dict[AnalysedToken, int] = {}
+        self._tokens = array("i")
+        self._offsets = array("i", [0])
+
+    def _analyse_waiting(self) -> None:
+        texts, self._waiting, numbers = self._waiting, [], self._numbers
+        if self._analyser is None and any(texts):
+            self._analyser = analysers.load_analyser(self._language)
+        for tokens in self._analyser.analyse(texts) if self._analyser else [[] for _ in texts]:
+            self._tokens.extend(numbers.setdefault(token, len(numbers)) for token in tokens)
+            self._offsets.append(len(self._tokens))
 
 
 def _postings(spellings: Sequence[tuple[str, Analysis]], tokens: Ints, offsets: Ints) -> Postings:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from bilex_gui.text.analysis import JOINED_PARTICLE, Analysis
+from bilex_gui.text.analysis import ATTACHED, JOINED_PARTICLE, Analysis
 from bilex_gui.text.folding import clean
 from bilex_gui.text.vocabulary import SpellingCount
 
@@ -24,6 +24,7 @@ def with_parsed_tags(
         own, analysis = tags.get(tally.spelling), tally.analysis
         if own and analysis.tag not in ("", JOINED_PARTICLE, *own):
             overruled[number] = analysis
-            analysis = analysis._replace(tag=own.most_common(1)[0][0], features="")
+            spacing = ATTACHED if ATTACHED in analysis.features else ""
+            analysis = analysis._replace(tag=own.most_common(1)[0][0], features=spacing)
             corrected[number] = tally._replace(analysis=analysis)
     return corrected, overruled

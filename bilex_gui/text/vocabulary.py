@@ -1,5 +1,6 @@
 """The words of one side of a project: every spelling, grouped into forms and into lemmas."""
 
+import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,7 +13,9 @@ import numpy as np
 
 from bilex_gui.model.corpora import Units, WordClass, WordForm
 from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
-from bilex_gui.text.analysis import JOINED_PARTICLE, NO_ANALYSIS, Analysis, posting_key
+from bilex_gui.text.analysers import needs_analyser
+from bilex_gui.text.analysers.analyser import OWN_LETTER
+from bilex_gui.text.analysis import ATTACHED, JOINED_PARTICLE, NO_ANALYSIS, Analysis, posting_key
 from bilex_gui.text.folding import clean, key_of
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.signatures import signature_of, signatures_of
@@ -25,6 +28,7 @@ _LEAST_FUNCTION_WORD_COUNT = 50
 _CLOSED_CLASSES = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"]
 _MOST_CUTS = 20
 _LONGEST_TERM_TO_RECUT = 16
+_LONGEST_WORD = 24
 
 
 class SpellingCount(NamedTuple):
@@ -78,6 +82,16 @@ class Vocabulary:
     @cached_property
     def is_analysed(self) -> bool:
         return any(analysis.tag for analysis in self.analyses)
+
+    @cached_property
+    def is_segmented(self) -> bool:
+        """Whether an analyser found the tokens, so that the tokeniser would find other ones."""
+        return self.is_analysed and needs_analyser(self.language)
+
+    @cached_property
+    def is_attached(self) -> Flags:
+        """For each spelling of a segmented side, whether the text has no space before it."""
+        return np.array([ATTACHED in one.features for one in self.analyses], np.bool_)
 
     @cached_property
     def numbers(self) -> dict[str, int]:
@@ -212,7 +226,7 @@ class Words:
         """Each word's `WordClass`. A joined particle counts as a mark, so it is in no term."""
         vocabulary, listed = self.vocabulary, function_words(self.language)
         classes = np.array([_class_of(key, listed) for key in self.keys], np.int8)
-        tags = self._parsed_tags if listed else self.tags
+        tags = self._parsed_tags if listed and not vocabulary.is_segmented else self.tags
         classes[np.isin(tags, _CLOSED_CLASSES) & (classes == WordClass.CONTENT)] = (
             WordClass.FUNCTION
         )
@@ -297,6 +311,8 @@ class Words:
         if (whole := self.numbers.get(key_of(term, self.language))) is not None:
             return [whole]
         spellings = [token.spelling for token in tokenizer_for(self.language).tokens(term)]
+        if self.vocabulary.is_segmented:
+            return self._likeliest_cut(spellings)
         if (verb := self._particle_verb(spellings)) is not None:
             return [verb]
         words = [self._find_word(spelling) for spelling in spellings]
@@ -313,7 +329,9 @@ class Words:
         The segmenter goes by context, and may cut a phrase otherwise when it stands alone.
         """
         found = [self.find(term)]
-        if is_unspaced(term) and len(term) <= _LONGEST_TERM_TO_RECUT:
+        if (is_unspaced(term) or self.vocabulary.is_segmented) and len(
+            term
+        ) <= _LONGEST_TERM_TO_RECUT:
             found += sorted(self._cuts(key_of(term, self.language)), key=len)[:_MOST_CUTS]
         return [words for n, words in enumerate(found) if words and words not in found[:n]]
 
@@ -344,6 +362,30 @@ class Words:
         for end in range(len(key), 0, -1):
             if (word := self._find_word(key[:end])) is not None:
                 yield from ([word, *rest] for rest in self._cuts(key[end:].lstrip()))
+
+    def _likeliest_cut(self, tokens: Sequence[str]) -> list[int]:
+        """Cut a term's tokens anew into the commonest words that spell them; none if none do."""
+        # A Latin word or a number is never cut, and only an unspaced script's tokens are joined.
+        pieces = [
+            piece
+            for token in tokens
+            for piece in [*(token if OWN_LETTER.search(token) else [token]), " "]
+            if piece != " " or not is_unspaced(token)
+        ]
+        total = int(self.frequencies.sum())
+        best: dict[int, tuple[float, list[int]]] = {0: (0, [])}
+        for end in range(1, len(pieces) + 1):
+            choices = [best[end - 1]] if pieces[end - 1] == " " and end - 1 in best else []
+            for start in range(max(end - _LONGEST_WORD, 0), end):
+                text = "".join(pieces[start:end])
+                word = self._find_word(text) if start in best and " " not in text else None
+                if word is not None:
+                    cost, before = best[start]
+                    cost += math.log(total / self.frequencies[word])
+                    choices.append((cost, [*before, word]))
+            if choices:
+                best[end] = min(choices)
+        return best.get(len(pieces), (0, []))[1]
 
     def _find_word(self, spelling: str) -> int | None:
         if spelling in self.vocabulary.numbers:

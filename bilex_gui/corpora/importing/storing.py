@@ -23,6 +23,7 @@ from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Progress, part, stage
 from bilex_gui.store import annotations, corpora, fingerprints, index, size_limit
 from bilex_gui.store.database import Store
+from bilex_gui.text.analysers import missing_analyser_note
 from bilex_gui.text.indexing import index_version
 
 _SEGMENTS_PER_BATCH = 1000
@@ -91,6 +92,9 @@ def _store(
     advance = stage(progress, "reading", 0, _READING_SHARE)
     digest = hashlib.sha256()
     stored, units = 0, Units(store.properties()["units"])
+    for language in languages if units is Units.LEMMAS else ():
+        if note := missing_analyser_note(language):
+            log.note(note)
     with corpora.new_corpus(store, name, kind) as corpus_id:
         indexed = index_while_reading(
             store, corpus_id, languages, units, _within_limit(corpus.segments, name)
@@ -111,7 +115,7 @@ def _store(
         with store.reading() as db:
             corpora.require_new(db, name, fingerprint)
             earlier = corpora.complete_corpora(db)
-            new_blocks = index.blocks_of(db, corpus_id, index_version(units))
+            new_blocks = index.blocks_of(db, corpus_id, index_version(languages, units))
         blocks = current_blocks(store, earlier, languages, units) + new_blocks
         vocabularies = build_vocabularies(
             store, blocks, languages, units, part(progress, _READING_SHARE, 1)

@@ -68,7 +68,7 @@ class SurfaceForms:
             if len(positions) == 1:
                 texts[rows] = np.array(words.names, object)[tokens[positions[0]]]
             else:
-                texts[rows] = self._joined(self._written[positions])
+                texts[rows] = self._joined(self._written[positions], positions)
         return TermTexts(texts.tolist(), chosen.lengths, signatures)
 
     def classes(self, chosen: ChosenForms) -> Ints:
@@ -94,11 +94,14 @@ class SurfaceForms:
         )
         return flags
 
-    def _joined(self, spellings: Ints) -> list[str]:
+    def _joined(self, spellings: Ints, positions: Ints) -> list[str]:
         """Write phrases out. `spellings` has a row for each place, and a column for each."""
         used, places = numbered(spellings)
         names = [self._names[number] for number in used.tolist()]
-        spaced = spaces_between(names, places[:-1], places[1:])
+        if self._text.vocabulary.is_segmented:
+            spaced = ~self._text.vocabulary.is_attached[self._text.spellings[positions[1:]]]
+        else:
+            spaced = spaces_between(names, places[:-1], places[1:])
         pieces = np.array([names, [" " + name for name in names]], object)
         further = pieces[spaced.astype(np.int8), places[1:]]
         return list(map("".join, zip(pieces[0, places[0]], *further, strict=True)))

@@ -16,7 +16,7 @@ from bilex_gui.model.history import Step
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Segment, Side
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.runtime.progress import Progress
+from bilex_gui.runtime.progress import Progress, no_progress
 from bilex_gui.store import corpora
 from bilex_gui.store.database import Store
 from bilex_gui.store.work.steps import undoable_step
@@ -85,13 +85,13 @@ class Corpora:
             found = self.segments_numbered(corpus, corpus.doubtful)
             yield from (found[number] for number in corpus.doubtful)
 
-    def index(self) -> CorpusIndex:
+    def index(self, progress: Progress = no_progress) -> CorpusIndex:
         """Return the index of the corpora as they are now. After a change, this is slow."""
         with self._index_lock:
             self._index = (
-                self._index.refreshed()
+                self._index.refreshed(progress)
                 if self._index
-                else CorpusIndex.load(self._store, self._languages, self._units)
+                else CorpusIndex.load(self._store, self._languages, self._units, progress)
             )
             return self._index
 

@@ -13,7 +13,7 @@ from bilex_gui.extract.method import CorpusSides, CorpusText
 from bilex_gui.model.corpora import Corpus, CorpusKind, Units
 from bilex_gui.model.pairs import Languages, Segment, Side
 from bilex_gui.runtime.arrays import Flags, Ints, group_numbers, offsets_of
-from bilex_gui.runtime.progress import Progress, no_progress, stage
+from bilex_gui.runtime.progress import Progress, no_progress, part, stage
 from bilex_gui.store import annotations, corpora, index
 from bilex_gui.store.database import Store
 from bilex_gui.store.index import Block
@@ -26,6 +26,8 @@ from bilex_gui.text.vocabulary import Vocabulary, Words
 from bilex_gui.text.word_rules import WordRules
 
 TOKENS_PER_BLOCK = 2_000_000
+_INDEXING_SHARE = 0.8
+_SEGMENTS_PER_REPORT = 500
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,9 @@ class CorpusIndex:
     _lock: threading.Lock = field(default_factory=threading.Lock, repr=False, compare=False)
 
     @classmethod
-    def load(cls, store: Store, languages: Languages, units: Units) -> "CorpusIndex":
+    def load(
+        cls, store: Store, languages: Languages, units: Units, progress: Progress = no_progress
+    ) -> "CorpusIndex":
         with store.reading() as db:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
         # An index that was made with an analyser is not thrown away where that is missing.
@@ -52,27 +56,33 @@ class CorpusIndex:
         if all(found):
             blocks = [block for own in found for block in own]
         else:
-            blocks = current_blocks(store, complete, languages, units)
+            blocks = current_blocks(
+                store, complete, languages, units, part(progress, 0, _INDEXING_SHARE)
+            )
         with store.reading() as db:
             saved = [index.saved_vocabulary(db, blocks, side) for side in Side]
         vocabularies = [vocabulary for vocabulary in saved if vocabulary is not None]
         if len(vocabularies) < len(Side):
-            vocabularies = build_vocabularies(store, blocks, languages, units, no_progress)
+            vocabularies = build_vocabularies(
+                store, blocks, languages, units, part(progress, _INDEXING_SHARE, 1)
+            )
             if blocks:
                 rows = vocabulary_rows(blocks, vocabularies)
                 with store.writing(durable=False) as db:
                     index.save_vocabularies(db, rows)
         return cls(store, units, complete, blocks, vocabularies, rules)
 
-    def refreshed(self) -> "CorpusIndex":
+    def refreshed(self, progress: Progress) -> "CorpusIndex":
         """Return an index of the current corpora and word rules: this one, if they are the same."""
         with self.store.reading() as db:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
-        if (complete, rules) == (self.corpora, self.rules):
+            # An import, or another program, may have built the index anew.
+            is_intact = index.has_blocks(db, self.blocks)
+        if is_intact and (complete, rules) == (self.corpora, self.rules):
             return self
-        if [one.id for one in complete] == [one.id for one in self.corpora]:
+        if is_intact and [one.id for one in complete] == [one.id for one in self.corpora]:
             return replace(self, corpora=complete, rules=rules)
-        return self.load(self.store, self.languages, self.units)
+        return self.load(self.store, self.languages, self.units, progress)
 
     @cached_property
     def vocabularies(self) -> list[Vocabulary]:
@@ -204,19 +214,23 @@ def index_while_reading(
 
 
 def current_blocks(
-    store: Store, complete: Sequence[Corpus], languages: Languages, units: Units
+    store: Store, complete: Sequence[Corpus], languages: Languages, units: Units, progress: Progress
 ) -> list[Block]:
     """Return the corpora's blocks, first indexing again any corpus whose index is out of date."""
     version = index_version(languages, units)
-    blocks = []
+    advance = stage(progress, "indexing the corpora again", 0, 1)
+    blocks, done, total = [], 0, sum(corpus.segments for corpus in complete)
     for corpus in complete:
         if not _whole_index(store, corpus, version):
+            advance(done / max(total, 1))
             index.remove_blocks(store, corpus.id)
             with store.reading() as db:
-                for _ in index_while_reading(
-                    store, corpus.id, languages, units, corpora.segments_of(db, corpus.id)
-                ):
-                    pass
+                segments = corpora.segments_of(db, corpus.id)
+                indexed = index_while_reading(store, corpus.id, languages, units, segments)
+                for number, _ in enumerate(indexed, done):
+                    if number % _SEGMENTS_PER_REPORT == 0:
+                        advance(number / total)
+        done += corpus.segments
         with store.reading() as db:
             blocks += index.blocks_of(db, corpus.id, version)
     return blocks

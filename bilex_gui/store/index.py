@@ -86,6 +86,15 @@ def blocks_of(db: Database, corpus_id: int, version: int) -> list[Block]:
     ]
 
 
+def has_blocks(db: Database, blocks: Sequence[Block]) -> bool:
+    query = (
+        "SELECT count(*) FROM blocks WHERE id IN (SELECT value FROM json_each(?))"
+        " AND index_version != ?"
+    )
+    (count,) = db.execute(query, [_block_ids(blocks), _BEING_WRITTEN]).fetchone()
+    return bool(count == len(blocks))
+
+
 def positions(db: Database, block: Block, side: Side, keys: Sequence[str]) -> Ints:
     """Return the positions in the block at which any of the posting keys stands, ascending."""
     rows = db.execute(

@@ -116,7 +116,12 @@ def _store(
             corpora.require_new(db, name, fingerprint)
             earlier = corpora.complete_corpora(db)
             new_blocks = index.blocks_of(db, corpus_id, index_version(languages, units))
-        blocks = current_blocks(store, earlier, languages, units) + new_blocks
+        blocks = (
+            current_blocks(
+                store, earlier, languages, units, part(progress, _READING_SHARE, _READING_SHARE)
+            )
+            + new_blocks
+        )
         vocabularies = build_vocabularies(
             store, blocks, languages, units, part(progress, _READING_SHARE, 1)
         )

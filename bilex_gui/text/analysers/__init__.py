@@ -55,7 +55,7 @@ def missing_analyser_note(language: str) -> str | None:
     if has_analyser(language) or not needs_analyser(language):
         return None
     return (
-        f"{name_of(language)} words are left in the forms that the text has, because the analyser "
+        f"{name_of(language)} words may keep their particles and endings, because the analyser "
         f"{_EXTRAS[base_language(language)].name} is not installed. To get dictionary forms, "
         f"{_HOW_TO_INSTALL}, open the project again, and extract again."
     )

@@ -71,9 +71,10 @@ class MainWindow(QMainWindow):
     def open_project(self, path: Path) -> None:
         view = self._preferences.view_of(path)
 
-        def work(_: Progress) -> Project:
+        def work(progress: Progress) -> Project:
             project = Project.open(path)
             try:
+                project.corpora.index(progress)  # slow if it has to be built anew
                 project.review.prepare(last_shown(project, view))
             except BaseException:
                 project.close()

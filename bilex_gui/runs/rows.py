@@ -10,6 +10,7 @@ from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.extract.method import Grammar, Ranking
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
+from bilex_gui.runs.grammar import with_grammar_of_words
 from bilex_gui.runtime.arrays import Ints, group_numbers, offsets_of, ranks_within
 from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
 from bilex_gui.store.relations import SIGNATURE_TYPE, Signatures
@@ -30,7 +31,7 @@ class RunRows:
         target_key = cache(partial(key_of, language=target))
         self._target_keys = list(map(target_key, with_pauses(ranking.translations.texts)))
         self._scores: list[float] = ranking.scores.tolist()
-        self._grammar = ranking.grammar or Grammar.unknown(len(ranking.scores))
+        self._grammar = with_grammar_of_words(ranking, index)
 
         answered, firsts, counts = np.unique(
             ranking.headword_of, return_index=True, return_counts=True

@@ -21,6 +21,7 @@ class _Bitext(NamedTuple):
     target: Terms
     target_offsets: Ints
     target_words: int
+    weights: Ints
 
 
 class _Pairs(NamedTuple):
@@ -37,15 +38,22 @@ def segments_together(
     targets: Ints,
     advance: Advance,
     only_at: Flags | None = None,
+    *,
+    weights: Ints | None = None,
 ) -> tuple[Ints, Ints]:
-    """For pairs of terms, grouped by source: their number of segments.
+    """For pairs of terms, grouped by source: their number of segments, or the sum of `weights`.
 
     With `only_at`, a flag for each of `source.terms.positions`, only those occurrences count, and
     the second result has a row of positions of each target, filled up with `NONE`.
     """
     text = target.text
     bitext = _Bitext(
-        source.terms, source.text.segment_of, target.terms, text.offsets, len(text.words)
+        source.terms,
+        source.text.segment_of,
+        target.terms,
+        text.offsets,
+        len(text.words),
+        np.ones(text.segment_count, np.int32) if weights is None else weights,
     )
     pairs = _Pairs(
         sources.astype(np.int32),
@@ -67,7 +75,7 @@ def segments_together(
 @kernel
 def _count(bitext: _Bitext, wanted: Flags, pairs: _Pairs, offsets: Ints) -> None:
     """Reads each headword's segments once, stopping only at words that open one of its targets."""
-    source_terms, segment_of, target_terms, segment_offsets, words = bitext
+    source_terms, segment_of, target_terms, segment_offsets, words, weights = bitext
     tokens = target_terms.tokens
     sources, targets, counts, examples = pairs
     # For each word, a chain of the current headword's pairs whose targets open with it.
@@ -105,7 +113,7 @@ def _count(bitext: _Bitext, wanted: Flags, pairs: _Pairs, offsets: Ints) -> None
                             counted_in[row] = segment
                             if counts[base + row] < examples.shape[1]:
                                 examples[base + row, counts[base + row]] = place
-                            counts[base + row] += 1
+                            counts[base + row] += weights[segment]
                     row = next_opened[row]
         for row in range(first - base, end - base):
             first_opened[spelled[row, 0]] = NONE

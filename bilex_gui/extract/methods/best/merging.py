@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bilex_gui.extract.method import Headwords, Ranking, TermTexts
-from bilex_gui.runtime.arrays import Floats, best_first, numbered, ranks_within
+from bilex_gui.extract.method import Grammar, Headwords, Ranking, TermTexts
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
 
 
 def merged(rankings: Sequence[Ranking], most: int) -> Ranking:
@@ -55,7 +55,18 @@ def merged(rankings: Sequence[Ranking], most: int) -> Ranking:
             for name in names
         },
         notes=[note for ranking in rankings for note in ranking.notes],
+        grammar=_grammar(rankings, firsts[kept]),
     )
+
+
+def _grammar(rankings: Sequence[Ranking], rows: Ints) -> Grammar:
+    parts = (one.grammar or Grammar.unknown(len(one.scores)) for one in rankings)
+    *texts, senses, indicators = (
+        np.concatenate([np.array(one, object) for one in columns])[rows]
+        for columns in zip(*parts, strict=True)
+    )
+    kinds, headword_genders, genders = (column.tolist() for column in texts)
+    return Grammar(kinds, headword_genders, genders, senses.astype(np.int64), indicators.tolist())
 
 
 def _chained(parts: Sequence[TermTexts]) -> TermTexts:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit
@@ -11,12 +12,17 @@ from bilex_gui.extract.memory import release_freed
 from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.methods.best.aligned import alignments, features, phrases, spans
 from bilex_gui.extract.methods.best.aligned.feedback import DecidedPairs, adjusted
+from bilex_gui.extract.methods.best.aligned.repeats import distinct_segments
 from bilex_gui.extract.methods.best.aligned.shortlist import ScoredPairs, shortlist
+from bilex_gui.extract.methods.best.drafting.drafts import DraftModels, draft
+from bilex_gui.extract.methods.best.drafting.features import draft_pairs
+from bilex_gui.extract.methods.best.drafting.uses import strongest_links
 from bilex_gui.extract.numeric.kernels import side_by_side
 from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms.lexicon import Lexicon
+from bilex_gui.model.corpora import Units
 from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.runtime.arrays import numbered
+from bilex_gui.runtime.arrays import Floats, Ints, numbered
 from bilex_gui.runtime.progress import Progress, portion, stage
 from bilex_gui.runtime.resources import resource
 
@@ -54,9 +60,20 @@ def prepare(
     return source, target, alignments.with_terms(source, target, links)
 
 
-def rank(
-    sides: CorpusSides, decisions: Sequence[Decision], most: int, models: Models, progress: Progress
-) -> Ranking:
+class Ranked(NamedTuple):
+    """What the first ranker made of a corpus."""
+
+    source: Lexicon
+    target: Lexicon
+    pairs: features.CandidatePairs
+    log_odds: Floats
+    links: Ints | None
+    """In a project by lemmas, each source token's strongest link."""
+
+
+def rank_pairs(
+    sides: CorpusSides, decisions: Sequence[Decision], models: Models, progress: Progress
+) -> Ranked:
     source, target, aligned = prepare(sides, decisions, progress)
     decided_terms = DecidedPairs.of(decisions, source, target).sources
     found = phrases.possible_terms(
@@ -67,19 +84,49 @@ def rank(
     candidates = spans.find_candidates(
         aligned, headwords, stage(progress, "finding candidates", 0.55, 0.65)
     )
+    has_drafts = sides.source.units is Units.LEMMAS
+    links = strongest_links(aligned.by_lemmas, aligned.by_stems) if has_drafts else None
     del aligned
     release_freed()
     pairs = features.pairs_with_features(
-        source, target, headwords, candidates, stage(progress, "weighing the evidence", 0.65, 0.83)
+        source, target, headwords, candidates, stage(progress, "weighing the evidence", 0.65, 0.8)
     )
     decided = DecidedPairs.of(decisions, source, target)  # the target's phrases have new numbers
+    log_odds = adjusted(models.ranker, pairs, decided).log_odds(
+        pairs.table, stage(progress, "ranking", 0.8, 0.84)
+    )
+    return Ranked(source, target, pairs, log_odds, links)
 
-    advance = stage(progress, "ranking", 0.83, 0.9)
-    log_odds = adjusted(models.ranker, pairs, decided).log_odds(pairs.table, portion(advance, 0, 2))
+
+def rank(
+    sides: CorpusSides,
+    decisions: Sequence[Decision],
+    most: int,
+    models: Models,
+    progress: Progress,
+    draft_models: DraftModels | None = None,
+) -> Ranking:
+    """Rank candidates. In a project by lemmas, also draft entries, by default as shipped."""
+    weights = None
+    if sides.source.units is Units.LEMMAS:
+        sides, weights = distinct_segments(sides)
+    source, target, pairs, log_odds, links = rank_pairs(sides, decisions, models, progress)
     termhood = phrases.termhood_of(
         source, target, pairs, log_odds, models.phrase_filter, models.term_classifier
     )
-    scored = ScoredPairs.of(pairs, expit(log_odds), termhood)
-    del candidates, pairs, log_odds
+    drafted = None
+    if links is not None:
+        advance = stage(progress, "drafting entries", 0.84, 0.92)
+        second_look = draft_pairs(source, target, pairs, log_odds, links, portion(advance, 0, 2))
+        draft_models = draft_models or DraftModels.load(resource("models"))
+        drafted = draft(second_look, log_odds, draft_models, portion(advance, 1, 2))
+        del second_look
+    scored = ScoredPairs.of(
+        pairs, drafted.scores if drafted else expit(log_odds), termhood, drafted
+    )
+    del pairs, log_odds, links
     release_freed()
-    return shortlist(source, target, scored, decided, most, stage(progress, "ranking", 0.9, 1))
+    decided = DecidedPairs.of(decisions, source, target)
+    return shortlist(
+        source, target, scored, decided, most, weights, stage(progress, "ranking", 0.92, 1)
+    )

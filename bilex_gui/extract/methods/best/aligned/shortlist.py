@@ -9,10 +9,12 @@ from bilex_gui.extract.methods.best.aligned import phrases
 from bilex_gui.extract.methods.best.aligned.features import CandidatePairs
 from bilex_gui.extract.methods.best.aligned.feedback import DecidedPairs
 from bilex_gui.extract.methods.best.aligned.wording import worded
+from bilex_gui.extract.methods.best.drafting.drafts import Drafted, grammar_of
 from bilex_gui.extract.numeric.feature_table import FeatureTable
+from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.cooccurrence import segments_together
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.runtime.arrays import Floats, best_first, numbered, ranks_within
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, offsets_of, ranks_within
 from bilex_gui.runtime.progress import Advance, portion
 
 _LEAST_SCORE = 0.02
@@ -34,13 +36,16 @@ class ScoredPairs:
     scores: Floats
     termhood: Floats
     """Each headword's chance of deserving an entry."""
+    drafted: Drafted | None
 
     @classmethod
-    def of(cls, pairs: CandidatePairs, scores: Floats, termhood: Floats) -> "ScoredPairs":
+    def of(
+        cls, pairs: CandidatePairs, scores: Floats, termhood: Floats, drafted: Drafted | None = None
+    ) -> "ScoredPairs":
         """Copy out the few features that a run stores, so that the others can be freed."""
         table = FeatureTable(pairs.table.length)
         table.add({name: pairs.table[column].copy() for name, column in _KEPT_EVIDENCE.items()})
-        return cls(replace(pairs, table=table), scores, termhood)
+        return cls(replace(pairs, table=table), scores, termhood, drafted)
 
 
 def shortlist(
@@ -49,8 +54,10 @@ def shortlist(
     scored: ScoredPairs,
     decided: DecidedPairs,
     most: int,
+    weights: Ints | None,
     advance: Advance,
 ) -> Ranking:
+    """`weights` tells how often the corpora have each segment, if repeats were left out."""
     pairs, termhood = scored.pairs, scored.termhood.copy()
     termhood[np.searchsorted(pairs.headwords, decided.sources[decided.accepted])] = 1
     is_shown = termhood >= phrases.LEAST_CHANCE_TO_SHOW
@@ -104,7 +111,23 @@ def shortlist(
         name: np.append(pairs.table[name], np.zeros(len(added), np.float32))[rows]
         for name in pairs.table.names
     }
-    headwords = Headwords(
-        written, source.terms.frequencies_of(terms), classes, termhood[kept], ~is_shown[kept]
+    frequencies = source.terms.frequencies_of(terms)
+    if weights is not None and weights.max(initial=1) > 1:
+        segments, _ = segments_together(
+            source, target, terms[headword_of], targets, portion(advance, 1, 2), weights=weights
+        )
+        sums = offsets_of(weights[source.text.segment_of[source.terms.positions]])
+        frequencies = sums[source.terms.offsets[terms + 1]] - sums[source.terms.offsets[terms]]
+    grammar = None
+    if scored.drafted:
+        blanks = Drafted(
+            np.ones(len(added)), np.zeros(len(added), np.int8), *np.full((2, len(added)), NONE)
+        )
+        drafted = Drafted._make(
+            np.append(one, blank)[rows] for one, blank in zip(scored.drafted, blanks, strict=True)
+        )
+        grammar = grammar_of(source, target, drafted, terms[headword_of], targets)
+    headwords = Headwords(written, frequencies, classes, termhood[kept], ~is_shown[kept])
+    return Ranking(
+        headwords, headword_of, translations, scores[rows], segments, evidence, grammar=grammar
     )
-    return Ranking(headwords, headword_of, translations, scores[rows], segments, evidence)

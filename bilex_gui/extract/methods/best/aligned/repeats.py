@@ -1,0 +1,64 @@
+"""Leaves out the segments that are no evidence: repeats, and untranslated copies."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from bilex_gui.extract.method import CorpusSides, CorpusText
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.runtime.worker_pauses import with_pauses
+from bilex_gui.text.languages.tags import base_language
+from bilex_gui.text.signatures import signature_of
+
+_FEWEST_WORDS_OF_A_COPY = 3
+"""A shorter text may well be the same in both languages."""
+
+
+def distinct_segments(sides: CorpusSides) -> tuple[CorpusSides, Ints]:
+    """Return the segments that count, and how many times the corpora have each of them."""
+    source, target = (_hashes(text) for text in sides)
+    _, firsts, times = np.unique(
+        source * np.int64(1_000_003) + target, return_index=True, return_counts=True
+    )
+    weights = np.zeros(len(source), np.int32)
+    weights[firsts] = times
+    languages = {base_language(text.vocabulary.language) for text in sides}
+    if len(languages) > 1:
+        text = sides.source
+        is_word = text.words.classes[text.tokens] <= WordClass.FUNCTION
+        words = np.bincount(text.segment_of, is_word, len(source))
+        is_copy = (source == target) & (words >= _FEWEST_WORDS_OF_A_COPY)
+        if not is_copy.all():
+            weights[is_copy] = 0
+    is_kept = weights > 0
+    return sides if is_kept.all() else CorpusSides(
+        *(_only(text, is_kept) for text in sides)
+    ), weights[is_kept]
+
+
+def _hashes(text: CorpusText) -> Ints:
+    """Return a number for each segment's words in their order, whatever their letter case.
+
+    Numbers and marks do not count, so "Page 1" and "Page 2." are one segment.
+    """
+    words = (
+        one.lower() if any(map(str.isalpha, one)) else ""
+        for one in with_pauses(text.vocabulary.spellings)
+    )
+    codes = np.array([signature_of(word) if word else 0 for word in words], np.int64)[
+        text.spellings
+    ]
+    # The sums wrap around. Each word is mixed with the one before it in its segment.
+    codes[1:] += (codes[:-1] >> 7) * codes[1:] * ~text.opens_segment[1:-1]
+    return np.diff(np.append(0, np.cumsum(codes))[text.offsets])
+
+
+def _only(text: CorpusText, is_kept: Flags) -> CorpusText:
+    lengths = np.diff(text.offsets)
+    return replace(
+        text,
+        spellings=text.spellings[np.repeat(is_kept, lengths)],
+        offsets=offsets_of(lengths[is_kept]),
+        documents=text.documents[is_kept],
+    )

@@ -1,0 +1,103 @@
+"""Rescores the candidates of a project by lemmas, and gives each its grammar and its sense."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit
+
+from bilex_gui.extract.method import Grammar
+from bilex_gui.extract.methods.best.drafting import parts_of_speech, senses
+from bilex_gui.extract.methods.best.drafting.features import DraftPairs
+from bilex_gui.extract.numeric.grouping import NONE
+from bilex_gui.extract.numeric.network import Network
+from bilex_gui.extract.terms.lexicon import Lexicon
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered
+from bilex_gui.runtime.progress import Advance, portion
+from bilex_gui.text.pending import genders_of
+
+_LEAST_SCORE_FOR_A_SENSE = 0.02
+
+
+@dataclass(frozen=True)
+class DraftModels:
+    draft_ranker: Network
+    sense_joiner: Network
+
+    @classmethod
+    def load(cls, folder: Path) -> "DraftModels":
+        return cls(
+            *(Network.load(folder / f"{name}.json") for name in ("draft_ranker", "sense_joiner"))
+        )
+
+
+class Drafted(NamedTuple):
+    """What drafting says of every candidate, in the order in which they were found."""
+
+    scores: Floats
+    parts_of_speech: Ints
+    senses: Ints
+    """A number that the candidates of one sense share, or `NONE` for one that was not compared."""
+    indicators: Ints
+    """A source word, or `NONE`."""
+
+
+def draft(
+    pairs: DraftPairs, first_log_odds: Floats, models: DraftModels, advance: Advance
+) -> Drafted:
+    """A candidate that was not worth a second look keeps the first ranker's score, which is low."""
+    count = len(first_log_odds)
+    drafted = Drafted(
+        expit(first_log_odds), np.zeros(count, np.int8), *np.full((2, count), NONE, np.int32)
+    )
+    scores = expit(models.draft_ranker.log_odds(pairs.table, portion(advance, 0, 2)))
+    drafted.scores[pairs.rows], drafted.parts_of_speech[pairs.rows] = scores, pairs.parts_of_speech
+    rows = rows_for_senses(pairs, scores)
+    if len(rows):
+        comparisons = senses.compare(pairs, rows, expit(pairs.table["log-odds"]))
+        firsts = senses.grouped(
+            len(rows),
+            comparisons,
+            models.sense_joiner.log_odds(comparisons.table, portion(advance, 1, 2)),
+        )
+        drafted.senses[pairs.rows[rows]] = firsts
+        drafted.indicators[pairs.rows[rows]] = senses.indicators(pairs, rows, firsts)
+    return drafted
+
+
+def rows_for_senses(pairs: DraftPairs, scores: Floats) -> Ints:
+    """Return the likely candidates of the headwords that have several, the best first."""
+    order = best_first(pairs.sources, scores)
+    order = order[scores[order] >= _LEAST_SCORE_FOR_A_SENSE]
+    _, headword_of = numbered(pairs.sources[order])
+    return order[np.bincount(headword_of)[headword_of] > 1]
+
+
+def grammar_of(
+    source: Lexicon, target: Lexicon, drafted: Drafted, sources: Ints, targets: Ints
+) -> Grammar:
+    """Write out the grammar of some pairs, whose drafts are given in the same order."""
+    kinds = drafted.parts_of_speech
+    is_noun = kinds == parts_of_speech.NOUN
+    words = np.array([*source.text.words.names, ""], object)
+    return Grammar(
+        np.array(parts_of_speech.NAMES, object)[kinds].tolist(),
+        *(
+            np.where(is_noun, _genders(side, terms), "").tolist()
+            for side, terms in ((source, sources), (target, targets))
+        ),
+        drafted.senses,
+        words[drafted.indicators].tolist(),
+    )
+
+
+def _genders(side: Lexicon, terms: Ints) -> NDArray[np.object_]:
+    """Return each term's gender. That of a phrase is that of its first noun."""
+    words = side.text.words
+    of_word = np.array([*genders_of(words), ""], object)
+    is_noun = np.array([*(tag in ("NOUN", "PROPN") for tag in words.tags), False])
+    parts = side.terms.words_of(terms)
+    heads = np.where(side.terms.lengths[terms] == 1, 0, is_noun[parts].argmax(axis=1))
+    return of_word[parts[np.arange(len(terms)), heads]]

@@ -1,0 +1,1 @@
+def genders_of(words): return [""] * len(words)

@@ -90,11 +90,11 @@ class Indexer:
         if self._tagger is None or not len(tokens):
             return _postings([(spelling, NO_ANALYSIS) for spelling in spellings], tokens, offsets)
         analyses, of_token = self._tagger.analyse(spellings, tokens, offsets)
-        used, tokens = np.unique(
+        used, numbers = np.unique(
             tokens.astype(np.int64) * len(analyses) + of_token, return_inverse=True
         )
         pairs = (divmod(number, len(analyses)) for number in used.tolist())
-        return _postings([(spellings[s], analyses[a]) for s, a in pairs], tokens, offsets)
+        return _postings([(spellings[s], analyses[a]) for s, a in pairs], numbers, offsets)
 
     def _tokenize_new(self, chunk: str) -> list[int]:
         numbers = self._numbers

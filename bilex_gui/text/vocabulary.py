@@ -240,7 +240,7 @@ class Words:
             common &= ~np.isin([self.keys[word] for word in commonest], vocabulary.content_words)
             classes[commonest[common]] = WordClass.FUNCTION
         for key, is_listed in vocabulary.function_word_edits.items():
-            for word in self._sharing_a_key.get(key) or [self._find_word(key)]:
+            for word in (self._find_word(key), *self._sharing_a_key.get(key, ())):
                 if word is not None and classes[word] <= WordClass.FUNCTION:
                     classes[word] = WordClass.FUNCTION if is_listed else WordClass.CONTENT
         return classes

@@ -2,13 +2,17 @@
 
 import argparse
 import csv
+import json
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 from statistics import mean
 
 from bilex_gui.runtime.resources import resource
 from bilex_gui.text.tagging import Tagger, TaggerModel
+from bilex_gui.text.tagging.endings import rules_path
+from training.ending_rules import count_rules
 from training.tagger_fitting import fit, numbered_tokens
 from training.treebanks import Sentence, read_treebank
 
@@ -58,6 +62,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
     for language in options.languages or paths:
         sentences = [s for path in paths[language] for s in read_treebank(path, language)]
+        rules = json.dumps(
+            asdict(count_rules(sentences, language)), ensure_ascii=False, separators=(",", ":")
+        )
+        (options.into / rules_path(language).name).write_text(rules + "\n", encoding="utf-8")
         model = fit(sentences, language)
         model.save(options.into / f"{language}.npz")
         test = folder / "pud" / f"{language}.conllu.xz"

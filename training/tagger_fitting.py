@@ -8,7 +8,6 @@ import numba
 import numpy as np
 
 from bilex_gui.runtime.arrays import Flags, Floats, Ints, offsets_of
-from bilex_gui.text.endings import Change, change_between
 from bilex_gui.text.folding import lower
 from bilex_gui.text.lemma_dictionary import LemmaDictionary, lemma_dictionary
 from bilex_gui.text.tagging.clues import BOUNDARY, WordClues, casings_of
@@ -20,6 +19,7 @@ from bilex_gui.text.tagging.decoding import (
     context_rows,
     context_size,
 )
+from bilex_gui.text.tagging.endings import Change, change_between
 from bilex_gui.text.tagging.model import TaggerModel
 from bilex_gui.text.tagging.tagger import VERB_TAGS
 from training.treebanks import GoldToken, Sentence

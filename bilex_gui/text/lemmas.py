@@ -4,15 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from simplemma.strategies import DefaultStrategy
-from simplemma.strategies.dictionaries import DefaultDictionaryFactory
-from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
-
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.folding import clean, key_of, lower
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.languages import rules_of
-from bilex_gui.text.languages.tags import base_language
+from bilex_gui.text.lemma_dictionary import lemma_dictionary
+from bilex_gui.text.tagging.side_lemmas import lemmas_in_context
 from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
 _LEAST_SOLE_FORM_COUNT = 15
@@ -34,25 +31,62 @@ def build_vocabulary(
     `parsed` counts a parser's forms, lemmas and tags, which go before the dictionary's lemmas.
     """
     parsed_lemmas, tags = (_commonest(parsed or Counter(), column) for column in (1, 2))
-    from_dictionary = _dictionary(language)
+    dictionary = lemma_dictionary(language)
 
     def look_up(spelling: str) -> str | None:
-        return parsed_lemmas.get(spelling) or from_dictionary(spelling)
+        return parsed_lemmas.get(spelling) or dictionary.look_up(spelling)
 
-    variants: dict[str, list[SpellingCount]] = defaultdict(list)
     keys = [key_of(tally.spelling, language) for tally in tallies]
-    for key, tally in zip(keys, tallies, strict=True):
-        variants[key].append(tally)
+    usual = {
+        key: _usual_spelling(variants, language, look_up)
+        for key, variants in _variants(keys, tallies).items()
+    }
+    counts = [tally.count for tally in tallies]
+    if any(tally.analysis.tag for tally in tallies):
+        spellings = [usual[key] for key in keys]
+        names = lemmas_in_context(tallies, spellings, parsed_lemmas, language, advance)
+        lemmas = [_Word(name, name) for name in names]  # Essen and essen stay apart
+    else:
+        lemmas = _untagged_lemmas(tallies, keys, usual, language, look_up, advance)
+    return Vocabulary(
+        language,
+        [tally.spelling for tally in tallies],
+        counts,
+        forms=_grouping([_Word(key, usual[key]) for key in keys], counts),
+        lemmas=_grouping(lemmas, counts),
+        tags={tally.spelling: tags[tally.spelling] for tally in tallies if tally.spelling in tags},
+        analyses=[tally.analysis for tally in tallies],
+    )
 
-    usual, lemma_of = {}, {}
+
+def _variants(
+    keys: Sequence[str], tallies: Sequence[SpellingCount]
+) -> dict[str, list[SpellingCount]]:
+    """Return the spellings of each key, with the counts of their analyses added up."""
+    found: dict[str, dict[str, SpellingCount]] = defaultdict(dict)
+    for key, (spelling, count, inner, _) in zip(keys, tallies, strict=True):
+        if earlier := found[key].get(spelling):
+            count, inner = count + earlier.count, inner + earlier.inner
+        found[key][spelling] = SpellingCount(spelling, count, inner)
+    return {key: list(variants.values()) for key, variants in found.items()}
+
+
+def _untagged_lemmas(
+    tallies: Sequence[SpellingCount],
+    keys: Sequence[str],
+    usual: dict[str, str],
+    language: str,
+    look_up: Callable[[str], str | None],
+    advance: Advance,
+) -> list[_Word]:
+    """Return each spelling's one lemma, where no tag tells its uses apart."""
+    variants, lemma_of = _variants(keys, tallies), {}
     # In German, case tells words apart: Fragen belongs to Frage, and fragen does not.
     case_matters = rules_of(language).capitalises_nouns
     words = []
     for number, (key, tally) in enumerate(zip(keys, tallies, strict=True)):
         if number % 2000 == 0:
             advance(number / len(tallies))
-        if key not in usual:
-            usual[key] = _usual_spelling(variants[key], language, look_up)
         distinct = case_matters and tally.inner > 0 and not tally.spelling.isupper()
         word = _Word(key, tally.spelling if distinct else usual[key])
         if word not in lemma_of:
@@ -77,17 +111,7 @@ def build_vocabulary(
             lemma = word  # the noun Socket is no form of the verb socken
         lemmas.append(lemma)
 
-    counts = [tally.count for tally in tallies]
-    lemmas = _with_sole_forms_kept(words, lemmas, counts)
-    return Vocabulary(
-        language,
-        [tally.spelling for tally in tallies],
-        counts,
-        forms=_grouping([_Word(key, usual[key]) for key in keys], counts),
-        lemmas=_grouping(lemmas, counts),
-        tags={tally.spelling: tags[tally.spelling] for tally in tallies if tally.spelling in tags},
-        analyses=[tally.analysis for tally in tallies],
-    )
+    return _with_sole_forms_kept(words, lemmas, [tally.count for tally in tallies])
 
 
 def _commonest(parsed: Counter[tuple[str, ...]], column: int) -> dict[str, str]:
@@ -97,15 +121,6 @@ def _commonest(parsed: Counter[tuple[str, ...]], column: int) -> dict[str, str]:
         if row[column]:
             votes[clean(row[0])][clean(row[column])] += count
     return {form: found.most_common(1)[0][0] for form, found in votes.items()}
-
-
-def _dictionary(language: str) -> Callable[[str], str | None]:
-    name = rules_of(language).lemma_dictionary or base_language(language)
-    if name not in SUPPORTED_LANGUAGES:
-        return lambda spelling: None
-    # A factory of our own frees the dictionary afterwards; Polish takes 400 MB.
-    strategy = DefaultStrategy(dictionary_factory=DefaultDictionaryFactory())
-    return lambda spelling: strategy.get_lemma(spelling, name)
 
 
 def _usual_spelling(

@@ -7,9 +7,9 @@ from enum import IntEnum
 import numpy as np
 
 from bilex_gui.runtime.arrays import Ints
-from bilex_gui.text.endings import Change, change_between
 from bilex_gui.text.languages import rules_of
 from bilex_gui.text.lemma_dictionary import LemmaDictionary
+from bilex_gui.text.tagging.endings import Change, change_between
 
 BOUNDARY = " "
 """The word that stands before and after each segment."""

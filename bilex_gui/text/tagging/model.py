@@ -9,8 +9,8 @@ import numpy as np
 
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.resources import resource
-from bilex_gui.text.endings import Change
 from bilex_gui.text.languages.tags import base_language
+from bilex_gui.text.tagging.endings import Change
 
 
 @dataclass(frozen=True)

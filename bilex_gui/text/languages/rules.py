@@ -26,7 +26,10 @@ class LanguageRules:
     verb_particles: str = ""
     prefixes_particles: bool = False
     infinitive_endings: Mapping[str, str] = field(default_factory=dict)
+    derivations: Mapping[str, str] = field(default_factory=dict)
     reflexive_ending: str = ""
+    articles: Mapping[str, str] = field(default_factory=dict)
+    gender_endings: Mapping[str, str] = field(default_factory=dict)
     code_page: str = ""
     code_pages_of_varieties: Mapping[str, str] = field(default_factory=dict)
 

@@ -11,8 +11,14 @@ from bilex_gui.text.languages.tags import base_language
 WORD_START = "^"
 LONGEST_ENDING = 7
 _KIND_OF_TAG = {
-    "NOUN": "NOUN", "PROPN": "NOUN", "VERB": "VERB", "AUX": "VERB", "ADJ": "ADJ",
-    "PRON": "PRON", "DET": "PRON", "NUM": "PRON",
+    "NOUN": "NOUN",
+    "PROPN": "NOUN",
+    "VERB": "VERB",
+    "AUX": "VERB",
+    "ADJ": "ADJ",
+    "PRON": "PRON",
+    "DET": "PRON",
+    "NUM": "PRON",
 }
 
 
@@ -62,6 +68,11 @@ class EndingRules:
         by_ending = self.changes.get(kind, {})
         changes = next(filter(None, map(by_ending.get, endings_of(word))), [("", "", 1.0)])
         return {word.removesuffix(removed) + added: share for removed, added, share in changes}
+
+    def is_cited_as_it_is(self, word: str, kind: str) -> bool:
+        """Whether the treebanks have this very word as its own lemma, against its ending."""
+        changes = self.changes.get(kind, {}).get(WORD_START + word, ())
+        return any(not removed + added and share >= 0.5 for removed, added, share in changes)
 
     def share_of_lemmas(self, lemma: str, kind: str) -> float:
         """Return how many of the lemmas that end like this one are of the kind."""

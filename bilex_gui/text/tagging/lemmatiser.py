@@ -3,23 +3,26 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from bilex_gui.text.folding import lower
+from bilex_gui.text.folding import lower, unaccented
 from bilex_gui.text.languages import rules_of
 from bilex_gui.text.lemma_dictionary import lemma_dictionary
 from bilex_gui.text.tagging.endings import EndingRules, rules_path
 from bilex_gui.text.tagging.particles import prefixed_verb
+from bilex_gui.text.tagging.roots import Roots
 
-# What a possible lemma's probability is multiplied by.
-_DICTIONARY_AGREES = 8.0
-_LISTED_AS_ITSELF = 2.0
-_LISTED_AS_LEMMA = 1.0
-_LISTED_AS_FORM = 0.1
+# What the probability that an ending gives to a lemma is multiplied by.
+_DICTIONARY_AGREES = 16.0
+_LISTED_AS_ITSELF = 8.0
+_DOUBTFUL = 0.1
 _IN_CORPUS = 4.0
 
-_LEAST_PROBABILITY_IF_LISTED = 0.1
+_LEAST_PROBABILITY_IF_LISTED = 0.2
+_LEAST_PROBABILITY_OF_NO_CHANGE = 0.01
 _LEAST_SHARE_IF_REGULAR = 0.02
-_LEAST_SHARE_IF_IRREGULAR = 0.15
+_LEAST_SHARES_IF_IRREGULAR = {"NOUN": 0.15, "VERB": 0.05, "ADJ": 0.35, "PRON": 0.15}
 _SHORTEST_COMPOUND_PART = 4
+_LONGEST_COMPOUND = 60
+_VARIANT_LETTERS = str.maketrans({"ё": "е", "ß": "ss"})
 _NO_KINDS: Counter[str] = Counter()
 
 
@@ -32,126 +35,160 @@ class Lemmatiser:
         self._rules = rules_of(language)
         self._dictionary = lemma_dictionary(language)
         self._endings = EndingRules.load(rules_path(language))
+        has_roots = self._rules.infinitive_endings
+        self._roots = Roots(language, self._dictionary, kinds) if has_roots else None
+        rarest_first = sorted(kinds, key=lambda word: kinds[word].total())
+        self._variants = {
+            word.translate(_VARIANT_LETTERS): word
+            for word in rarest_first
+            if "ё" in word or "ß" in word or "ss" in word
+        }
 
-    def lemma(self, word: str, kind: str) -> str:
+    def lemma(self, word: str, kind: str, *, is_inflected: bool = True) -> str:
+        """`is_inflected` is false for a noun that the tagger takes for a nominative singular."""
         if not kind:
             return word
         listed = self._listed(word, kind)
-        if listed is None and word.count("-") and kind == "NOUN":
+        if self._roots:
+            guesses = self._endings.guesses(word, kind)
+            return self._roots.lemma(word, kind, listed or self._best(word, kind, None), guesses)
+        if kind == "NOUN" and self._is_own_lemma(word, listed, is_inflected=is_inflected):
+            return word
+        if listed is None and kind == "NOUN" and "-" in word:
             first, _, last = word.rpartition("-")
             return f"{first}-{self.lemma(last, kind)}" if self._listed(last, kind) else word
+        if kind == "PRON" and listed == word:
+            return word
         lemma = self._best(word, kind, listed or self._worked_out(word, kind))
         if listed is None and lemma == word:
             return self._compound_lemma(word, kind)
-        return self._infinitive(lemma) or lemma if self._is_verb_form(word, lemma, kind) else lemma
+        if kind == "ADJ" and unaccented(lemma[0]) != unaccented(word[0]):
+            return word  # better is a headword, though good is its lemma
+        return lemma
 
-    def name_lemma(self, word: str) -> str:
-        """Return the lemma of a name. It is no form of a word that the corpus lacks (Prodi)."""
+    def name_lemma(self, word: str, *, is_inflected: bool) -> str:
+        """Return the lemma of a capitalised noun: Berlins, States. Prodi is no form of prode."""
         listed = self._dictionary.lemma(word.capitalize())
-        if listed and listed[0].isupper() and lower(listed, self._language) != word:
-            return lower(listed, self._language)
+        lemma = self._if_inflection(word, listed) if listed and listed[0].isupper() else word
+        if self._dictionary.lemma(word):
+            common = self.lemma(word, "NOUN", is_inflected=is_inflected)
+            if common != word and common in self._kinds and (is_inflected or not listed):
+                return common
+        if not is_inflected:
+            return word
+        if lemma != word:
+            return lemma if lemma in self._kinds or not lemma.isascii() else word
+        found = lower(self._dictionary.look_up(word.capitalize()) or word, self._language)
+        if found != word and self._count(found, "NOUN") >= self._count(word, "NOUN"):
+            return found
         guesses = self._endings.guesses(word, "NOUN")
-        if (lemma := self.lemma(word, "NOUN")) in self._kinds and self._dictionary.lemma(word):
-            return lemma
-        scores = {
-            guess: share * self._kinds.get(guess, _NO_KINDS)["NOUN"]
-            for guess, share in guesses.items()
-        }
-        best = max(scores, key=scores.__getitem__)
-        return best if not listed and len(best) > 2 and scores[best] > scores.get(word, 0) else word
+        guesses[word] = max(guesses.get(word, 0), 0.3 if listed else 0.03)
+        return max(
+            guesses,
+            key=lambda one: guesses[one] * self._count(one, "NOUN") * (len(one) > 2 or one == word),
+        )
+
+    def is_name(self, spelling: str) -> bool:
+        """Whether the dictionary has the spelling, with its capital, as a lemma."""
+        return self._dictionary.lemma(spelling) == spelling
 
     def with_particle(self, word: str, particle: str) -> str:
-        if not self._rules.prefixes_particles:
-            return f"{self.lemma(word, 'VERB')} {particle}"
         lemma = self.lemma(word, "VERB")
+        if not self._rules.prefixes_particles:
+            return f"{lemma} {particle}"
         if self._dictionary.lemma(particle + lemma) == particle + lemma:
             return particle + lemma
         return prefixed_verb(particle, word, self._dictionary) or particle + lemma
 
+    def _count(self, word: str, kind: str) -> int:
+        return self._kinds.get(word, _NO_KINDS)[kind]
+
+    def _is_own_lemma(self, noun: str, listed: str | None, *, is_inflected: bool) -> bool:
+        """Whether a noun is a headword as it stands, whatever its ending: goods, means."""
+        if self._endings.is_cited_as_it_is(noun, "NOUN"):
+            return True
+        guesses = self._endings.guesses(noun, "NOUN")
+        if not is_inflected:
+            return listed == noun or guesses.get(noun, 0) >= _LEAST_PROBABILITY_IF_LISTED
+        least = self._count(noun, "NOUN") / 2
+        others = guesses.keys() - {noun}
+        return listed == noun and all(self._count(one, "NOUN") < least for one in others)
+
     def _best(self, word: str, kind: str, listed: str | None) -> str:
         guesses = self._endings.guesses(word, kind)
-        if listed and listed != word and self._suits(word, listed, kind):
-            guesses[listed] = max(guesses.get(listed, 0), _LEAST_PROBABILITY_IF_LISTED)
-        else:
-            listed = listed if listed == word else None
-        own = _LISTED_AS_ITSELF * _IN_CORPUS if listed == word else _LISTED_AS_LEMMA
-        best, most = word, own * max(guesses.pop(word, 0), 0.01)
+        unchanged = max(guesses.pop(word, 0), _LEAST_PROBABILITY_OF_NO_CHANGE)
+        scores = {word: unchanged * (_LISTED_AS_ITSELF if listed == word else 1)}
         for guess, score in guesses.items():
-            is_in_corpus = self._kinds.get(guess, _NO_KINDS)[kind] > 0
-            if guess == listed:
-                score *= _DICTIONARY_AGREES
-            elif len(guess) < 2:
+            its_lemma = self._listed(guess, kind)
+            if len(guess) < min(len(word), 3) or (
+                its_lemma is None and not self._count(guess, kind)
+            ):
                 continue
-            elif (its_lemma := self._listed(guess, kind)) is None:
-                score *= _LISTED_AS_FORM * is_in_corpus
+            if listed not in (None, word, guess, its_lemma) and not self._count(guess, kind):
+                continue  # neither the dictionary nor the corpus speaks for it
+            if its_lemma is None:
+                score *= _DOUBTFUL
             elif its_lemma != guess and self._suits(guess, its_lemma, kind):
-                score *= _LISTED_AS_FORM
-            score *= _IN_CORPUS if is_in_corpus else 1
-            if score > most:
-                best, most = guess, score
-        return best
+                guess, score = its_lemma, score * _DOUBTFUL
+            score *= _IN_CORPUS if self._count(guess, kind) else 1
+            scores[guess] = max(score, scores.get(guess, 0))
+        if listed and listed != word:
+            score = 2 * _LEAST_PROBABILITY_OF_NO_CHANGE  # if nothing else fits, the tag is wrong
+            if self._suits(word, listed, kind):
+                score = max(guesses.get(listed, 0), _LEAST_PROBABILITY_IF_LISTED)
+                score *= _DICTIONARY_AGREES * (_IN_CORPUS if self._count(listed, kind) else 1)
+            scores[listed] = max(score, scores.get(listed, 0))
+        return max(scores, key=scores.__getitem__)
 
     def _suits(self, word: str, lemma: str, kind: str) -> bool:
         """Whether the dictionary's lemma is that of this kind: the noun training is not train."""
-        counts = self._kinds.get(lemma, _NO_KINDS)
-        share = (counts[kind] + 2 * self._endings.share_of_lemmas(lemma, kind)) / (
-            counts.total() + 2
+        counts, expected = (
+            self._kinds.get(lemma, _NO_KINDS),
+            self._endings.share_of_lemmas(lemma, kind),
         )
-        if kind == "VERB" and self._rules.infinitive_endings:
-            return True
-        if kind == "ADJ" and word[0] != lemma[0] and not word.endswith(lemma[-2:]):
-            return False  # better is a headword, though good is its lemma
+        share = (counts[kind] + 2 * expected) / (counts.total() + 2)
         usual = self._endings.share_of_change(word, lemma, kind)
         if usual is None:
-            return share >= _LEAST_SHARE_IF_IRREGULAR
+            return share >= _LEAST_SHARES_IF_IRREGULAR[kind]
         return usual >= 0.5 or (usual >= 0.05 and share >= _LEAST_SHARE_IF_REGULAR)
 
     def _listed(self, word: str, kind: str) -> str | None:
-        is_capitalised = kind == "NOUN" and self._rules.capitalises_nouns
-        lemma = self._dictionary.lemma(word.capitalize() if is_capitalised else word)
+        lemma = self._dictionary.lemma(self._as_listed(word, kind))
         return lemma and self._if_inflection(word, lemma)
+
+    def _as_listed(self, word: str, kind: str) -> str:
+        return word.capitalize() if kind == "NOUN" and self._rules.capitalises_nouns else word
 
     def _worked_out(self, word: str, kind: str) -> str | None:
         """Return simplemma's guess for a word that it does not list, unless that is invented."""
-        is_capitalised = kind == "NOUN" and self._rules.capitalises_nouns
-        found = self._dictionary.look_up(word.capitalize() if is_capitalised else word)
+        found = self._dictionary.look_up(self._as_listed(word, kind))
         lemma = self._if_inflection(word, found.replace("_", "")) if found else word
-        return (
-            lemma if lemma != word and (lemma in self._kinds or self._listed(lemma, kind)) else None
-        )
+        is_attested = lemma in self._kinds or self._listed(lemma, kind)
+        return lemma if lemma != word and is_attested else None
 
     def _if_inflection(self, word: str, lemma: str) -> str:
-        """The dictionary also drops hyphens and joins words, which is no matter of inflection."""
-        is_inflection = " " not in lemma and lemma.count("-") == word.count("-")
-        return lower(lemma, self._language) if is_inflection else word
+        """Return the dictionary's lemma as the corpus spells it (ребёнок), or else the word.
+
+        The dictionary also drops hyphens and joins words, which is no matter of inflection.
+        """
+        if " " in lemma or lemma.count("-") != word.count("-"):
+            return word
+        lemma = lower(lemma, self._language)
+        variant = self._variants.get(lemma.translate(_VARIANT_LETTERS), lemma)
+        if variant == lemma or lower(self._any_case(variant), self._language) != lemma:
+            return lemma
+        counts = [self._kinds.get(one, _NO_KINDS).total() for one in (variant, lemma)]
+        return variant if counts[0] > counts[1] else lemma
+
+    def _any_case(self, word: str) -> str:
+        return self._dictionary.lemma(word) or self._dictionary.lemma(word.capitalize()) or ""
 
     def _compound_lemma(self, word: str, kind: str) -> str:
-        """Return the lemma of an unlisted word that is made of two listed ones, or else the word."""
-        for cut in range(_SHORTEST_COMPOUND_PART, min(len(word) - _SHORTEST_COMPOUND_PART + 1, 40)):
+        """Return the lemma of an unlisted word made of two listed ones, or else the word."""
+        if kind == "VERB" or len(word) > _LONGEST_COMPOUND:
+            return word
+        for cut in range(_SHORTEST_COMPOUND_PART, len(word) - _SHORTEST_COMPOUND_PART + 1):
             first, last = word[:cut], word[cut:]
-            if self._listed(last, kind) and any(
-                self._listed(part, either)
-                for part in (first, first[:-1])
-                for either in ("NOUN", "ADJ")
-            ):
-                return word if kind == "VERB" else first + self.lemma(last, kind)
+            if self._listed(last, kind) and (self._any_case(first) or self._any_case(first[:-1])):
+                return first + self.lemma(last, kind)
         return word
-
-    def _is_verb_form(self, word: str, lemma: str, kind: str) -> bool:
-        """Whether a lemma is a verb's bare stem. Turkish verbal nouns have one too (gelmesi)."""
-        if not self._rules.infinitive_endings:
-            return False
-        if kind == "VERB" or word == lemma:
-            return kind == "VERB"
-        counts = self._kinds.get(lemma, _NO_KINDS)
-        has_plural = any(self._listed(lemma + ending, kind) for ending in ("larda", "lerde"))
-        return word == self._infinitive(lemma) or not has_plural or not counts[kind]
-
-    def _infinitive(self, stem: str) -> str | None:
-        """Return a stem's infinitive, if the dictionary or the corpus has it."""
-        for letter in reversed(stem):
-            for ending, vowels in self._rules.infinitive_endings.items():
-                if letter in vowels:
-                    is_known = stem + ending in self._kinds or self._listed(stem + ending, "VERB")
-                    return stem + ending if is_known else None
-        return None

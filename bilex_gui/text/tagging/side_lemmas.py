@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from bilex_gui.runtime.progress import Advance
@@ -15,10 +16,10 @@ from bilex_gui.text.vocabulary import SpellingCount
 # A word's rarer lemma is believed if it has one of these counts, with that share of the word.
 _CREDIBLE = ((2, 0.25), (4, 0.1), (20, 0.03))
 _LEAST_SHARE_WITH_OTHER_FORMS = 0.05
-_LEAST_PLURAL_ONLY_COUNT = 15
-_MOST_SINGULAR_SHARE = 0.02
-_LEAST_SMALL_COUNT = 3
-_LEAST_SMALL_SHARE = 0.02
+_LEAST_PLURAL_ONLY_COUNT = 50
+_MOST_SINGULAR_SHARE = 0.01
+_LEAST_CASE_COUNT = 3
+_LEAST_NAME_SHARE = 0.1
 
 
 class _Reading(NamedTuple):
@@ -41,22 +42,25 @@ def lemmas_in_context(
     """Return each tally's lemma. `usual` has the way each is written inside a sentence."""
     readings = _readings(tallies, usual, language)
     counts: Counter[_Reading] = Counter()
+    inflected: Counter[_Reading] = Counter()
     kinds: dict[str, Counter[str]] = defaultdict(Counter)
     for reading, tally in zip(readings, tallies, strict=True):
         counts[reading] += tally.count
+        inflected[reading] += tally.count * _is_inflected(tally.analysis.features)
         kinds[reading.word][reading.kind] += tally.count
     lemmatiser, lemmas = Lemmatiser(language, kinds), {}
     spelled = dict(zip(readings, usual, strict=True))
     for number, reading in enumerate(counts):
         if number % 2000 == 0:
             advance(number / len(counts))
-        lemmas[reading] = _lemma(reading, spelled[reading], lemmatiser, language)
+        is_inflected = 2 * inflected[reading] > counts[reading]
+        lemmas[reading] = _lemma(reading, spelled[reading], is_inflected, lemmatiser, language)
 
     believed = _believed(lemmas, counts, language)
     readings = [believed[reading] for reading in readings]
-    _keep_plurals(lemmas, readings, tallies, kinds)
+    _keep_plurals(lemmas, readings, tallies)
     _cite_reflexives(lemmas, counts, rules_of(language).reflexive_ending)
-    names = _spelled_lemmas(lemmas, readings, tallies, usual, language)
+    names = _spelled_lemmas(lemmas, readings, tallies, usual, lemmatiser, language)
     return [
         _given_lemma(tally, parsed_lemmas.get(tally.spelling), language) or name
         for tally, name in zip(tallies, names, strict=True)
@@ -68,8 +72,11 @@ def _readings(
 ) -> list[_Reading]:
     capitalises_nouns = rules_of(language).capitalises_nouns
     inner: Counter[str] = Counter()
+    adjectives = set()
     for tally in tallies:
         inner[tally.spelling] += tally.inner
+        if tally.analysis.tag == "ADJ" and tally.spelling.islower():
+            adjectives.add(tally.spelling)
     readings = []
     for tally, spelling in zip(tallies, usual, strict=True):
         word, kind = lower(spelling, language), kind_of(tally.analysis.tag)
@@ -77,14 +84,26 @@ def _readings(
         if capitalises_nouns and not spelling.isupper():
             if tally.spelling == word and kind == "NOUN" and inner[word.capitalize()]:
                 kind = ""  # a slip of the tagger, as the noun has its capital elsewhere
-            elif tally.spelling.istitle() and kind != "ADJ" and 2 * tally.inner > tally.count:
+            elif tally.analysis.tag == "PROPN" and word in adjectives:
+                kind = "ADJ"  # the treebank tags every word of a name so: Europäische Union
+            elif (
+                tally.spelling.istitle() and kind in ("", "VERB") and 2 * tally.inner > tally.count
+            ):
                 kind = "NOUN"
             is_capitalised = kind == "NOUN" and (is_capitalised or tally.spelling != word)
         readings.append(_Reading(word, kind, is_capitalised, tally.analysis.particle))
     return readings
 
 
-def _lemma(reading: _Reading, spelling: str, lemmatiser: Lemmatiser, language: str) -> str:
+@cache
+def _is_inflected(features: str) -> bool:
+    """Whether a noun's features rule out the form that a dictionary cites."""
+    return "Number=Plur" in features or ("Case=" in features and "Case=Nom" not in features)
+
+
+def _lemma(
+    reading: _Reading, spelling: str, is_inflected: bool, lemmatiser: Lemmatiser, language: str
+) -> str:
     word, listed = reading.word, function_words(language)
     if reading.particle:
         return lemmatiser.with_particle(word, reading.particle)
@@ -96,9 +115,9 @@ def _lemma(reading: _Reading, spelling: str, lemmatiser: Lemmatiser, language: s
         and reading.kind == "NOUN"
         and not rules_of(language).capitalises_nouns
     ):
-        lemma = lemmatiser.name_lemma(word)
+        lemma = lemmatiser.name_lemma(word, is_inflected=is_inflected)
     else:
-        lemma = lemmatiser.lemma(word, reading.kind)
+        lemma = lemmatiser.lemma(word, reading.kind, is_inflected=is_inflected)
     return word if key_of(lemma, language) in listed else lemma
 
 
@@ -133,9 +152,8 @@ def _keep_plurals(
     lemmas: dict[_Reading, str],
     readings: Sequence[_Reading],
     tallies: Sequence[SpellingCount],
-    kinds: Mapping[str, Counter[str]],
 ) -> None:
-    """Let a noun that is hardly ever singular have its plural as its lemma: Daten, goods."""
+    """Let a noun that is hardly ever singular have its plural as its lemma: Daten, scissors."""
     forms: dict[str, Counter[str]] = defaultdict(Counter)
     plurals: dict[str, Counter[str]] = defaultdict(Counter)
     for reading, tally in zip(readings, tallies, strict=True):
@@ -148,11 +166,8 @@ def _keep_plurals(
     for lemma, counted in plurals.items():
         total = forms[lemma].total()
         singular = sum(n for word, n in forms[lemma].items() if 2 * counted[word] < n)
-        is_other_word = 4 * singular < kinds.get(lemma, Counter()).total() and 2 * singular < total
         plural = min(counted, key=lambda word: (4 * counted[word] < counted.total(), len(word)))
-        if total >= _LEAST_PLURAL_ONLY_COUNT and (
-            singular <= _MOST_SINGULAR_SHARE * total or is_other_word
-        ):
+        if total >= _LEAST_PLURAL_ONLY_COUNT and singular <= _MOST_SINGULAR_SHARE * total:
             kept |= {(word, lemma): plural for word in counted}
     for reading, lemma in lemmas.items():
         if reading.kind == "NOUN":
@@ -160,18 +175,17 @@ def _keep_plurals(
 
 
 def _cite_reflexives(lemmas: dict[_Reading, str], counts: Counter[_Reading], ending: str) -> None:
-    """Make one word of quejar and quejarse, named by the infinitive that the corpus prefers."""
+    """Cite a verb as quejarse if its infinitive is mostly so. A rare aplicarse is aplicar."""
     if not ending:
         return
-    verbs = {reading.word: count for reading, count in counts.items() if reading.kind == "VERB"}
-    plain_lemmas = {lemma for reading, lemma in lemmas.items() if reading.kind == "VERB"}
-    for reading, lemma in lemmas.items():
-        if reading.kind == "VERB":
-            plain = (
-                lemma.removesuffix(ending) if lemma.removesuffix(ending) in plain_lemmas else lemma
-            )
-            is_reflexive = verbs.get(plain + ending, 0) > 3 * verbs.get(plain, 0) + 1
-            lemmas[reading] = plain + ending if is_reflexive else plain
+    verbs = {reading: lemma for reading, lemma in lemmas.items() if reading.kind == "VERB"}
+    forms = Counter({reading.word: counts[reading] for reading in verbs})
+    all_lemmas = set(verbs.values())
+    for reading, lemma in verbs.items():
+        plain = lemma.removesuffix(ending) if lemma.removesuffix(ending) in all_lemmas else lemma
+        reflexive, other = forms[plain + ending], forms[plain]
+        is_own_word = reading.word == plain + ending and 2 * reflexive > other
+        lemmas[reading] = plain + ending if is_own_word or reflexive > 3 * other + 2 else plain
 
 
 def _spelled_lemmas(
@@ -179,32 +193,35 @@ def _spelled_lemmas(
     readings: Sequence[_Reading],
     tallies: Sequence[SpellingCount],
     usual: Sequence[str],
+    lemmatiser: Lemmatiser,
     language: str,
 ) -> list[str]:
-    """Give the lemmas their capitals.
-
-    A word that is mostly capitalised but also common in small letters is two: Turkey and turkey.
-    """
+    """Give the lemmas their capitals. A name and a plain word stay apart: Turkey and turkey."""
     capitalises_nouns = rules_of(language).capitalises_nouns
     votes: dict[tuple[str, bool], Counter[str]] = defaultdict(Counter)
-    groups = []
+    asked = []
     for reading, tally, spelling in zip(readings, tallies, usual, strict=True):
         lemma, is_noun = lemmas[reading], capitalises_nouns and reading.is_capitalised
-        groups.append((lemma, is_noun))
         if is_noun:
             spelling = spelling if spelling != reading.word else spelling.capitalize()
         elif (capitalises_nouns and not spelling.isupper()) or reading.particle:
             spelling = reading.word
         elif tally.inner:
             spelling = tally.spelling
-        votes[lemma, is_noun][_cased_like(spelling, lemma, language)] += 1000 * tally.inner + 1
+        name = _cased_like(spelling, lemma, language)
+        votes[lemma, is_noun][name] += tally.inner
+        asked.append((name, lemma, votes[lemma, is_noun]))
     names = []
-    for (lemma, is_noun), tally in zip(groups, tallies, strict=True):
-        counted = votes[lemma, is_noun]
-        is_small_too = tally.spelling.islower() and counted[lemma] >= max(
-            1000 * _LEAST_SMALL_COUNT, _LEAST_SMALL_SHARE * counted.total()
+    for (name, lemma, counted), reading in zip(asked, readings, strict=True):
+        is_apart = counted[name] >= _LEAST_CASE_COUNT and (
+            name == lemma
+            or (
+                counted[name] >= _LEAST_NAME_SHARE * counted.total()
+                and reading.kind == "NOUN"
+                and lemmatiser.is_name(name)
+            )
         )
-        names.append(lemma if is_small_too else max(counted, key=counted.__getitem__))
+        names.append(name if is_apart else max(counted, key=counted.__getitem__))
     return names
 
 

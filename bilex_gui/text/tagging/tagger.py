@@ -11,6 +11,7 @@ from bilex_gui.text.analysis import Analysis
 from bilex_gui.text.folding import lower
 from bilex_gui.text.languages import rules_of
 from bilex_gui.text.lemma_dictionary import lemma_dictionary
+from bilex_gui.text.tagging.articles import with_article_genders
 from bilex_gui.text.tagging.clues import BOUNDARY, WordClues, casings_of
 from bilex_gui.text.tagging.model import TaggerModel
 from bilex_gui.text.tagging.particles import ParticleJoiner
@@ -45,10 +46,13 @@ class Tagger:
         if not len(tokens):
             return [], np.zeros(0, np.int32)
         analyses, numbers = self._distinct(self.choices(spellings, tokens, offsets))
-        if not rules_of(self._language).verb_particles:
-            return analyses, numbers
-        joiner = ParticleJoiner(self._language, self._dictionary)
-        return joiner.join(spellings, tokens, offsets, analyses, numbers)
+        rules = rules_of(self._language)
+        if rules.verb_particles:
+            joiner = ParticleJoiner(self._language, self._dictionary)
+            analyses, numbers = joiner.join(spellings, tokens, offsets, analyses, numbers)
+        if rules.articles:
+            return with_article_genders(rules.articles, spellings, tokens, analyses, numbers)
+        return analyses, numbers
 
     def choices(self, spellings: Sequence[str], tokens: Ints, offsets: Ints) -> Ints:
         """Return the model's column that each token takes in each category."""

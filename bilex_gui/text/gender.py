@@ -1,0 +1,83 @@
+"""Works out the grammatical gender of a side's nouns."""
+
+import numpy as np
+
+from bilex_gui.runtime.arrays import Floats
+from bilex_gui.text.analysis import Analysis
+from bilex_gui.text.languages import rules_of
+from bilex_gui.text.tagging.articles import ARTICLE_FEATURE, GENDER_NAMES
+from bilex_gui.text.vocabulary import Words
+
+_NAMES = list(GENDER_NAMES.values())
+_COLUMNS = {gender: column for column, gender in enumerate(GENDER_NAMES)}
+_ANY_ENDING = "-"
+# Weights, in occurrences of the noun.
+_WEIGHT_OF_PLURAL = 0.1
+_WEIGHT_OF_ADJECTIVE = 0.001  # for a noun that was never tagged as one
+_WEIGHT_OF_ARTICLE = 8.0
+_WEIGHT_OF_ENDING = 20.0
+_SHORTEST_COMPOUND_PART = 3
+
+
+def genders_of(words: Words) -> list[str]:
+    """Return masculine, feminine, neuter, common or "" for each word, if it were a noun.
+
+    At each occurrence the tagger casts a vote, and an article casts several.
+    """
+    votes, rules = _tagger_votes(words), rules_of(words.language)
+    by_ending = {
+        ending.strip(_ANY_ENDING): _NAMES.index(gender)
+        for gender, endings in rules.gender_endings.items()
+        for ending in endings.split()
+    }
+    is_noun = votes.any(axis=1) | (not words.vocabulary.is_analysed)
+    if rules.capitalises_nouns:
+        votes = _pooled_by_head(words, votes)
+    for word, key in enumerate(words.keys if by_ending else ()):
+        if is_noun[word] and key[-1].isalpha():
+            endings = (key[start:] for start in range(len(key) + 1))
+            if (ending := next((one for one in endings if one in by_ending), None)) is not None:
+                votes[word, by_ending[ending]] += _WEIGHT_OF_ENDING
+    best, has_votes = votes.argmax(axis=1).tolist(), votes.any(axis=1).tolist()
+    return [_NAMES[gender] if known else "" for gender, known in zip(best, has_votes, strict=True)]
+
+
+def _tagger_votes(words: Words) -> Floats:
+    vocabulary = words.vocabulary
+    numbers: dict[Analysis, int] = {}
+    of_spelling = [numbers.setdefault(one, len(numbers)) for one in vocabulary.analyses]
+    of_analysis = np.array([_votes_of(analysis) for analysis in numbers]).reshape(-1, len(_NAMES))
+    votes = np.zeros((len(words), len(_NAMES)))
+    counts = np.array(vocabulary.counts)[:, None]
+    np.add.at(votes, words.of_spelling, of_analysis[of_spelling] * counts)
+    return votes
+
+
+def _votes_of(analysis: Analysis) -> Floats:
+    votes = np.zeros(len(_NAMES))
+    features = dict(pair.partition("=")[::2] for pair in analysis.features.split("|"))
+    if (gender := features.get("Gender")) in _COLUMNS:
+        weight = _WEIGHT_OF_PLURAL if features.get("Number") == "Plur" else 1
+        votes[_COLUMNS[gender]] = _WEIGHT_OF_ADJECTIVE if analysis.tag == "ADJ" else weight
+    for allowed in filter(None, features.get(ARTICLE_FEATURE, "").split(",")):
+        votes[_COLUMNS[allowed]] += _WEIGHT_OF_ARTICLE
+    return votes
+
+
+def _pooled_by_head(words: Words, votes: Floats) -> Floats:
+    """Let each compound share its votes with its last part, whose gender it has."""
+    nouns = {words.keys[word]: word for word in np.flatnonzero(votes.any(axis=1)).tolist()}
+    heads = np.arange(len(words))
+    for key in sorted(nouns, key=len):
+        for cut in range(_SHORTEST_COMPOUND_PART, len(key) - _SHORTEST_COMPOUND_PART + 1):
+            first = key[:cut].rstrip("-")
+            is_word = any(
+                one in words.numbers for one in (first, first[:-1], first[:-2], first + "en")
+            )
+            if key[cut:] in nouns and is_word:
+                heads[nouns[key]] = heads[nouns[key[cut:]]]
+                break
+    pooled = np.zeros_like(votes)
+    np.add.at(pooled, heads, np.sqrt(votes))
+    shared: Floats = votes + pooled[heads] ** 2 * votes.any(axis=1, keepdims=True)
+    return shared

@@ -12,7 +12,7 @@ from hypothesis import settings
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from bilex_gui import Project
-from bilex_gui.text import lemmas
+from bilex_gui.text import lemma_dictionary
 from tests.support import SHARED, bridge_segments, copy_project
 
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
@@ -24,7 +24,7 @@ def _load_each_dictionary_once():
     """The product frees a lemma dictionary after each import, which would cost a second a test."""
     factory = DefaultDictionaryFactory()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(lemmas, "DefaultDictionaryFactory", lambda: factory)
+        patch.setattr(lemma_dictionary, "DefaultDictionaryFactory", lambda: factory)
         yield
 
 

@@ -2,10 +2,8 @@
 
 import argparse
 import csv
-import json
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import asdict
 from pathlib import Path
 from statistics import mean
 
@@ -62,10 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
     for language in options.languages or paths:
         sentences = [s for path in paths[language] for s in read_treebank(path, language)]
-        rules = json.dumps(
-            asdict(count_rules(sentences, language)), ensure_ascii=False, separators=(",", ":")
-        )
-        (options.into / rules_path(language).name).write_text(rules + "\n", encoding="utf-8")
+        count_rules(sentences, language).save(options.into / rules_path(language).name)
         model = fit(sentences, language)
         model.save(options.into / f"{language}.npz")
         test = folder / "pud" / f"{language}.conllu.xz"

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from bilex_gui.model.corpora import Units
 from bilex_gui.runtime.arrays import Floats
 from bilex_gui.text.analysis import Analysis
 from bilex_gui.text.languages import rules_of
@@ -12,11 +13,12 @@ _NAMES = list(GENDER_NAMES.values())
 _COLUMNS = {gender: column for column, gender in enumerate(GENDER_NAMES)}
 _ANY_ENDING = "-"
 # Weights, in occurrences of the noun.
-_WEIGHT_OF_PLURAL = 0.1
+_WEIGHT_OF_INFLECTED = 0.1
 _WEIGHT_OF_ADJECTIVE = 0.001  # for a noun that was never tagged as one
 _WEIGHT_OF_ARTICLE = 8.0
 _WEIGHT_OF_ENDING = 20.0
-_SHORTEST_COMPOUND_PART = 3
+_MOST_WEIGHT_OF_COMPOUNDS = 20.0
+_SHORTEST_COMPOUND_PART = 4
 
 
 def genders_of(words: Words) -> list[str]:
@@ -24,6 +26,8 @@ def genders_of(words: Words) -> list[str]:
 
     At each occurrence the tagger casts a vote, and an article casts several.
     """
+    if not len(words):
+        return []
     votes, rules = _tagger_votes(words), rules_of(words.language)
     by_ending = {
         ending.strip(_ANY_ENDING): _NAMES.index(gender)
@@ -48,17 +52,29 @@ def _tagger_votes(words: Words) -> Floats:
     of_spelling = [numbers.setdefault(one, len(numbers)) for one in vocabulary.analyses]
     of_analysis = np.array([_votes_of(analysis) for analysis in numbers]).reshape(-1, len(_NAMES))
     votes = np.zeros((len(words), len(_NAMES)))
-    counts = np.array(vocabulary.counts)[:, None]
-    np.add.at(votes, words.of_spelling, of_analysis[of_spelling] * counts)
+    np.add.at(votes, words.of_spelling, of_analysis[of_spelling] * _weights(words)[:, None])
     return votes
+
+
+def _weights(words: Words) -> Floats:
+    """Return how much each spelling's votes count: most for a lemma that is plainly singular."""
+    vocabulary = words.vocabulary
+    counts, forms = np.array(vocabulary.counts), np.array(vocabulary.forms.of_spelling)
+    is_singular = np.array(["Number=Plur" not in one.features for one in vocabulary.analyses])
+    singular_share = np.bincount(forms, counts * is_singular) / np.bincount(forms, counts)
+    is_lemma = (
+        np.array(vocabulary.words(Units.FORMS).keys, object)[forms]
+        == np.array(words.keys, object)[words.of_spelling]
+    )
+    weights: Floats = np.where(is_lemma, singular_share[forms] ** 2, _WEIGHT_OF_INFLECTED)
+    return counts * weights.clip(min=_WEIGHT_OF_INFLECTED)
 
 
 def _votes_of(analysis: Analysis) -> Floats:
     votes = np.zeros(len(_NAMES))
     features = dict(pair.partition("=")[::2] for pair in analysis.features.split("|"))
     if (gender := features.get("Gender")) in _COLUMNS:
-        weight = _WEIGHT_OF_PLURAL if features.get("Number") == "Plur" else 1
-        votes[_COLUMNS[gender]] = _WEIGHT_OF_ADJECTIVE if analysis.tag == "ADJ" else weight
+        votes[_COLUMNS[gender]] = _WEIGHT_OF_ADJECTIVE if analysis.tag == "ADJ" else 1
     for allowed in filter(None, features.get(ARTICLE_FEATURE, "").split(",")):
         votes[_COLUMNS[allowed]] += _WEIGHT_OF_ARTICLE
     return votes
@@ -78,6 +94,7 @@ def _pooled_by_head(words: Words, votes: Floats) -> Floats:
                 heads[nouns[key]] = heads[nouns[key[cut:]]]
                 break
     pooled = np.zeros_like(votes)
-    np.add.at(pooled, heads, np.sqrt(votes))
-    shared: Floats = votes + pooled[heads] ** 2 * votes.any(axis=1, keepdims=True)
+    np.add.at(pooled, heads, votes)
+    totals = pooled.sum(axis=1, keepdims=True).clip(min=_MOST_WEIGHT_OF_COMPOUNDS)
+    shared: Floats = votes + (pooled * _MOST_WEIGHT_OF_COMPOUNDS / totals)[heads]
     return shared

@@ -1,1 +1,2 @@
-def genders_of(words): return [""] * len(words)
+def genders_of(words):
+    return [""] * len(words)

@@ -35,6 +35,8 @@ def with_article_genders(
     nouns = np.flatnonzero(is_singular[numbers[1:]]) + 1
     before = np.maximum(nouns - 1 - (tags == "ADJ")[numbers[nouns - 1]], 0)
     found = of_spelling[1:][tokens[before]] * np.isin(tags, ("DET", "ADP"))[numbers[before]]
+    beginnings = tuple(articles.get("except_before", "").split())
+    found[np.array([spelling.startswith(beginnings) for spelling in spellings])[tokens[nouns]]] = 0
     nouns, found = nouns[found > 0], found[found > 0]
 
     pairs, of_noun = np.unique(numbers[nouns] * len(values) + found, return_inverse=True)

@@ -1,7 +1,8 @@
 """How the end of a word changes between a form and its lemma."""
 
 import json
-from dataclasses import dataclass
+import lzma
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -61,7 +62,12 @@ class EndingRules:
     @classmethod
     def load(cls, path: Path) -> Self:
         """Read the rules. A language with no file has none."""
-        return cls(**json.loads(path.read_bytes())) if path.is_file() else cls({}, {}, {})
+        if not path.is_file():
+            return cls({}, {}, {})
+        return cls(**json.loads(lzma.decompress(path.read_bytes())))
+
+    def save(self, path: Path) -> None:
+        path.write_bytes(lzma.compress(json.dumps(asdict(self), ensure_ascii=False).encode()))
 
     def guesses(self, word: str, kind: str) -> dict[str, float]:
         """Return the lemmas that a form's ending suggests, each with its probability."""
@@ -86,4 +92,4 @@ class EndingRules:
 
 
 def rules_path(language: str) -> Path:
-    return resource("taggers", f"{base_language(language)}.endings.json")
+    return resource("taggers", f"{base_language(language)}.endings.json.xz")

@@ -70,6 +70,10 @@ class Lemmatiser:
         """Return the lemma of a capitalised noun: Berlins, States. Prodi is no form of prode."""
         listed = self._dictionary.lemma(word.capitalize())
         lemma = self._if_inflection(word, listed) if listed and listed[0].isupper() else word
+        if lemma != word and self._count(lemma, "NOUN") > (not is_inflected) * self._count(
+            word, "NOUN"
+        ):
+            return lemma
         if self._dictionary.lemma(word):
             common = self.lemma(word, "NOUN", is_inflected=is_inflected)
             if common != word and common in self._kinds and (is_inflected or not listed):
@@ -77,7 +81,7 @@ class Lemmatiser:
         if not is_inflected:
             return word
         if lemma != word:
-            return lemma if lemma in self._kinds or not lemma.isascii() else word
+            return lemma
         found = lower(self._dictionary.look_up(word.capitalize()) or word, self._language)
         if found != word and self._count(found, "NOUN") >= self._count(word, "NOUN"):
             return found
@@ -109,6 +113,9 @@ class Lemmatiser:
             return True
         guesses = self._endings.guesses(noun, "NOUN")
         if not is_inflected:
+            if listed and self._count(listed, "NOUN") > self._count(noun, "NOUN"):
+                # The tagger knows no possessive endings: Finnish huoneesi is a nominative too.
+                return (self._endings.share_of_change(noun, listed, "NOUN") or 0) < 0.5
             return listed == noun or guesses.get(noun, 0) >= _LEAST_PROBABILITY_IF_LISTED
         least = self._count(noun, "NOUN") / 2
         others = guesses.keys() - {noun}

@@ -91,11 +91,12 @@ def of_entry(db: Database, entry_id: str, source_key: str | None = None) -> list
 
 def headword_keys_since(db: Database, step: int) -> list[str]:
     """Return the keys of the headwords that later steps have decided or ignored."""
+    # With DISTINCT, SQLite would walk the whole history by its index of headwords.
     query = (
-        "SELECT json_group_array(DISTINCT json_extract(row_key, '$.source_key')) FROM changes"
+        "SELECT json_group_array(json_extract(row_key, '$.source_key')) FROM changes"
         " WHERE history_id > ? AND table_name IN ('decisions', 'ignored_headwords')"
     )
-    return list(json.loads(db.execute(query, [step]).fetchone()[0]))
+    return list(dict.fromkeys(json.loads(db.execute(query, [step]).fetchone()[0])))
 
 
 def steps_in_effect(db: Database) -> list[int]:

@@ -80,13 +80,13 @@ class EntryPane(QWidget):
 
     def refresh(self, entry_id: str) -> None:
         """List the entries anew, and go to one. It and those listed stay, whatever the filter."""
-        is_narrowed = self.search.text() or self.filter.currentIndex()
-        found = self._matching({entry_id, *(one.id for one in self.view.items if is_narrowed)})
+        listed = self.view.items if self._is_narrowed else ()
+        found = self._matching({entry_id, *(one.id for one in listed)})
         self.view.show_items(found, _row_of(entry_id, found))
 
     def reveal(self, entry_id: str) -> None:
         """Go to an entry, and lift the search and the filter if they hide it."""
-        if self._entries is None or not self._entries.with_id(entry_id):
+        if not (self._entries and self._entries.with_id(entry_id)) or entry_id == self.current_id():
             return
         if _row_of(entry_id, self.view.items) is None:
             self.show_all()
@@ -96,6 +96,10 @@ class EntryPane(QWidget):
         self.search.clear()
         self.filter.setCurrentIndex(0)
 
+    @property
+    def _is_narrowed(self) -> bool:
+        return bool(self.search.text() or self.filter.currentIndex())
+
     def _search(self) -> None:
         found, search = self._matching(()), self.search.text()
         best = self._entries.best_match(search, found) if self._entries and search else None
@@ -103,7 +107,12 @@ class EntryPane(QWidget):
 
     def _matching(self, kept: Collection[str]) -> list[Entry]:
         entries, wanted = self._entries, _FILTERS[self.filter.currentText()]
-        found = [] if entries is None else entries.matching(self.search.text(), wanted, kept)
+        if entries is None:
+            found = []
+        elif self._is_narrowed:
+            found = entries.matching(self.search.text(), wanted, kept)
+        else:
+            found = entries.entries()
         total = 0 if entries is None else len(entries)
         self.view.when_empty = (
             "No entry matches. Change the search or the filter above."

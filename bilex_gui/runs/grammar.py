@@ -5,7 +5,7 @@ from bilex_gui.extract.method import Grammar, Ranking
 from bilex_gui.model.entries import PART_OF_SPEECH_OF_TAG
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.worker_pauses import with_pauses
-from bilex_gui.text.pending import genders_of
+from bilex_gui.text.gender import genders_of
 
 
 def with_grammar_of_words(ranking: Ranking, index: CorpusIndex) -> Grammar:

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.extract.method import Grammar, Ranking
+from bilex_gui.extract.method import Ranking
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.runs.grammar import with_grammar_of_words

@@ -16,7 +16,7 @@ from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered
 from bilex_gui.runtime.progress import Advance, portion
-from bilex_gui.text.pending import genders_of
+from bilex_gui.text.gender import genders_of
 
 _LEAST_SCORE_FOR_A_SENSE = 0.02
 

@@ -1,2 +1,0 @@
-def genders_of(words):
-    return [""] * len(words)

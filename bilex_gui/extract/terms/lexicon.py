@@ -39,6 +39,10 @@ class Lexicon:
         self.terms, found = find_phrases(self.text, self.terms, wanted, recurring=recurring)
         return found[: len(spans.starts)]
 
+    @property
+    def is_tagged(self) -> bool:
+        return self.text.units is Units.LEMMAS and self.text.vocabulary.is_analysed
+
     def surface_forms(self) -> SurfaceForms:
         return SurfaceForms(
             self.text, Postings(self.terms.lengths, self.terms.offsets, self.terms.positions)

@@ -48,13 +48,18 @@ class SurfaceForms:
         after_mark = np.append(True, text.words.classes[text.tokens] == WordClass.PUNCTUATION)
         after_mark[text.offsets] = True
         as_usual = np.array(usual, np.int32)[self._forms][text.spellings]
-        self._written = np.where(after_mark[:-1], as_usual, text.spellings)
+        spellings = text.spellings
+        if vocabulary.is_analysed:  # one text has a spelling for each of its analyses
+            firsts = [vocabulary.numbers[spelling] for spelling in vocabulary.spellings]
+            spellings = np.array(firsts, np.int32)[spellings]
+        self.written = np.where(after_mark[:-1], as_usual, spellings)
+        """A number for each token's text, as it would be written inside a sentence."""
 
     def choose(self, terms: Ints, examples: Ints | None = None) -> ChosenForms:
         """Each term's likeliest form, among its row of example positions if that has any."""
         examples = np.empty((len(terms), 0), np.int32) if examples is None else examples
         letters = np.array([len(name) for name in self._names], np.int32)
-        starts = _vote(self._postings, terms.astype(np.int32), examples, self._written, letters)
+        starts = _vote(self._postings, terms.astype(np.int32), examples, self.written, letters)
         return ChosenForms(starts, self._postings.lengths[terms])
 
     def write(self, chosen: ChosenForms) -> TermTexts:
@@ -68,8 +73,18 @@ class SurfaceForms:
             if len(positions) == 1:
                 texts[rows] = np.array(words.names, object)[tokens[positions[0]]]
             else:
-                texts[rows] = self._joined(self._written[positions], positions)
+                texts[rows] = self._joined(self.written[positions], positions)
         return TermTexts(texts.tolist(), chosen.lengths, signatures)
+
+    def words_at(self, start: int, length: int) -> list[str]:
+        return [self._names[number] for number in self.written[start : start + length].tolist()]
+
+    def capitals(self, starts: Ints, lengths: Ints) -> Ints:
+        """Count the capitalised words in each run of tokens."""
+        is_capitalised = np.array([name[:1].isupper() for name in self._names], np.bool_)
+        before = np.append(0, np.cumsum(is_capitalised[self.written], dtype=np.int32))
+        counts: Ints = before[starts + lengths] - before[starts]
+        return counts
 
     def classes(self, chosen: ChosenForms) -> Ints:
         """Each term's `WordClass`. A phrase with any content word is a content phrase."""

@@ -21,6 +21,14 @@ class LanguageRules:
     has_dotless_i: bool = False
     capitalises_nouns: bool = False
     infinitive_marker: str = ""
+    head_noun: str = ""
+    adjectives_follow: bool = False
+    adjective_endings: Mapping[str, str] = field(default_factory=dict)
+    plural_endings: str = ""
+    noun_endings: Mapping[str, str] = field(default_factory=dict)
+    verb_place: str = ""
+    omitted_before_verbs: str = ""
+    reflexives: str = ""
     preferred_initials: str = ""
     lemma_dictionary: str = ""
     verb_particles: str = ""

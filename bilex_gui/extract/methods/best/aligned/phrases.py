@@ -14,6 +14,7 @@ from bilex_gui.extract.numeric.feature_table import Columns, FeatureTable
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms import LONGEST
+from bilex_gui.extract.terms.fragments import are_fragments
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, ranks_within
@@ -24,6 +25,7 @@ LEAST_CHANCE_TO_SHOW = 0.65
 # A phrase stays in the run if one of the three networks gives it this chance.
 _LEAST_CHANCES_TO_KEEP = {"term_classifier": 0.1, "phrase_filter": 0.015, "ranker": 0.3}
 
+_CHANCE_THAT_TAGS_MISLEAD = 0.3
 _PHRASES_AT_ONCE = 200_000
 _NESTED_SHARE = 0.9
 _LEAST_FREQUENCY_OF_A_NESTED_WORD = 5
@@ -115,7 +117,18 @@ def termhood_of(
     is_kept |= expit(table["translation's log-odds"]) >= _LEAST_CHANCES_TO_KEEP["ranker"]
     termhood: Floats = (source.terms.lengths[pairs.headwords] == 1).astype(np.float32)
     termhood[places] = chances * is_kept
-    return termhood
+    return checked_by_tags(source, pairs.headwords, termhood)
+
+
+def checked_by_tags(lexicon: Lexicon, headwords: Ints, termhood: Floats) -> Floats:
+    """Return the chances, lowered so that no phrase is shown whose tags make it a fragment."""
+    if not lexicon.is_tagged:
+        return termhood
+    is_phrase = lexicon.terms.lengths[headwords] > 1
+    shown = np.flatnonzero(is_phrase & (termhood >= LEAST_CHANCE_TO_SHOW))
+    checked = termhood.copy()
+    checked[shown[are_fragments(lexicon, headwords[shown])]] *= _CHANCE_THAT_TAGS_MISLEAD
+    return checked
 
 
 def nested(lexicon: Lexicon, headwords: Ints, shown_phrases: Ints) -> Flags:

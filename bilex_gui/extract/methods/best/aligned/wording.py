@@ -4,6 +4,7 @@ import numpy as np
 
 from bilex_gui.extract.method import TermTexts
 from bilex_gui.extract.numeric.grouping import NONE
+from bilex_gui.extract.terms.citation_forms import CitationForms
 from bilex_gui.extract.terms.cooccurrence import EXAMPLES, segments_together
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.model.corpora import Units
@@ -21,13 +22,25 @@ def worded(
 ) -> tuple[TermTexts, Ints, TermTexts]:
     """The headwords, their classes, and the translations.
 
-    A phrase takes the form that goes with the headword's: Mitgliedstaat, Member State.
+    In a project by lemmas, a translation takes the form that goes with the headword's:
+    Mitgliedstaat, Member State; human rights, Menschenrechte.
     """
-    source_forms, target_forms = source.surface_forms(), target.surface_forms()
-    chosen = source_forms.choose(terms)
+    roles = None
+    if source.is_tagged:
+        citation_forms = CitationForms(source)
+        source_forms = citation_forms.surface_forms
+        chosen, written, roles = citation_forms.of_headwords(terms)
+    else:
+        source_forms = source.surface_forms()
+        chosen = source_forms.choose(terms)
+        written = source_forms.write(chosen)
+    classes = source_forms.classes(chosen)
+
     examples = None
     if source.text.units is Units.LEMMAS:
-        rows = np.flatnonzero(target.terms.lengths[targets] > 1)
+        roles = roles.only(headword_of) if roles else None
+        is_phrase = target.terms.lengths[targets] > 1
+        rows = np.flatnonzero(is_phrase | roles.is_plural if roles else is_phrase)
         examples = np.full((len(targets), EXAMPLES), NONE, np.int32)
         _, examples[rows] = segments_together(
             source,
@@ -37,5 +50,7 @@ def worded(
             advance,
             source_forms.as_chosen(terms, chosen),
         )
-    translations = target_forms.write(target_forms.choose(targets, examples))
-    return source_forms.write(chosen), source_forms.classes(chosen), translations
+        if target.is_tagged:
+            return written, classes, CitationForms(target).of_translations(targets, examples, roles)
+    target_forms = target.surface_forms()
+    return written, classes, target_forms.write(target_forms.choose(targets, examples))

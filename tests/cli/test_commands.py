@@ -53,7 +53,7 @@ def test_the_main_job(bilex, tmp_path):
     facts = json.loads(bilex("info", "p.bilex", "--json")[0][0])
     assert (
         facts.items()
-        >= {"segments": 240, "accepted": 1, "rejected": 0, "format_version": 2}.items()
+        >= {"segments": 240, "accepted": 1, "rejected": 0, "format_version": 3}.items()
     )
     assert ["units", "lemmas"] in bilex("info", "p.bilex")
 

@@ -51,7 +51,12 @@ def test_tables_hold_accepted_and_forbidden_pairs_in_dictionary_order(reviewed, 
     ]
     assert reviewed.export(tmp_path / "a.TSV") == reviewed.export(tmp_path / "a.xlsx") == 3
     assert tsv_rows(tmp_path / "a.TSV") == expected
-    assert [[cell.value for cell in row] for row in sheet_cells(tmp_path / "a.xlsx")] == expected
+    sheet = openpyxl.load_workbook(tmp_path / "a.xlsx").active
+    shown = [
+        [cell.value for cell in row if not sheet.column_dimensions[cell.column_letter].hidden]
+        for row in sheet.iter_rows()
+    ]
+    assert shown == expected
 
 
 def test_a_termbase_marks_forbidden_terms_as_deprecated(reviewed, tmp_path):

@@ -117,7 +117,7 @@ def test_rejecting_hard_conflicts_is_one_step_and_spares_pairs_with_a_life_of_th
 
 def test_a_sample_makes_no_conflict_hard_that_is_not(bridges):
     run = bridges.extract("dice")
-    terms = CandidateIndex(bridges.corpora.index(), run)
+    terms = CandidateIndex(bridges.corpora.index(), bridges.dictionary.decisions_in(run))
     for pair in (Pair("Kirche", "church"), Pair("die", "the"), Pair("und", "and")):
         whole = inspect(terms, pair, 10**6, ignore)
         for sample_tokens in (10, 50, 200):

@@ -184,9 +184,9 @@ def test_looking_into_a_project_sees_its_latest_work_and_changes_nothing(project
     project.close()
     older = copy_project(FORMAT_1, tmp_path)
     before = files_in(tmp_path)
-    for path in (project.path, older):
+    for path, entries in ((project.path, 1), (older, 3)):
         with read_other_project(path) as db:
-            assert db.table("entries").count == 0
+            assert db.table("entries").count == entries
     assert (files_in(tmp_path), backups.projects()) == (before, [])
 
 

@@ -178,12 +178,12 @@ def test_an_export_comes_back_as_one_step_that_overrules_nothing(project, empty,
     ):
         project.decide(*pair)
     project.export(tmp_path / "a.tsv")
-    empty.decide("mauer", "wall", "rejected")
+    empty.decide("Mauer", "wall", "rejected")
     assert empty.import_dictionary(tmp_path / "a.tsv", role="accepted").pairs == 2
     assert {(*one.pair, one.status) for one in empty.decisions()} == {
         ("Brücke", "bridge", "accepted"),
         ("-ung", "-ing", "forbidden"),
-        ("mauer", "wall", "rejected"),
+        ("Mauer", "wall", "rejected"),
     }
     assert (empty.undo().label, len(empty.decisions())) == ("Import a.tsv", 1)
     assert dict(empty.import_dictionary(tmp_path / "a.tsv", role="seed").skipped) == {

@@ -25,7 +25,7 @@ from bilex_gui.formats.lexicons.tbx.concepts import (
     extra_of,
     term_name,
 )
-from bilex_gui.formats.lexicons.tbx.dialects import STATUS, label_of_status
+from bilex_gui.formats.lexicons.tbx.dialects import ADMITTED, STATUS, label_of_status
 from bilex_gui.formats.lexicons.tbx.notes import CANDIDATE
 from bilex_gui.formats.lexicons.tree import from_name_safe, unique_name
 from bilex_gui.model.decisions import Status
@@ -210,6 +210,11 @@ def _sense(use: _Use) -> Sense:
         extras.append(Extra(Place(target).name(DEFINITION_SOURCE), translated.source))
     translated = translated or _take(concept.fields, "translated definition")
     concept_id, sense_id = _identifiers(concept.id)
+    if concept.id.startswith((SENSE_ID, ENTRY_ID)):
+        for term in terms:  # what Bilex writes for an accepted translation says no more than that
+            term.fields[:] = [
+                one for one in term.fields if not (one.means(STATUS) and one.text == ADMITTED)
+            ]
     sense = Sense(
         tuple(
             _translation(term, part_of_speech, own) for term, own in zip(terms, shown, strict=True)

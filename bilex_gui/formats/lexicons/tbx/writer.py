@@ -146,7 +146,8 @@ class _ConceptMaker:
         concept = Concept(identifier, _fields({"subject field": sense.subject}))
         concept.sections[source] = Section(terms=[headword])
         if sense.translations:
-            terms = [self._translation(one, headword) for one in sense.translations]
+            is_own = not sense.concept
+            terms = [self._translation(one, headword, is_own=is_own) for one in sense.translations]
             concept.sections[target] = Section(terms=terms)
         self._add_definitions(concept)
         concept.fields += _fields({"note": sense.note})
@@ -185,13 +186,15 @@ class _ConceptMaker:
         self._add_examples(sense.examples, term, term)
         return term
 
-    def _translation(self, translation: Translation, headword: Term) -> Term:
+    def _translation(self, translation: Translation, headword: Term, *, is_own: bool) -> Term:
+        """`is_own` is for a sense that came from no termbase, whose terms all state a status."""
         is_forbidden, extras = translation.status is Status.FORBIDDEN, list(translation.extras)
         label = DEPRECATED if is_forbidden else PREFERRED if PREFERRED in translation.labels else ""
         values = {
             "part of speech": translation.part_of_speech,
             "gender": translation.gender,
-            STATUS: _take_status(label, extras),
+            STATUS: _take_status(label, extras)
+            or (ADMITTED if is_own and translation.status is Status.ACCEPTED else ""),
             "label": _labels_beside("" if is_forbidden else label, translation.labels),
             "inflected form": translation.forms,
             "note": translation.note,

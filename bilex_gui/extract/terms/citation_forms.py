@@ -12,8 +12,9 @@ from bilex_gui.extract.method import TermTexts
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.inflection import Inflection
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.extract.terms.phrase_grammar import PhraseGrammar, Poll
+from bilex_gui.extract.terms.phrase_grammar import Poll
 from bilex_gui.extract.terms.phrase_shapes import (
+    ADJECTIVES,
     INFINITIVE_MARKER,
     NOUNS,
     PARTICIPLE,
@@ -23,7 +24,7 @@ from bilex_gui.extract.terms.phrase_shapes import (
     is_adjectival,
     shape_of,
 )
-from bilex_gui.extract.terms.surface_forms import ChosenForms
+from bilex_gui.extract.terms.surface_forms import ChosenForms, SurfaceForms
 from bilex_gui.model.corpora import Units
 from bilex_gui.runtime.arrays import Flags, Floats, Ints
 from bilex_gui.runtime.worker_pauses import with_pauses
@@ -77,10 +78,10 @@ class _Usage(NamedTuple):
 
 
 class CitationForms:
-    def __init__(self, lexicon: Lexicon) -> None:
+    def __init__(self, lexicon: Lexicon, surface_forms: SurfaceForms) -> None:
         self._text, self._terms = lexicon.text, lexicon.terms
-        self.surface_forms = lexicon.surface_forms()
-        self._grammar = grammar = PhraseGrammar(lexicon.text)
+        self._surface_forms = surface_forms
+        self._grammar = grammar = lexicon.grammar
         self._rules, self._inflection = grammar.rules, Inflection(grammar)
         self._is_plural = grammar.is_plural
         self._is_nominative = grammar.has("Case", "Nom", "")
@@ -88,7 +89,8 @@ class CitationForms:
         self._forms = np.array(vocabulary.forms.of_spelling, np.int64)
         form_numbers = vocabulary.words(Units.FORMS).numbers
         lemma_forms = np.array([form_numbers.get(key, NONE) for key in words.keys], np.int64)
-        self._is_lemma = self._forms == lemma_forms[words.of_spelling]
+        is_lemma = self._forms == lemma_forms[words.of_spelling]
+        self._is_infinitive = is_lemma & grammar.is_tagged("VERB", "AUX")
 
     def of_headwords(self, terms: Ints) -> Citations:
         usage = self._usage(terms, None)
@@ -108,12 +110,15 @@ class CitationForms:
             is_noun, is_verb = usage.is_noun, usage.is_verb
             is_plural = self._is_fixed_plural(usage) & (self._terms.lengths[terms] > 1)
         else:
-            is_verb = usage.is_verb | headwords.is_verb & (usage.verb_places != NONE)
-            is_noun = usage.is_noun & headwords.is_noun & ~is_verb
+            is_verb = headwords.is_verb & (usage.verb_places != NONE)
+            is_verb |= headwords.is_noun & usage.is_verb  # the headword may be both: support
+            # Beside an adverb, a bare noun phrase keeps its case: tonight, сегодня вечером.
+            is_governed = self._grammar.beside(usage.poll, self._grammar.is_tagged("DET", "ADP"))
+            is_noun = usage.is_noun & ~is_verb & (headwords.is_noun | (is_governed > 0.5))
             # A plural tells nothing where the headword was plural too, but is cited as singular.
             faces_singular = (examples[:, 0] != NONE) & ~headwords.is_plural_in_text
             is_plural = np.where(
-                headwords.is_plural,
+                headwords.is_plural | ~headwords.is_noun,
                 usage.plural_share > 0.5,
                 faces_singular & self._is_fixed_plural(usage),
             )
@@ -135,8 +140,9 @@ class CitationForms:
         varies = poll.share(forms == forms[poll.commonest(forms)][poll.rows]) < _NEARLY_ALWAYS
         is_finite = poll.share(grammar.is_tagged("VERB", "AUX")[verbs]) > 0.5
         is_rare = poll.sizes < _FEWEST_OCCURRENCES_OF_A_FIXED_FORM
-        is_verb = poll.share(self._is_lemma[verbs]) >= _LEAST_SHARE_OF_INFINITIVES
+        is_verb = poll.share(self._is_infinitive[verbs]) >= _LEAST_SHARE_OF_INFINITIVES
         is_verb |= np.where(noun_places == NONE, varies | is_finite & is_rare, varies & is_finite)
+        is_verb |= is_finite & (noun_places != NONE) & self._has_subject(poll)
         is_verb &= verb_places != NONE
         if self._rules.verb_place == "second":  # an object and a participle: Rolle gespielt
             is_verb |= (noun_places != NONE) & (verb_places > noun_places)
@@ -157,6 +163,9 @@ class CitationForms:
             is_verb=is_verb,
         )
 
+    def _has_subject(self, poll: Poll) -> Flags:
+        return self._grammar.beside(poll, self._grammar.is_tagged("PRON", "PROPN", "AUX")) > 0.5
+
     def _is_fixed_plural(self, usage: _Usage) -> Flags:
         """Flag the plurals that are too regular to be chance, or whose noun is mostly plural."""
         words, counts = self._text.words, np.array(self._text.vocabulary.counts)
@@ -176,9 +185,9 @@ class CitationForms:
         has_case = self._is_nominative[usage.nouns]
         bonuses = (_BONUS_FOR_NUMBER * has_number + _BONUS_FOR_CASE * has_case) * is_noun[poll.rows]
         bonuses += _BONUS_FOR_TAGS * usage.has_usual_tags
-        best = poll.commonest(poll.codes(self.surface_forms.written, _ODD_NUMBER), bonuses)
+        best = poll.commonest(poll.codes(self._surface_forms.written, _ODD_NUMBER), bonuses)
         chosen = self._in_usual_case(terms, ChosenForms(poll.starts[best], lengths))
-        written = self.surface_forms.write(chosen)
+        written = self._surface_forms.write(chosen)
 
         shapes = [shape_of(tags, self._rules) for tags in usage.patterns]
         is_cited = has_number[best] & has_case[best]
@@ -187,11 +196,7 @@ class CitationForms:
         is_cited = np.where(lengths > 1, is_cited, ~is_plural)
         is_plural = is_plural.copy()
         needs_work = is_noun & ~is_cited & bool(self._rules.head_noun) | is_verb & (lengths > 1)
-        if self._rules.adjective_endings:  # dünn besiedelten, without its noun
-            is_adjective = np.array([is_adjectival(tags) for tags in usage.patterns], np.bool_)
-            following = self._text.spellings.take(poll.starts[best] + lengths, mode="clip")
-            is_attribute = self._grammar.is_tagged(*NOUNS, "ADJ")[following]
-            needs_work |= is_adjective[usage.pattern_of] & is_attribute
+        needs_work |= self._are_inflected_adjectives(usage, poll.starts[best] + lengths)
         rows = np.flatnonzero(needs_work)
         columns = poll.starts[best], chosen.starts, usage.pattern_of, is_verb, is_plural
         for row, start, shown, pattern, as_verb, as_plural in with_pauses(
@@ -199,29 +204,48 @@ class CitationForms:
         ):
             tags, shape = usage.patterns[pattern], shapes[pattern]
             spellings = self._text.spellings[start : start + len(tags)].tolist()
-            words = self.surface_forms.words_at(shown, len(tags))
+            words = self._surface_forms.words_at(shown, len(tags))
             if as_verb:
                 cited = self._infinitive(words, spellings, tags, shape.verb)
             elif shape.noun == NONE:
-                cited = [*words[:-1], self._inflection.adjective_stem(spellings[-1])]
+                cited = self._plain_adjectives(words, spellings, tags)
             else:
                 cited = self._nominative(words, spellings, tags, shape, as_plural)
                 if cited is None:  # the noun keeps its number, so try for the case alone
                     is_plural[row] = as_plural = self._is_plural[spellings[shape.noun]]
                     cited = self._nominative(words, spellings, tags, shape, bool(as_plural))
-            if cited is not None and cited != words:
+            if cited is not None:
                 written.texts[row] = _rewritten(written.texts[row], words, cited)
         in_text = self._is_plural[usage.nouns[best]] & is_noun
         return Citations(chosen, written, Roles(is_noun.copy(), is_verb.copy(), is_plural, in_text))
 
+    def _are_inflected_adjectives(self, usage: _Usage, ends: Ints) -> Flags:
+        """Flag the phrases that agree with a noun outside them: dünn besiedelten."""
+        flags = np.array(list(map(is_adjectival, usage.patterns)), np.bool_)[usage.pattern_of]
+        if not self._rules.adjective_endings:
+            return flags & self._rules.adjectives_follow
+        following = self._text.spellings.take(ends, mode="clip")
+        return flags & self._grammar.is_tagged(*NOUNS, "ADJ")[following]
+
+    def _plain_adjectives(
+        self, words: list[str], spellings: list[int], tags: Tags
+    ) -> list[str] | None:
+        cited = list(words)
+        for place, tag in enumerate(tags):
+            if tag in ADJECTIVES and tags[place + 1 : place + 2] in ((), ("CCONJ",)):
+                if (form := self._inflection.plain_adjective(spellings[place])) is None:
+                    return None
+                cited[place] = _with_initial_of(words[place], form)
+        return cited
+
     def _in_usual_case(self, terms: Ints, chosen: ChosenForms) -> ChosenForms:
         """Return the same forms, without the capitals that they have only in titles."""
         rows = np.flatnonzero(chosen.lengths > 1)
-        poll, written = Poll.of(self._terms, terms[rows]), self.surface_forms.written
+        poll, written = Poll.of(self._terms, terms[rows]), self._surface_forms.written
         own = Poll(np.arange(len(rows) + 1), rows, chosen.starts[rows], chosen.lengths[rows])
         forms = self._forms[self._text.spellings]
         is_alike = poll.codes(forms, _ODD_NUMBER) == own.codes(forms, _ODD_NUMBER)[poll.rows]
-        capitals = self.surface_forms.capitals(poll.starts, poll.lengths)
+        capitals = self._surface_forms.capitals(poll.starts, poll.lengths)
         bonuses = np.where(is_alike, _BONUS_FOR_A_CAPITAL * capitals, _BONUS_FOR_ANOTHER_FORM)
         best = poll.commonest(poll.codes(written, _ODD_NUMBER), bonuses)
         starts = chosen.starts.copy()
@@ -276,6 +300,8 @@ class CitationForms:
 
 def _with_initial_of(model: str, form: str) -> str:
     """Return the form in the model's letter case, as far as the two begin alike."""
+    if model[1:].islower() and model[0] == form[0]:
+        return form
     shared = 0
     while shared < min(len(model), len(form)) and model[shared].lower() == form[shared].lower():
         shared += 1

@@ -6,7 +6,7 @@ import numpy as np
 
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.extract.terms.phrase_grammar import PhraseGrammar, Poll
+from bilex_gui.extract.terms.phrase_grammar import Poll
 from bilex_gui.extract.terms.phrase_shapes import (
     ADJECTIVES,
     INFINITIVE_MARKER,
@@ -21,11 +21,12 @@ from bilex_gui.text.languages.rules import LanguageRules
 _NEARLY_ALWAYS = 0.85
 _FEWEST_OCCURRENCES = 3
 _LEAST_SHARE_AT_A_MARK = 0.3
+_JOINERS = ("-", "'")
 
 
 def are_fragments(lexicon: Lexicon, phrases: Ints) -> Flags:
     """Flag the phrases that are unfinished, a clause, or a piece of something longer."""
-    grammar = PhraseGrammar(lexicon.text)
+    grammar = lexicon.grammar
     rules = grammar.rules
     if not rules.head_noun:
         return np.zeros(len(phrases), np.bool_)
@@ -46,6 +47,10 @@ def are_fragments(lexicon: Lexicon, phrases: Ints) -> Flags:
     flags |= where([_is_open(tags, rules) for tags in patterns]) & ~is_complete
     flags |= where([_may_lack_preposition(tags) for tags in patterns]) & mostly("ADP")
 
+    # A compound's first part, cut off at its mark: gemeinsame Außen-, raison d'.
+    is_joiner = np.array([text in _JOINERS for text in lexicon.text.vocabulary.spellings])
+    flags |= grammar.beside(poll, is_joiner, after=True) >= _NEARLY_ALWAYS
+
     is_nominal = where([tags[0] != "ADP" and tags[-1] in NOUNS for tags in patterns]) & is_common
     flags |= is_nominal & mostly(*NOUNS, "X") & _has_one_neighbour(lexicon, poll, poll.starts - 1)
     if rules.head_noun == "last":  # World Trade, of the World Trade Organisation
@@ -59,6 +64,7 @@ def _is_ill_formed(tags: Tags, rules: LanguageRules) -> bool:
     return (
         "CCONJ" in (tags[0], tags[-1])
         or (tags[0] == "NUM" and set(tags[1:]) <= set(NOUNS))
+        or tags in (("VERB", INFINITIVE_MARKER, "VERB"), ("ADP", "ADJ", "ADP"))
         or (noun != NONE and len(tags) > 2 and tags[-1] == "ADP")
         or (noun != NONE and tags[noun + 1 : noun + 3] == ("CCONJ", "DET"))
         or (rules.verb_place == "second" and tags[0] == "VERB" and tags[-1] != "ADP")

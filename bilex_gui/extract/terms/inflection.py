@@ -27,6 +27,7 @@ class Inflection:
         )
         self._is_plural: list[bool] = grammar.is_plural.tolist()
         self._adjectives = grammar.adjective_stems
+        self.plain_adjective = cache(self._plain_adjective)
         self.noun, self.adjective = cache(self._noun), cache(self._adjective)
 
     def lemma(self, spelling: int) -> str:
@@ -36,11 +37,23 @@ class Inflection:
         """Return whether an adjective changes with the noun. Finnish "viime" never does."""
         if self._rules.adjective_endings or self._tags[adjective] == PARTICIPLE:
             return bool(self._rules.adjective_endings or self._rules.adjectives_follow)
+        if self._tags[adjective] != "ADJ":
+            return False
         if self._rules.head_noun == "last" and self._cases[adjective] != self._cases[noun]:
             return False
         return bool(self._cases[adjective] or self._numbers[adjective])
 
-    def adjective_stem(self, spelling: int) -> str:
+    def _plain_adjective(self, spelling: int) -> str | None:
+        """Return an adjective or a participle as it is cited without a noun."""
+        text = self._texts[spelling]
+        if self._rules.adjective_endings:
+            return text if self._tags[spelling] == PARTICIPLE else self._adjective_stem(spelling)
+        if self._is_positive(spelling):
+            return self.lemma(spelling)
+        forms = (self._texts[one] for one in self._forms(spelling, ADJECTIVES))
+        return min(filter(text.startswith, forms), key=len, default=None)
+
+    def _adjective_stem(self, spelling: int) -> str:
         """Return an adjective that stands before a noun without its ending, if it takes any."""
         text, endings = self._texts[spelling], self._rules.adjective_endings
         stem = re.sub(f"(?:{endings['any']})$", "", text)
@@ -88,7 +101,7 @@ class Inflection:
     def _adjective(self, spelling: int, gender: str, plural: bool) -> str | None:
         text, rules = self._texts[spelling], self._rules
         if endings := rules.adjective_endings:
-            if (stem := self.adjective_stem(spelling)) == text:
+            if (stem := self._adjective_stem(spelling)) == text:
                 return text
             ending = endings.get("Plur" if plural else gender)
             return None if ending is None else stem + ending
@@ -104,9 +117,7 @@ class Inflection:
                     return text.removesuffix(ending)
         if self._tags[spelling] == PARTICIPLE:
             return None
-        is_plain = self._degrees[spelling] in ("", "Pos")
-        is_lemma = not plural and is_plain and gender in ("", "Masc")
-        if is_lemma and not any(self._tags[one] == "VERB" for one in self._forms(spelling)):
+        if not plural and gender in ("", "Masc") and self._is_positive(spelling):
             return self.lemma(spelling)
         return self._commonest(
             [
@@ -117,6 +128,11 @@ class Inflection:
                 and self._genders[one] in (gender, "")
             ]
         )
+
+    def _is_positive(self, spelling: int) -> bool:
+        """Return whether an adjective is neither a comparative nor the form of a verb."""
+        is_plain = self._tags[spelling] == "ADJ" and self._degrees[spelling] in ("", "Pos")
+        return is_plain and not self._forms(spelling, ("VERB", PARTICIPLE))
 
     def _forms(self, spelling: int, tags: tuple[str, ...] = ()) -> list[int]:
         forms = self._words.spellings_of(self._word_of[spelling])

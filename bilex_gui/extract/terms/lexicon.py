@@ -9,6 +9,7 @@ from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.numeric.feature_table import Columns, FeatureTable
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms import LONGEST
+from bilex_gui.extract.terms.phrase_grammar import PhraseGrammar
 from bilex_gui.extract.terms.surface_forms import Postings, SurfaceForms
 from bilex_gui.extract.terms.surroundings import SHARES, surroundings
 from bilex_gui.extract.terms.term_index import Spans, find_phrases, find_words
@@ -42,6 +43,10 @@ class Lexicon:
     @property
     def is_tagged(self) -> bool:
         return self.text.units is Units.LEMMAS and self.text.vocabulary.is_analysed
+
+    @cached_property
+    def grammar(self) -> PhraseGrammar:
+        return PhraseGrammar(self.text)
 
     def surface_forms(self) -> SurfaceForms:
         return SurfaceForms(

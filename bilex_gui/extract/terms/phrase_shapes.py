@@ -35,8 +35,8 @@ def shape_of(tags: Tags, rules: LanguageRules) -> Shape:
 
 
 def is_adjectival(tags: Tags) -> bool:
-    """Return whether the tags are those of an adjective with words that qualify it."""
-    return len(tags) > 1 and tags[-1] == "ADJ" and set(tags) <= {"ADJ", "ADV"}
+    """Return whether the tags are those of an adjective with words that qualify it, or of two."""
+    return len(tags) > 1 and tags[-1] in ADJECTIVES and set(tags) <= {*ADJECTIVES, "ADV", "CCONJ"}
 
 
 def _head_noun(tags: Tags, rules: LanguageRules) -> int:

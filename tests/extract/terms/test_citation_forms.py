@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from bilex_gui.extract.methods.best.aligned.wording import worded
+from bilex_gui.extract.methods.best.aligned import wording
 from bilex_gui.extract.terms.citation_forms import CitationForms
 from bilex_gui.model.corpora import Units
 from tests.extract.plain import ignore
@@ -50,6 +50,11 @@ ONE_EACH = {
             "zone/NOUN//Fem,Sing ,/PUNCT rurale/ADJ/rural/Fem,Sing",
         ],
     ),
+    "social et économique": (
+        "fr",
+        ["[sociales/ADJ/social/Fem,Plur et/CCONJ économiques/ADJ/économique/Fem,Plur]"],
+    ),
+    "commit suicide": ("en", ["he/PRON [committed/VERB/commit/Fin suicide/NOUN]"]),
     "s'occuper de": ("fr", ["[s'/PRON occupe/VERB/occuper/Fin de/ADP]"]),
 }
 
@@ -57,12 +62,16 @@ ONE_EACH = {
 @pytest.mark.parametrize("cited", ONE_EACH)
 def test_a_phrase_is_cited(cited):
     lexicon, terms = tagged(*ONE_EACH[cited])
-    assert CitationForms(lexicon).of_headwords(terms).written.texts == [cited]
+    assert CitationForms(lexicon, lexicon.surface_forms()).of_headwords(terms).written.texts == [
+        cited
+    ]
 
 
-def pair_of(english, german, units=Units.LEMMAS):
+def pair_of(english, german, units=Units.LEMMAS, is_shown=True):
     (source, terms), (target, targets) = tagged("en", english, units), tagged("de", german, units)
-    headwords, _, translations = worded(source, target, terms, np.zeros(1, int), targets, ignore)
+    headwords, _, translations = wording.worded(
+        source, target, terms, np.array([is_shown]), np.zeros(1, int), targets, ignore
+    )
     return headwords.texts + translations.texts
 
 
@@ -72,10 +81,22 @@ def test_a_word_follows_its_headword_into_the_plural():
     assert pair_of([RIGHTS] * 3, german) == ["human rights", "Menschenrechte"]
 
 
+def test_a_word_stays_in_the_plural_that_faces_its_headword():
+    german = ["[Menschenrechte/NOUN/Menschenrecht/Nom,Neut,Plur]"]
+    assert pair_of([RIGHTS], german) == ["human rights", "Menschenrechte"]
+
+
 def test_a_translation_follows_its_headword_into_the_singular():
     english = ["[environment/NOUN//Sing]", "environment/NOUN//Sing"]
     german = ["[ländlichen/ADJ/ländlich Gebiete/NOUN/Gebiet/Neut,Plur]", "Gebiet/NOUN//Neut,Sing"]
     assert pair_of(english, german) == ["environment", "ländliches Gebiet"]
+
+
+def test_the_rarest_fragments_stay_as_the_corpus_has_them(monkeypatch):
+    assert pair_of([RIGHTS], [NATIONS], is_shown=False)[1] == "Vereinte Nationen"
+    monkeypatch.setattr(wording, "MOST_FRAGMENTS_CITED", 0)
+    assert pair_of([RIGHTS], [NATIONS], is_shown=False)[1] == "Vereinten Nationen"
+    assert pair_of([RIGHTS], [NATIONS])[1] == "Vereinte Nationen"
 
 
 def test_a_project_by_forms_rewrites_nothing():

@@ -21,6 +21,7 @@ def chance_of(language, segment, units=Units.LEMMAS):
         ("en", "[storms/NOUN raged/VERB] there/ADV"),
         ("en", "[important/ADJ role/NOUN in/ADP] it/PRON"),
         ("en", "the/DET [World/PROPN Trade/PROPN] Organisation/PROPN"),
+        ("de", "[gemeinsame/ADJ Außen/NOUN] -/PUNCT"),
         ("de", "zum/ADP [Ausdruck/NOUN bringen/VERB]"),
     ],
 )

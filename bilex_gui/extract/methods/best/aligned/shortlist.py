@@ -97,7 +97,7 @@ def shortlist(
     kept, headword_of = numbered(headword_of[rows])
     terms, targets, decision_of = pairs.headwords[kept], targets[rows], decision_of[rows]
     written, classes, translations = worded(
-        source, target, terms, headword_of, targets, portion(advance, 1, 2)
+        source, target, terms, is_shown[kept], headword_of, targets, portion(advance, 1, 2)
     )
     # A phrase keeps the wording under which it was decided, though another may now be commoner.
     for row in np.flatnonzero(decision_of >= 0).tolist():

@@ -35,6 +35,7 @@ class LanguageRules:
     prefixes_particles: bool = False
     infinitive_endings: Mapping[str, str] = field(default_factory=dict)
     derivations: Mapping[str, str] = field(default_factory=dict)
+    inflected_adjectives: str = ""
     reflexive_ending: str = ""
     articles: Mapping[str, str] = field(default_factory=dict)
     gender_endings: Mapping[str, str] = field(default_factory=dict)

@@ -22,7 +22,6 @@ _LEAST_SHARE_IF_REGULAR = 0.02
 _LEAST_SHARES_IF_IRREGULAR = {"NOUN": 0.15, "VERB": 0.05, "ADJ": 0.35, "PRON": 0.15}
 _SHORTEST_COMPOUND_PART = 4
 _LONGEST_COMPOUND = 60
-_VARIANT_LETTERS = str.maketrans({"ё": "е", "ß": "ss"})
 _NO_KINDS: Counter[str] = Counter()
 
 
@@ -35,14 +34,12 @@ class Lemmatiser:
         self._rules = rules_of(language)
         self._dictionary = lemma_dictionary(language)
         self._endings = EndingRules.load(rules_path(language))
+        self._cited_adjectives = {
+            word[:-1]: word for word in self._rules.inflected_adjectives.split()
+        }
         has_roots = self._rules.infinitive_endings
         self._roots = Roots(language, self._dictionary, kinds) if has_roots else None
-        rarest_first = sorted(kinds, key=lambda word: kinds[word].total())
-        self._variants = {
-            word.translate(_VARIANT_LETTERS): word
-            for word in rarest_first
-            if "ё" in word or "ß" in word or "ss" in word
-        }
+        self._with_dots = {word.replace("ё", "е"): word for word in kinds if "ё" in word}
 
     def lemma(self, word: str, kind: str, *, is_inflected: bool = True) -> str:
         """`is_inflected` is false for a noun that the tagger takes for a nominative singular."""
@@ -52,6 +49,8 @@ class Lemmatiser:
         if self._roots:
             guesses = self._endings.guesses(word, kind)
             return self._roots.lemma(word, kind, listed or self._best(word, kind, None), guesses)
+        if listed == word.replace("ß", "ss") != word:
+            return listed  # the spelling of today
         if kind == "NOUN" and self._is_own_lemma(word, listed, is_inflected=is_inflected):
             return word
         if listed is None and kind == "NOUN" and "-" in word:
@@ -62,9 +61,9 @@ class Lemmatiser:
         lemma = self._best(word, kind, listed or self._worked_out(word, kind))
         if listed is None and lemma == word:
             return self._compound_lemma(word, kind)
-        if kind == "ADJ" and unaccented(lemma[0]) != unaccented(word[0]):
+        if kind == "ADJ" and unaccented(lemma[:2]) not in unaccented(word):
             return word  # better is a headword, though good is its lemma
-        return lemma
+        return self._cited_adjectives.get(lemma, lemma) if kind == "ADJ" else lemma
 
     def name_lemma(self, word: str, *, is_inflected: bool) -> str:
         """Return the lemma of a capitalised noun: Berlins, States. Prodi is no form of prode."""
@@ -111,9 +110,11 @@ class Lemmatiser:
         """Whether a noun is a headword as it stands, whatever its ending: goods, means."""
         if self._endings.is_cited_as_it_is(noun, "NOUN"):
             return True
+        if listed and len(listed) > len(noun) and self._listed(listed, "NOUN") == noun:
+            return True  # each is listed under the other: рак, рака
         guesses = self._endings.guesses(noun, "NOUN")
         if not is_inflected:
-            if listed and self._count(listed, "NOUN") > self._count(noun, "NOUN"):
+            if listed and len(noun) - len(listed) > 1:
                 # The tagger knows no possessive endings: Finnish huoneesi is a nominative too.
                 return (self._endings.share_of_change(noun, listed, "NOUN") or 0) < 0.5
             return listed == noun or guesses.get(noun, 0) >= _LEAST_PROBABILITY_IF_LISTED
@@ -140,11 +141,18 @@ class Lemmatiser:
             score *= _IN_CORPUS if self._count(guess, kind) else 1
             scores[guess] = max(score, scores.get(guess, 0))
         if listed and listed != word:
-            score = 2 * _LEAST_PROBABILITY_OF_NO_CHANGE  # if nothing else fits, the tag is wrong
+            # If nothing else fits, the tag is wrong and the dictionary right.
+            score = _DOUBTFUL if kind == "VERB" else 2 * _LEAST_PROBABILITY_OF_NO_CHANGE
             if self._suits(word, listed, kind):
                 score = max(guesses.get(listed, 0), _LEAST_PROBABILITY_IF_LISTED)
                 score *= _DICTIONARY_AGREES * (_IN_CORPUS if self._count(listed, kind) else 1)
             scores[listed] = max(score, scores.get(listed, 0))
+        if kind == "VERB" and unchanged >= 0.5:  # Dutch zitten is also the plural of zit
+            scores = {
+                lemma: score
+                for lemma, score in scores.items()
+                if lemma == word or self._endings.share_of_lemmas(lemma, kind) >= _DOUBTFUL
+            }
         return max(scores, key=scores.__getitem__)
 
     def _suits(self, word: str, lemma: str, kind: str) -> bool:
@@ -181,7 +189,7 @@ class Lemmatiser:
         if " " in lemma or lemma.count("-") != word.count("-"):
             return word
         lemma = lower(lemma, self._language)
-        variant = self._variants.get(lemma.translate(_VARIANT_LETTERS), lemma)
+        variant = self._with_dots.get(lemma, lemma)
         if variant == lemma or lower(self._any_case(variant), self._language) != lemma:
             return lemma
         counts = [self._kinds.get(one, _NO_KINDS).total() for one in (variant, lemma)]

@@ -62,7 +62,8 @@ def choose_citation_forms(
 
     def linked(by_token: Flags) -> Floats:
         weights = links.weights * by_token[links.other_tokens]
-        return np.bincount(links.forms, weights, len(frequencies))[members]
+        sums: Floats = np.bincount(links.forms, weights, len(frequencies))[members]
+        return sums
 
     token_classes = np.array(
         [_CLASS_OF_TAG.get(one.tag, _Class.OTHER) for one in other.vocabulary.analyses], np.int8

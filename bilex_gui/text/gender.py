@@ -34,7 +34,7 @@ def genders_of(words: Words) -> list[str]:
         for gender, endings in rules.gender_endings.items()
         for ending in endings.split()
     }
-    is_noun = votes.any(axis=1) | (not words.vocabulary.is_analysed)
+    is_noun = (votes.sum(axis=1) > 0) | (not words.vocabulary.is_analysed)
     if rules.capitalises_nouns:
         votes = _pooled_by_head(words, votes)
     for word, key in enumerate(words.keys if by_ending else ()):
@@ -42,7 +42,7 @@ def genders_of(words: Words) -> list[str]:
             endings = (key[start:] for start in range(len(key) + 1))
             if (ending := next((one for one in endings if one in by_ending), None)) is not None:
                 votes[word, by_ending[ending]] += _WEIGHT_OF_ENDING
-    best, has_votes = votes.argmax(axis=1).tolist(), votes.any(axis=1).tolist()
+    best, has_votes = votes.argmax(axis=1).tolist(), (votes.sum(axis=1) > 0).tolist()
     return [_NAMES[gender] if known else "" for gender, known in zip(best, has_votes, strict=True)]
 
 
@@ -67,7 +67,8 @@ def _weights(words: Words) -> Floats:
         == np.array(words.keys, object)[words.of_spelling]
     )
     weights: Floats = np.where(is_lemma, singular_share[forms] ** 2, _WEIGHT_OF_INFLECTED)
-    return counts * weights.clip(min=_WEIGHT_OF_INFLECTED)
+    weights = counts * weights.clip(min=_WEIGHT_OF_INFLECTED)
+    return weights
 
 
 def _votes_of(analysis: Analysis) -> Floats:

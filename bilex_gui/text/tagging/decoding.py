@@ -84,8 +84,8 @@ def choose(
                 word = tokens[other] if start <= other < stop else len(sums) // WINDOW - 1
                 _add(scores, sums, word * WINDOW + place)
             context_rows(choices, casings, edges, at, start, stop, verb, rows)
-            for row in rows:
-                _add(scores, context_weights, row)
+            for row in range(len(rows)):
+                _add(scores, context_weights, rows[row])
             tag = choices[at, 0] = best_column(scores, 0, edges[1])
             _add(scores, context_weights, tag)
             for category in range(1, len(edges) - 1):

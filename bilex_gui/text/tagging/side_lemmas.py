@@ -162,7 +162,7 @@ def _keep_plurals(
             forms[lemma][reading.word] += tally.count
             if "Number=Plur" in features and reading.word != lemma:
                 plurals[lemma][reading.word] += tally.count
-    kept = {}
+    kept: dict[tuple[str, str], str] = {}
     for lemma, counted in plurals.items():
         total = forms[lemma].total()
         singular = sum(n for word, n in forms[lemma].items() if 2 * counted[word] < n)

@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Sense, Translation, new_id
+from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.model.review import Headword, ListedCandidate
 
 LEAST_DRAFT_SCORE = 0.5
@@ -67,6 +68,14 @@ class Draft:
 
         candidates = tuple(map(move, self.headword.candidates))
         return replace(self, headword=replace(self.headword, candidates=candidates))
+
+    def of_correction(self, text: str, wording: str) -> "Draft":
+        """Return the draft of a wording alone, in the sense of the candidate that it corrects."""
+        others = self.headword.candidates
+        if all(one.text != wording for one in others):
+            former = next(one for one in others if one.text == text)
+            others = (*others, replace(former, text=wording, gender=""))
+        return Draft(replace(self.headword, candidates=others), frozenset([wording]))
 
     def senses_for(self, candidate: ListedCandidate) -> list[SenseKey]:
         """Return where a candidate can go: each sense of the others, and then one of its own."""
@@ -175,7 +184,10 @@ class _Joiner:
 
     def _with_example(self, translation: Translation) -> Translation:
         example = self._draft.examples.get(translation.text)
-        return replace(translation, examples=(example,)) if example else translation
+        taken = (one.source for entry in self._entries for one in examples_in(entry))
+        if example is None or example.source in taken:
+            return translation
+        return replace(translation, examples=(example,))
 
     def _with_indicator(self, sense: Sense) -> Sense:
         indicators = (self._indicators.get(key, "") for key in self._keys_in(sense))

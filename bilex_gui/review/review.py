@@ -6,8 +6,10 @@ from functools import partial
 from bilex_gui.corpora.cache import CorpusCache
 from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary.dictionary import Dictionary
+from bilex_gui.dictionary.drafts import add_draft
 from bilex_gui.dictionary.transaction import transaction
 from bilex_gui.model.decisions import Decision, Status
+from bilex_gui.model.drafts import Draft
 from bilex_gui.model.entry_edits import corrected, one_line, status_in_the_way
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Languages, Pair, Side, arrow
@@ -82,8 +84,8 @@ class Review:
     def headword_number(self, run: Run, text: str) -> int | None:
         return self._dictionary.decisions_in(run).number_of(text)
 
-    def first_open_candidates(self, run: Run, numbers: Sequence[int]) -> list[FirstCandidate]:
-        """Return the best open candidate of each of these headwords that has one."""
+    def first_open_candidates(self, run: Run, numbers: Sequence[int]) -> dict[int, FirstCandidate]:
+        """Return, by number, the best open candidate of each of these headwords that has one."""
         with self._store.reading() as db:
             firsts = headwords.first_candidates(db, run, numbers)
         for number, headword in self._dictionary.decisions_in(run).touched().items():
@@ -93,7 +95,7 @@ class Review:
                 )
             else:
                 firsts.pop(number, None)
-        return list(firsts.values())
+        return firsts
 
     def ranks_in_runs(self, shown: Run, pair: Pair) -> list[RankInRun]:
         return ranks_in_runs(self._store, self._languages, shown, pair)
@@ -118,6 +120,16 @@ class Review:
             changes.decide(Pair(source, target), status, sense_id=sense_id)
         return changes.step.taken
 
+    def accept(self, headword: Headword, text: str) -> Step | None:
+        """Accept a candidate, which brings its grammar along into the sense that it belongs to."""
+        pair = next(headword.pair_with(one) for one in headword.candidates if one.text == text)
+        label = f"{_VERBS[Status.ACCEPTED]} {arrow(pair)}"
+        with transaction(self._store, self._languages, label) as changes:
+            if pair.source == headword.text:
+                add_draft(changes, Draft(headword, frozenset([text])))
+            changes.decide(pair, Status.ACCEPTED)
+        return changes.step.taken
+
     def decide_many(self, pairs: Sequence[Pair], status: Status) -> Step | None:
         label = f"{_VERBS[status]} {counted(len(pairs), 'pair')}"
         return self._decide_all(label, dict.fromkeys(pairs, status))
@@ -130,12 +142,19 @@ class Review:
         )
 
     def correct(
-        self, source: str, wording: str, replaces: str | None, *, sense_id: str = ""
+        self,
+        source: str,
+        wording: str,
+        replaces: str | None,
+        *,
+        sense_id: str = "",
+        draft: Draft | None = None,
     ) -> Step | None:
         """Accept a wording in place of a candidate. A new translation goes to the sense named.
 
         If that candidate is accepted, its translation is corrected as in the entry editor, and so
-        keeps its sense, its place and its examples.
+        keeps its sense, its place and its examples. If it is in the `draft`, the wording takes its
+        part of speech and its sense.
         """
         pair, target_key = (
             Pair(one_line(source), one_line(wording)),
@@ -161,6 +180,8 @@ class Review:
                 )
             )
             if former not in accepted:
+                if draft and replaces in draft.texts and not sense_id:
+                    add_draft(changes, draft.of_correction(replaces, pair.target))
                 changes.decide(pair, Status.ACCEPTED, replaces=replaces, sense_id=sense_id)
             for entry in homographs:
                 for one in entry.translations:

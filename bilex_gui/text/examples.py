@@ -49,12 +49,16 @@ def best_first(
     return [*distinct, *repeats]
 
 
+def is_whole_sentence(text: str) -> bool:
+    return text.endswith(_SENTENCE_ENDS) and text[:1].isalpha() and not text[:1].islower()
+
+
 def _is_near_duplicate(words: set[str], others: set[str]) -> bool:
     return len(words & others) > _NEAR_DUPLICATE_OVERLAP * len(words | others)
 
 
 def _faults(text: str, words: Sequence[str], vocabulary: Vocabulary) -> float:
-    is_whole = text.endswith(_SENTENCE_ENDS) and text[:1].isalpha() and not text[:1].islower()
+    is_whole = is_whole_sentence(text)
     rare = sum(0 < vocabulary.text_counts[word] < _RARE for word in words)
     return 3 * (not is_whole) + len(_CLUTTER.findall(text)) + rare / 2 + text.count(",") / 4
 

@@ -195,5 +195,5 @@ def _contents(summary: ExportSummary, writer: Writer) -> str:
             return "There is nothing to export: the project has no aligned segments."
         return counted(summary.segments, "segment")
     if not summary.pairs:
-        return "There is nothing to export yet. Accept some translations, or add candidates."
+        return "There is nothing to export yet. Accept some translations, or add drafts."
     return f"{counted(summary.entries, 'headword')} with {counted(summary.pairs, 'translation')}"

@@ -55,7 +55,7 @@ class ExportForm(QWidget):
         self._subject: str | None = None
         self.forbidden = QCheckBox("Forbidden translations, marked as such")
         measure = "confidence" if self._is_share else "score"
-        self.candidates = QCheckBox(f"Unreviewed candidates with a {measure} of at least")
+        self.candidates = QCheckBox(f"Drafts, of candidates with a {measure} of at least")
         self.least = QSpinBox(
             maximum=99 if self._is_share else 10**9, suffix="%" if self._is_share else ""
         )

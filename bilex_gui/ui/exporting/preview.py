@@ -51,14 +51,14 @@ class PagePreview(QWidget):
         self.setMinimumWidth(300)
         self._show()
 
-    def load(self, fetch: Callable[[], Lexicon]) -> None:
+    def load(self, fetch: Callable[[Progress], Lexicon]) -> None:
         """Set the pages of the lexicon that `fetch` returns, both in the background."""
 
         def pages_of(lexicon: Lexicon, most: int | None, progress: Progress) -> list[Page]:
             return list(islice(paginate(Typesetter(lexicon), stage(progress, "", 0, 1)), most))
 
         def first_pages(progress: Progress) -> tuple[Lexicon, list[Page]]:
-            lexicon = fetch()
+            lexicon = fetch(progress)
             return lexicon, pages_of(lexicon, _PAGES_AT_FIRST, progress)
 
         def show_first(result: tuple[Lexicon, list[Page]]) -> None:

@@ -1,5 +1,7 @@
 """Shows one entry on screen as it will be printed, in the theme's colours."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QTextBlockFormat, QTextCursor, QTextDocument
 
@@ -15,7 +17,13 @@ _PIXELS_PER_POINT = 96 / 72
 
 def write_entry(document: QTextDocument, entry: Entry, languages: Languages) -> None:
     """Replace a document's text with an entry. Call it again when the theme has changed."""
-    theme, size = colours(), QGuiApplication.font().pointSizeF() * _ENLARGED
+    write_entries(document, [entry], languages)
+
+
+def write_entries(
+    document: QTextDocument, entries: Sequence[Entry], languages: Languages, scale: float = 1
+) -> None:
+    theme, size = colours(), QGuiApplication.font().pointSizeF() * _ENLARGED * scale
     inks = {
         Ink.TEXT: theme.text,
         Ink.ACCENT: theme.accent,
@@ -26,7 +34,8 @@ def write_entry(document: QTextDocument, entry: Entry, languages: Languages) -> 
     document.clear()
     cursor = QTextCursor(document)
     cursor.beginEditBlock()
-    for number, paragraph in enumerate(paragraphs_of(entry, languages)):
+    paragraphs = (one for entry in entries for one in paragraphs_of(entry, languages))
+    for number, paragraph in enumerate(paragraphs):
         block = QTextBlockFormat()
         if paragraph.is_right_to_left:
             block.setLayoutDirection(Qt.LayoutDirection.RightToLeft)

@@ -2,16 +2,19 @@
 
 import random
 from collections.abc import Sequence
+from enum import StrEnum
 
 from PySide6.QtWidgets import QSpinBox, QWidget
 
 from bilex_gui.model.decisions import Status
+from bilex_gui.model.drafts import LEAST_DRAFT_SCORE, Draft
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.review import FirstCandidate
 from bilex_gui.model.runs import Run, ScoreScale
 from bilex_gui.project import Project
 from bilex_gui.runs import method_named
+from bilex_gui.runtime.progress import Progress
 from bilex_gui.runtime.wording import counted
 from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
@@ -23,11 +26,6 @@ from bilex_gui.ui.widgets.tables import ListView
 
 _SPOT_CHECKED = 10
 _USUAL_PERCENT = 95
-_DECISIONS = {
-    "Accept the first candidate of": Status.ACCEPTED,
-    "Reject the first candidate of": Status.REJECTED,
-    "Ignore": None,
-}
 _SELECTED, _ABOVE, _BELOW, _ALL = (
     "the selected headwords",
     "the listed headwords with at least",
@@ -36,9 +34,14 @@ _SELECTED, _ABOVE, _BELOW, _ALL = (
 )
 
 
-class BulkDialog(Dialog):
-    """Gives open headwords' first candidates a `status`, or ignores the headwords if it is None."""
+class BulkAction(StrEnum):
+    ACCEPT_DRAFTS = "Accept the draft of"
+    ACCEPT = "Accept the first candidate of"
+    REJECT = "Reject the first candidate of"
+    IGNORE = "Ignore"
 
+
+class BulkDialog(Dialog):
     def __init__(
         self,
         parent: QWidget,
@@ -48,20 +51,22 @@ class BulkDialog(Dialog):
         *,
         listed: Sequence[int],
         selected: Sequence[int] | None,
-        status: Status | None,
+        action: BulkAction,
     ) -> None:
         super().__init__(parent, "Decide many at once")
-        self._steps, (self._project, self._run) = steps, source
+        self._jobs, self._steps, (self._project, self._run) = jobs, steps, source
         self._measure: ScoreScale = method_named(self._run.method).measure
         self._listed, self._selected = listed, selected
-        self._found: dict[bool, list[FirstCandidate]] = {}
+        self._found: dict[bool, dict[int, FirstCandidate]] = {}
         """The first candidates of the selected headwords (True) and of the listed ones (False)."""
-        self._chosen: list[FirstCandidate] = []
+        self._chosen: dict[int, FirstCandidate] = {}
         self._find_job = LatestJob(jobs, steps.show_error)
         self.finished.connect(lambda _: self._find_job.cancel())
 
-        self.decision = choices("What to do", _DECISIONS)
-        self.decision.setCurrentIndex(list(_DECISIONS.values()).index(status))
+        has_drafts = self._measure.is_share
+        offered = (one for one in BulkAction if has_drafts or one is not BulkAction.ACCEPT_DRAFTS)
+        self.decision = choices("What to do", map(str, offered))
+        self.decision.setCurrentText(action.value)
         by_score = [_ABOVE, _BELOW] if self._measure.is_share else []
         self.scope = choices("Which", [*([] if selected is None else [_SELECTED]), *by_score, _ALL])
         self.percent = QSpinBox(
@@ -105,6 +110,10 @@ class BulkDialog(Dialog):
         self.percent.valueChanged.connect(lambda _: self._choose())
         self._choose()
 
+    @property
+    def _action(self) -> BulkAction:
+        return BulkAction(self.decision.currentText())
+
     def _choose(self) -> None:
         scope = self.scope.currentText()
         self.percent.setVisible(scope in (_ABOVE, _BELOW))
@@ -112,11 +121,14 @@ class BulkDialog(Dialog):
         if found is None:
             self._find(is_selection=scope == _SELECTED)
         least = (self.percent.value() - 0.5) / 100  # 94.5% is shown as 95%
-        self._chosen = [
-            one
-            for one in found or ()
-            if scope not in (_ABOVE, _BELOW) or (one.score >= least) == (scope == _ABOVE)
-        ]
+        is_of_drafts = self._action is BulkAction.ACCEPT_DRAFTS
+        self._chosen = {
+            number: one
+            for number, one in (found or {}).items()
+            if (scope not in (_ABOVE, _BELOW) or (one.score >= least) == (scope == _ABOVE))
+            and (one.score >= LEAST_DRAFT_SCORE or not is_of_drafts)
+        }
+        self.sample.table_model.retitle(1, "Draft" if is_of_drafts else "First candidate")
         verb, number = self.decision.currentText().split()[0], len(self._chosen)
         some = " Here are some, taken at random:" if number > _SPOT_CHECKED else ""
         self.count.setText(
@@ -128,7 +140,7 @@ class BulkDialog(Dialog):
         self._draw_sample()
 
     def _find(self, *, is_selection: bool) -> None:
-        def take(found: list[FirstCandidate]) -> None:
+        def take(found: dict[int, FirstCandidate]) -> None:
             self._found[is_selection] = found
             self._choose()
 
@@ -137,21 +149,30 @@ class BulkDialog(Dialog):
         self._find_job.start(lambda _: project.review.first_open_candidates(run, numbers), take)
 
     def _draw_sample(self) -> None:
-        drawn = random.sample(self._chosen, min(_SPOT_CHECKED, len(self._chosen)))
+        numbers = random.sample(list(self._chosen), min(_SPOT_CHECKED, len(self._chosen)))
+        drawn = [self._chosen[number] for number in numbers]
+        if self._action is BulkAction.ACCEPT_DRAFTS:
+            headwords = self._project.review.headwords(self._run, numbers)
+            drawn = [
+                first._replace(target=_in_one_line(self._project.drafts.of(self._run, headword)))
+                for first, headword in zip(drawn, headwords, strict=True)
+            ]
         self.sample.show_items(sorted(drawn, key=lambda one: -one.score))
 
     def _decide(self) -> None:
-        project, chosen, status = (
-            self._project,
-            self._chosen,
-            _DECISIONS[self.decision.currentText()],
-        )
+        project, run, chosen, action = self._project, self._run, self._chosen, self._action
 
-        def work() -> Step | None:
-            if status is None:
-                return project.review.ignore([one.source for one in chosen], ignored=True)
-            return project.review.decide_many(
-                [Pair(one.source, one.target) for one in chosen], status
-            )
+        def work(progress: Progress) -> Step | None:
+            if action is BulkAction.ACCEPT_DRAFTS:
+                return project.drafts.accept_many(run, list(chosen), progress)
+            if action is BulkAction.IGNORE:
+                return project.review.ignore([one.source for one in chosen.values()], ignored=True)
+            status = Status.ACCEPTED if action is BulkAction.ACCEPT else Status.REJECTED
+            pairs = [Pair(one.source, one.target) for one in chosen.values()]
+            return project.review.decide_many(pairs, status)
 
-        self._steps.publish_in_background("Deciding", work)
+        self._jobs.start("Deciding", work, self._steps.publish, self._steps.show_error)
+
+
+def _in_one_line(draft: Draft) -> str:
+    return "; ".join(", ".join(one.text for one in sense) for sense in draft.senses().values())

@@ -1,6 +1,8 @@
-"""The current headword, its ranked candidates, and the field for typing a correction."""
+"""The current headword, its draft, its ranked candidates, and the field for typing a correction."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from types import MappingProxyType
 
 from PySide6.QtCore import QRectF, QStringListModel, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QPainter
@@ -9,6 +11,7 @@ from PySide6.QtWidgets import QCompleter, QSizePolicy, QStackedWidget, QStyleOpt
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.review import Headword, ListedCandidate
 from bilex_gui.model.runs import ScoreScale
+from bilex_gui.ui.review.draft_pane import DraftPane
 from bilex_gui.ui.services.actions import NUMBER_KEYS, Actions, Command
 from bilex_gui.ui.widgets.controls import (
     ElidedLabel,
@@ -26,7 +29,8 @@ from bilex_gui.ui.widgets.tables import CellDelegate, RowView
 from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 TEXT_COLUMN = 2
-_BAR_COLUMN = 3
+_DRAFT_COLUMN = 4
+_BAR_COLUMN = 5
 _MOST_FORMS_SHOWN = 6
 _LEAST_SURE_SCORE = 0.5
 _DURING_A_SEARCH = "Stars and selected words go to the headword in the line. Esc ends the search."
@@ -47,6 +51,8 @@ class CandidateModel(ListModel[ListedCandidate]):
         Column("Key", CENTRE),
         Column("", CENTRE),
         Column("Candidate"),
+        Column("Grammar"),
+        Column("Draft", CENTRE),
         Column("Confidence"),
         Column("", RIGHT),
         Column("Together", RIGHT),
@@ -54,6 +60,8 @@ class CandidateModel(ListModel[ListedCandidate]):
 
     measure = ScoreScale("", "")
     headword = ""
+    drafted: Mapping[str, ListedCandidate] = MappingProxyType({})
+    """The candidates in the draft, by their texts, as the reviewer may have moved them."""
 
     def share(self, score: float) -> float:
         """Return the share of the confidence bar that a score fills."""
@@ -66,10 +74,17 @@ class CandidateModel(ListModel[ListedCandidate]):
         font.setBold(status is Status.ACCEPTED)
         font.setStrikeOut(status in (Status.REJECTED, Status.FORBIDDEN))
         spelling = f" (as {item.headword})" if item.headword not in ("", self.headword) else ""
+        listed, in_draft = self.drafted.get(item.text, item), Cell("")
+        if item.text in self.drafted:
+            in_draft = Cell("◆", QColor(colours().accent), spoken="in the draft")
+        elif status is Status.OPEN:
+            in_draft = Cell("◇", quiet, spoken="not in the draft")
         return [
             Cell(str(row + 1) if row + 1 in NUMBER_KEYS else "", quiet),
             Cell(STATUS_MARKS[status], colour, spoken=status.value),
             Cell(item.text + spelling, colour, font),
+            Cell(", ".join(filter(None, [listed.part_of_speech, listed.gender])), quiet),
+            in_draft,
             Cell("your wording" if item.score is None else "", quiet),
             Cell(self.measure.shown(item.score)),
             Cell(f"{item.segments:,}×" if item.segments else "", quiet),
@@ -108,19 +123,33 @@ class CandidatePane(QWidget):
     corrected = Signal(str)
     correction_ended = Signal()
 
-    def __init__(self, actions: Actions, complete: Callable[[str], Sequence[str]]) -> None:
+    def __init__(
+        self, actions: Actions, draft: DraftPane, complete: Callable[[str], Sequence[str]]
+    ) -> None:
         super().__init__()
         self._complete = complete
+        self._draft = draft
         self._reasons = ""
         self._by_rank: list[str] = []
         self.headword = ElidedLabel(scale=1.7, bold=True)
         self.facts = ElidedLabel(tone="quiet")
         self.model = CandidateModel()
         self.view = RowView(self.model, "Candidates")
-        self.view.size_columns("Key", "✓", None, "Confidence, in full", "88,888", "Together")
+        self.view.size_columns(
+            "Key", "✓", None, "noun, masculine", "Draft", "Confidence", "88,888", "Together"
+        )
         self.view.setItemDelegateForColumn(_BAR_COLUMN, _ConfidenceBar(self.view, self.model))
         self.view.selectionModel().currentRowChanged.connect(lambda: self.moved.emit())
-        self.view.doubleClicked.connect(lambda _: actions[Command.ACCEPT].trigger())
+
+        def act_on_cell(index: Index, *, is_double: bool) -> None:
+            if index.column() == _DRAFT_COLUMN:
+                actions[Command.TOGGLE_IN_DRAFT].trigger()
+            elif is_double:
+                actions[Command.ACCEPT].trigger()
+
+        self.view.clicked.connect(partial(act_on_cell, is_double=False))
+        self.view.doubleClicked.connect(partial(act_on_cell, is_double=True))
+        draft.edited.connect(self._show_drafted)
 
         self.accept = action_button(actions[Command.ACCEPT], "Accept", primary=True)
         self.correct = action_button(actions[Command.CORRECT], "Correct…")
@@ -149,11 +178,16 @@ class CandidatePane(QWidget):
 
         self.forms = action_button(actions[Command.FORMS], "Forms…")
         self.ignore = action_button(actions[Command.IGNORE], "Ignore")
-        title = row(self.headword, self.facts, self.forms, self.ignore)
+        self.accept_draft = action_button(
+            actions[Command.ACCEPT_DRAFT], "Accept draft", primary=True
+        )
+        title = row(self.headword, self.facts, self.accept_draft, self.forms, self.ignore)
         title.setSpacing(8)
         title.setStretch(1, 1)
-        layout = column(title, self.view, self._controls)
-        layout.setStretch(1, 1)
+        layout = column(title, draft, self.view, self._controls)
+        layout.setStretchFactor(draft, 1)
+        layout.setStretchFactor(self.view, 1)
+        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.setLayout(layout)
         self.restyle()
 
@@ -218,7 +252,7 @@ class CandidatePane(QWidget):
         """Grey the candidates out while the concordance is about something else."""
         if is_aside == self.view.isEnabled():
             self.close_correction()
-            for part in (self.headword, self.view):
+            for part in (self.headword, self._draft, self.view):
                 part.setEnabled(not is_aside)
             self._show_remark()
 
@@ -247,11 +281,20 @@ class CandidatePane(QWidget):
         self.ignore.setText("Stop ignoring" if headword and headword.is_ignored else "Ignore")
 
     def _show(self, candidates: Sequence[ListedCandidate], current: int) -> None:
+        self.model.drafted = self._drafted()
         self.model.show(candidates)
         if candidates:
             self.view.go_to(min(current, len(candidates) - 1))
         else:
             self.moved.emit()
+
+    def _drafted(self) -> dict[str, ListedCandidate]:
+        draft = self._draft.draft
+        return {one.text: one for one in draft.candidates} if draft else {}
+
+    def _show_drafted(self) -> None:
+        self.model.drafted = self._drafted()
+        self.model.recolour()
 
     def _abandon_correction(self) -> None:
         self.correction_ended.emit()

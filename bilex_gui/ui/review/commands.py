@@ -9,7 +9,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.review import ReviewState
 from bilex_gui.runtime.wording import counted
-from bilex_gui.ui.review.bulk import BulkDialog
+from bilex_gui.ui.review.bulk import BulkAction, BulkDialog
 from bilex_gui.ui.review.forms import FormsDialog
 from bilex_gui.ui.review.search_commands import SearchCommands
 from bilex_gui.ui.review.stars import with_star, without_star
@@ -33,12 +33,15 @@ class ReviewCommands(QObject):
         filters = tab.headwords.filters
         handlers: dict[Command, Callable[[], object]] = {
             Command.ACCEPT: self._accept,
+            Command.ACCEPT_DRAFT: self._accept_draft,
+            Command.TOGGLE_IN_DRAFT: partial(self._change_draft, tab.draft_pane.toggle),
+            Command.MOVE_IN_DRAFT: partial(self._change_draft, tab.draft_pane.move_to_next_sense),
             Command.CORRECT: self._start_correction,
             Command.REJECT: self._reject,
             Command.FORBID: partial(self._decide_and_advance, Status.FORBIDDEN),
             Command.REOPEN: partial(self._decide, Status.OPEN),
             Command.REJECT_CONFLICTS: self._reject_conflicts,
-            Command.BULK: partial(self._decide_many, Status.ACCEPTED),
+            Command.BULK: partial(self._decide_many, BulkAction.ACCEPT_DRAFTS),
             Command.IGNORE: self._ignore,
             Command.FORMS: self._show_forms,
             Command.EDIT_ENTRY: tab.open_editor,
@@ -68,6 +71,9 @@ class ReviewCommands(QObject):
         tab.concordance_pane.search_changed.connect(self.refresh)
         self._candidates.corrected.connect(self._correct)
         tab.changed.connect(self.refresh)
+        tab.headwords.view.selectionModel().selectionChanged.connect(
+            lambda: self._enable_draft_commands()
+        )
         tab.inspector.changed.connect(self._enable_reject_conflicts)
         tab.evidence.currentChanged.connect(lambda _: self._enable_reject_conflicts())
         tab.inspector.reject_requested.connect(self._reject_pair)
@@ -84,6 +90,7 @@ class ReviewCommands(QObject):
         if headword and headword.state is ReviewState.ACCEPTED and not headword.is_ignored:
             actions[Command.IGNORE].setEnabled(False)
         self._enable_reject_conflicts()
+        self._enable_draft_commands()
         for row, action in enumerate(actions.accept_number):
             action.setEnabled(
                 is_ready and not is_searching and row < self._candidates.model.length()
@@ -122,10 +129,33 @@ class ReviewCommands(QObject):
         elif words := self._tab.selected_words():
             self._correct(words)
         elif self._headwords.multiple_selection() is not None:
-            self._decide_many(Status.ACCEPTED)
+            self._decide_many(BulkAction.ACCEPT)
         else:
             self._decide(Status.ACCEPTED)
             self._go_to_next_open()
+
+    def _accept_draft(self) -> None:
+        if self._headwords.multiple_selection() is not None:
+            self._decide_many(BulkAction.ACCEPT_DRAFTS)
+        elif (project := self._tab.project) and (draft := self._tab.draft_pane.whole_draft()):
+            self._steps.publish(project.drafts.accept(draft))
+            self._go_to_next_open()
+
+    def _change_draft(self, change: Callable[[str], None]) -> None:
+        if candidate := self._candidates.current():
+            change(candidate.text)
+
+    def _enable_draft_commands(self) -> None:
+        """Disable those of the Review menu's commands that the draft gives nothing to do."""
+        draft, candidate = self._tab.draft_pane.draft, self._candidates.current()
+        for command, applies in (
+            (Command.ACCEPT_DRAFT, draft or self._headwords.multiple_selection() is not None),
+            (Command.TOGGLE_IN_DRAFT, self._is_open()),
+            (Command.MOVE_IN_DRAFT, draft and candidate and candidate.text in draft.texts),
+        ):
+            self._actions[command].setEnabled(
+                self._actions[Command.REJECT].isEnabled() and bool(applies)
+            )
 
     def _accept_row(self, row: int) -> None:
         self._candidates.view.go_to(row)
@@ -135,7 +165,7 @@ class ReviewCommands(QObject):
         if self._headwords.multiple_selection() is None:
             self._decide_and_advance(Status.REJECTED)
         else:
-            self._decide_many(Status.REJECTED)
+            self._decide_many(BulkAction.REJECT)
 
     def _decide_and_advance(self, status: Status) -> None:
         self._decide(status)
@@ -146,10 +176,20 @@ class ReviewCommands(QObject):
         if (project := self._tab.project) and (pair := self._pair()):
             source, sense_id = self._destination(pair)
             source = source if self._is_open() else pair.source
-            step = project.review.decide(source, pair.target, status, sense_id=sense_id)
+            draft = self._tab.draft_pane.draft
+            # While the editor is open, its selection says where a translation goes.
+            if (
+                status is Status.ACCEPTED
+                and draft is not None
+                and not sense_id
+                and source == pair.source
+            ):
+                step = project.review.accept(draft.headword, pair.target)
+            else:
+                step = project.review.decide(source, pair.target, status, sense_id=sense_id)
             self._steps.publish(step)
 
-    def _decide_many(self, status: Status | None) -> None:
+    def _decide_many(self, action: BulkAction) -> None:
         if source := self._tab.source:
             listed, selected = (
                 self._headwords.model.open_numbers(),
@@ -162,13 +202,13 @@ class ReviewCommands(QObject):
                 source,
                 listed=listed,
                 selected=selected,
-                status=status,
+                action=action,
             )
 
     def _ignore(self) -> None:
         project, headword = self._tab.project, self._headwords.current()
         if self._headwords.multiple_selection() is not None:
-            self._decide_many(None)
+            self._decide_many(BulkAction.IGNORE)
         elif project and headword:
             ignored = not headword.is_ignored
             spellings = headword.ignored_as or [headword.text]
@@ -231,7 +271,10 @@ class ReviewCommands(QObject):
             source, sense_id = self._destination(pair)
             source = source if adds or self._is_open() else pair.source
             replaces = None if adds else pair.target
-            self._steps.publish(project.review.correct(source, text, replaces, sense_id=sense_id))
+            draft = self._tab.draft_pane.draft if source == pair.source else None
+            self._steps.publish(
+                project.review.correct(source, text, replaces, sense_id=sense_id, draft=draft)
+            )
             self._tab.take_focus()
             self._candidates.close_correction()
             self._tab.concordance.select_span(None)

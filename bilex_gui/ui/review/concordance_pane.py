@@ -12,8 +12,7 @@ from bilex_gui.corpora import Concordance, Search
 from bilex_gui.model.concordance import Line, LineOrder, LineQuery
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
-from bilex_gui.model.entry_edits import examples_in
-from bilex_gui.model.pairs import Pair, Segment, Side
+from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.model.relations import SharedContext
 from bilex_gui.model.review import Headword
 from bilex_gui.model.runs import Run
@@ -22,6 +21,7 @@ from bilex_gui.runtime.wording import counted
 from bilex_gui.text.languages.tags import name_of
 from bilex_gui.ui.review.concordance_view import ConcordanceView
 from bilex_gui.ui.review.prefetch import ConcordancePrefetch
+from bilex_gui.ui.review.stars import Stars
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.widgets.controls import Field, Label, choices, column, row
@@ -117,9 +117,7 @@ class ConcordancePane(QWidget):
 
     def show_stars(self, entries: Iterable[Entry]) -> None:
         """Mark the lines that are examples in these entries."""
-        starred = {
-            Segment(one.source, one.target) for entry in entries for one in examples_in(entry)
-        }
+        starred = Stars(entries)
         for view in (self.sources, self.view):
             view.starred = starred
             view.viewport().update()

@@ -1,12 +1,18 @@
-"""Finds the concordance that the next key will most likely ask for, while the reviewer reads."""
+"""Finds the lines and examples that the next key will likely ask for, while the reviewer reads."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import replace
 
 from bilex_gui.corpora import Concordance
 from bilex_gui.model.concordance import LineQuery
+from bilex_gui.model.drafts import Draft, SenseKey
+from bilex_gui.model.entries import Example
 from bilex_gui.project import Project
 from bilex_gui.runtime.progress import Progress
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 
 _LINES_ON_A_SCREEN = 12
+_DRAFTS_KEPT = 20
 
 
 class ConcordancePrefetch:
@@ -39,3 +45,43 @@ class ConcordancePrefetch:
 
     def _keep(self, found: Concordance) -> None:
         self._found = found
+
+
+class ExamplePrefetch:
+    """Finds drafts' examples in the background, and keeps those of the last few drafts."""
+
+    def __init__(self, jobs: Jobs, on_found: Callable[[], object]) -> None:
+        # A fault shows again, with its message, if that draft is accepted.
+        self._job = LatestJob(jobs, lambda _: None)
+        self._on_found = on_found
+        self._found: dict[Hashable, Mapping[str, Example]] = {}
+
+    def prepare(self, project: Project, drafts: Sequence[Draft]) -> None:
+        """Find the examples of these drafts, one after the other."""
+        if not (wanted := [one for one in drafts if one and self.ready(one) is None]):
+            return
+
+        def keep(found: Draft) -> None:
+            kept = list(self._found.items())[-_DRAFTS_KEPT:]
+            self._found = dict([*kept, (_key_of(found), found.examples)])
+            self._on_found()
+            self.prepare(project, wanted[1:])
+
+        def find(progress: Progress) -> Draft:
+            progress("finding", 0)
+            return project.drafts.with_examples(wanted[0], project.corpora.cache.index)
+
+        self._job.start(find, keep)
+
+    def ready(self, draft: Draft) -> Draft | None:
+        """Return the draft with its examples, or None if they have not been found yet."""
+        examples = self._found.get(_key_of(draft))
+        return None if examples is None else replace(draft, examples=examples)
+
+    def clear_cache(self) -> None:
+        self._job.cancel()
+        self._found = {}
+
+
+def _key_of(draft: Draft) -> Hashable:
+    return draft.headword.text, *((one.text, SenseKey.of(one)) for one in draft.candidates)

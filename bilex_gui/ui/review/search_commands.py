@@ -5,7 +5,6 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFormLayout
 
 from bilex_gui.model.concordance import Line
-from bilex_gui.model.entries import Example
 from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.review import HeadwordKind, HeadwordQuery
@@ -48,7 +47,8 @@ class SearchCommands:
 
         def keep(pair: Pair) -> None:
             self._headwords.add(pair.source)
-            self._steps.publish(project.dictionary.star(pair, Example(*line.pair), starred=True))
+            example = project.dictionary.example_of(line.pair)
+            self._steps.publish(project.dictionary.star(pair, example, starred=True))
 
         if line.pair in self._tab.concordance.starred:
             self._steps.publish(without_star(project, self._headwords, line.pair))

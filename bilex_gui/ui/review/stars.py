@@ -2,18 +2,29 @@
 
 from collections.abc import Iterable
 
-from bilex_gui.model.entries import Entry, Example, Sense
+from bilex_gui.model.entries import Entry, Sense
 from bilex_gui.model.entry_edits import examples_in, with_example
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair, Segment
 from bilex_gui.project import Project
 
 
+class Stars:
+    """The lines that are examples in some entries, where their spacing may have been mended."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        examples = (one for entry in entries for one in examples_in(entry))
+        self._lines = {_unspaced((one.source, one.target)) for one in examples}
+
+    def __contains__(self, line: object) -> bool:
+        return bool(self._lines) and isinstance(line, Segment) and _unspaced(line) in self._lines
+
+
 def with_star(
     project: Project, pair: Pair, line: Segment, chosen: tuple[Entry, Sense | None] | None
 ) -> Step | None:
     """The line goes to the pair's translation, or else to the sense chosen in the editor."""
-    dictionary, example = project.dictionary, Example(*line)
+    dictionary, example = project.dictionary, project.dictionary.example_of(line)
     if chosen:
         entry, sense = chosen
         homographs = (
@@ -31,6 +42,11 @@ def with_star(
 def without_star(project: Project, headwords: Iterable[str], line: Segment) -> Step | None:
     """Take the line out of whichever of these headwords' entries has it."""
     for entry in project.dictionary.entries_of(*headwords):
-        if any((one.source, one.target) == line for one in examples_in(entry)):
-            return project.dictionary.star(Pair(entry.headword, ""), Example(*line), starred=False)
+        for one in examples_in(entry):
+            if _unspaced((one.source, one.target)) == _unspaced(line):
+                return project.dictionary.star(Pair(entry.headword, ""), one, starred=False)
     return None
+
+
+def _unspaced(sentences: Iterable[str]) -> tuple[str, ...]:
+    return tuple("".join(text.split()) for text in sentences)

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from bilex_gui import sample
 from bilex_gui.model.entries import Entry, Sense
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair
@@ -25,6 +26,7 @@ from bilex_gui.ui.entry_editor.toolbar import EditorToolbar
 from bilex_gui.ui.relations.inspector import InspectorPane
 from bilex_gui.ui.review.candidate_pane import TEXT_COLUMN, CandidatePane, in_initial_order
 from bilex_gui.ui.review.concordance_pane import ConcordancePane, ConcordanceRequest
+from bilex_gui.ui.review.draft_pane import DraftPane
 from bilex_gui.ui.review.headword_pane import HeadwordPane
 from bilex_gui.ui.review.side_panel import SidePanel
 from bilex_gui.ui.review.why_pane import WhyPane, reasons
@@ -63,7 +65,8 @@ class ReviewTab(QWidget):
         self._steps = steps
         self._read_ahead_job = LatestJob(jobs, steps.show_error)
         self.headwords = HeadwordPane(actions, jobs)
-        self.candidates = CandidatePane(actions, self._completions)
+        self.draft_pane = DraftPane(jobs)
+        self.candidates = CandidatePane(actions, self.draft_pane, self._completions)
         self.concordance_pane = ConcordancePane(actions, jobs)
         self.concordance = self.concordance_pane.view
         self.summary = ElidedLabel(tone="quiet")
@@ -91,7 +94,7 @@ class ReviewTab(QWidget):
     def splitters(self) -> dict[str, QSplitter]:
         """Those whose sizes are to be remembered: the three panes' only as used for reviewing."""
         panes = {} if self.is_editing else {"panes": self._panes}
-        return {"middle": self._middle, "review editor": self.editor.splitter, **panes}
+        return {"draft and evidence": self._middle, "review editor": self.editor.splitter, **panes}
 
     def saved_state(self) -> dict[str, str]:
         """What `show_project` needs to bring the screen back as it is."""
@@ -117,7 +120,8 @@ class ReviewTab(QWidget):
             self.side.target.set_direction(right_to_left=target)
             order = self.concordance_pane.order
             order.setCurrentIndex(max(order.findText(saved.get("lines", "")), 0))
-            self._show_run(run, saved.get("headword", ""), saved)
+            first = sample.opening_headword(project, run) if run and not saved else ""
+            self._show_run(run, saved.get("headword", first), saved)
 
     def show_run(self, run: Run | None) -> None:
         self._show_run(run, self.headwords.current_headword(), None)
@@ -127,6 +131,7 @@ class ReviewTab(QWidget):
     def reload(self) -> None:
         """Follow a change of the corpora. If there was none, the rows stay where they are."""
         self.concordance_pane.clear_cache()
+        self.draft_pane.clear_cache()
         self.headwords.reload()
 
     def reveal(self, step: Step) -> None:
@@ -250,7 +255,7 @@ class ReviewTab(QWidget):
         heading = row(self.evidence, self.summary)
         heading.setStretch(1, 1)
         self._middle = splitter(
-            Qt.Orientation.Vertical, {self.candidates: 235, panel(column(heading, lower)): 415}
+            Qt.Orientation.Vertical, {self.candidates: 365, panel(column(heading, lower)): 285}
         )
         self._panes = splitter(
             Qt.Orientation.Horizontal,
@@ -283,6 +288,7 @@ class ReviewTab(QWidget):
         pause.timeout.connect(self._prefetch_next)
         self.changed.connect(pause.start)
         self.headwords.moved.connect(self._show_headword)
+        self.draft_pane.edited.connect(self.changed)
         self.candidates.moved.connect(self._show_candidate)
         self.concordance_pane.changed.connect(self._show_line)
         self.side.target.selected.connect(self.concordance.select_span)
@@ -306,6 +312,7 @@ class ReviewTab(QWidget):
         self._pages.setCurrentIndex(1 if run else 0)
         self._read_ahead_job.cancel()
         self.concordance_pane.clear_cache()
+        self.draft_pane.clear_cache()
         if run:
             self.candidates.show_measure(method_named(run.method).measure)
         self.headwords.load(self.source, headword, saved)
@@ -317,6 +324,7 @@ class ReviewTab(QWidget):
     def _refresh_headwords(self, headwords: Collection[str] | None) -> None:
         self.headwords.model.refresh(headwords)
         if headword := self.headwords.current():
+            self.draft_pane.refresh(headword)
             self.candidates.refresh(headword)
             self._show_in_editor()
         else:
@@ -341,6 +349,7 @@ class ReviewTab(QWidget):
         forms = []
         if project and headword:
             forms = project.corpora.word_rules.other_forms(headword.text)
+        self.draft_pane.show_headword(self.source, headword)
         self.candidates.show_headword(headword, forms)
         self._show_in_editor()
 
@@ -370,8 +379,10 @@ class ReviewTab(QWidget):
         self.changed.emit()
 
     def _prefetch_next(self) -> None:
-        if self.source and (following := self.headwords.next_open_row()) is not None:
-            headword = self.headwords.model.headword(following)
+        following = self.headwords.next_open_row()
+        headword = None if following is None else self.headwords.model.headword(following)
+        self.draft_pane.prefetch(headword)
+        if self.source and headword:
             for first in in_initial_order(headword)[:1]:
                 self.concordance_pane.prefetch(
                     ConcordanceRequest.of(*self.source, headword, first.text)

@@ -80,6 +80,14 @@ class Command(Enum):
     REOPEN = _Item(_REVIEW, "Mark as &Open Again", ("0",))
     REJECT_CONFLICTS = _Item(_REVIEW, "Accept and Reject Its &Hard Conflicts", ("Ctrl+Shift+D",))
     BULK = _Item(_REVIEW, "Decide &Many at Once…", ("Ctrl+B",))
+    ACCEPT_DRAFT = _Item(
+        _REVIEW,
+        "Accept the &Draft and Go On",
+        ("Shift+Return", "Shift+Enter", "+"),
+        opens_group=True,
+    )
+    TOGGLE_IN_DRAFT = _Item(_REVIEW, "Take O&ut of the Draft, or Put In", ("-",))
+    MOVE_IN_DRAFT = _Item(_REVIEW, "Mo&ve to Another Sense of the Draft", ("/",))
     IGNORE = _Item(_REVIEW, "&Ignore the Headword, or Stop", ("Ctrl+Del",), opens_group=True)
     FORMS = _Item(_REVIEW, "Forms of the Head&word…", ("F6",))
     EDIT_ENTRY = _Item(_REVIEW, "&Edit the Entry", ("F7",))

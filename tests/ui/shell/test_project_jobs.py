@@ -155,6 +155,7 @@ def test_the_sample_opens_with_candidates(user, tmp_path, monkeypatch, qtbot):
     monkeypatch.setattr("bilex_gui.sample.user_data_path", lambda *_, **__: tmp_path)
     user.click(user.window.start_page.buttons[Command.SAMPLE])
     qtbot.waitUntil(lambda: user.window.project is not None, timeout=PATIENCE)
+    assert len(user.review.draft_pane.draft.senses()) > 1
     user.find("window")
     assert user.translation == "Fenster"
 

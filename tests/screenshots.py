@@ -42,7 +42,9 @@ def tour(user, memory):
     yield "import"
     user.click(dialog.confirm)
     user.wait_for_work()
-    user.press(*["Return"] * 6)
+    user.press(*["Shift+Return"] * 6)
+    telling = sample.most_telling_headword(*user.review.source)
+    user.review.headwords.reveal(telling)
     yield "review"
     user.review.headwords.filters.frequency.setCurrentText("5× or more")
     user.press("Ctrl+B")
@@ -53,13 +55,9 @@ def tour(user, memory):
     user.press("F4")
     yield "inspector"
     user.press("F4")
-    user.find("certificate")
-    user.press("1", "*", "F7")
-    user.type("noun")
-    user.press("Tab")
-    user.type("security")
-    user.press("Return")
-    user.open_tab(Command.DICTIONARY_TAB).go_to("certificate")
+    user.find(telling)
+    user.press("Shift+Return")
+    user.open_tab(Command.DICTIONARY_TAB).go_to(telling)
     yield "dictionary"
     user.choose(Command.EXPORT)
     dialog = user.export_dialog("html")

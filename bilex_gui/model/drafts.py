@@ -78,18 +78,20 @@ class Draft:
         return Draft(replace(self.headword, candidates=others), frozenset([wording]))
 
     def senses_for(self, candidate: ListedCandidate) -> list[SenseKey]:
-        """Return where a candidate can go: each sense of the others, and then one of its own."""
+        """Return where a candidate can go: where it is, and then first within its block."""
         senses = dict.fromkeys(
             SenseKey.of(one)
             for one in self.headword.candidates
             if one.text != candidate.text
             and (one.text in self.texts or one.status is Status.ACCEPTED)
         )
-        own = SenseKey.of(candidate)
-        if own in senses:  # no sense of a run has a negative number
+        now = SenseKey.of(candidate)
+        if now in senses:  # it can have a sense of its own: none of a run has a negative number
             rank = [one.text for one in self.headword.candidates].index(candidate.text)
-            own = own._replace(number=-1 - rank)
-        return [*senses, own]
+            senses[now._replace(number=-1 - rank)] = None
+        return sorted(
+            {now: None} | senses, key=lambda one: one.part_of_speech != now.part_of_speech
+        )
 
     def added_to(
         self,

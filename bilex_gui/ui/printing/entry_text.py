@@ -1,11 +1,12 @@
 """Shows one entry on screen as it will be printed, in the theme's colours."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QTextBlockFormat, QTextCursor, QTextDocument
+from PySide6.QtGui import QColor, QGuiApplication, QTextBlockFormat, QTextCursor, QTextDocument
 
-from bilex_gui.dictionary import INDENT, Ink, ParagraphStyle, paragraphs_of
+from bilex_gui.dictionary import INDENT, Ink, ParagraphStyle, Style, paragraphs_of
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.pairs import Languages
 from bilex_gui.ui.printing.fonts import font_of, format_of
@@ -21,8 +22,14 @@ def write_entry(document: QTextDocument, entry: Entry, languages: Languages) -> 
 
 
 def write_entries(
-    document: QTextDocument, entries: Sequence[Entry], languages: Languages, scale: float = 1
+    document: QTextDocument,
+    entries: Sequence[Entry],
+    languages: Languages,
+    *,
+    scale: float = 1,
+    highlighted: Style | None = None,
 ) -> None:
+    """Write several entries. Text in the `highlighted` style stands out as a translation."""
     theme, size = colours(), QGuiApplication.font().pointSizeF() * _ENLARGED * scale
     inks = {
         Ink.TEXT: theme.text,
@@ -50,5 +57,10 @@ def write_entries(
         cursor.setBlockFormat(block)
         for span in paragraph.spans:
             look = span.look
-            cursor.insertText(span.text, format_of(look, font_of(look, size), inks[look.ink]))
+            if span.style is highlighted:
+                look = replace(look, bold=True, ink=Ink.TEXT)
+            style = format_of(look, font_of(look, size), inks[look.ink])
+            if span.style is highlighted:
+                style.setBackground(QColor(theme.translation))
+            cursor.insertText(span.text, style)
     cursor.endEditBlock()

@@ -151,7 +151,7 @@ class CandidatePane(QWidget):
         self.view.doubleClicked.connect(partial(act_on_cell, is_double=True))
         draft.edited.connect(self._show_drafted)
 
-        self.accept = action_button(actions[Command.ACCEPT], "Accept", primary=True)
+        self.accept = action_button(actions[Command.ACCEPT], "Accept")
         self.correct = action_button(actions[Command.CORRECT], "Correct…")
         self.reject = action_button(actions[Command.REJECT], "Reject")
         self.correction = Field("Type the right translation")

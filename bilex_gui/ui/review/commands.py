@@ -148,14 +148,14 @@ class ReviewCommands(QObject):
     def _enable_draft_commands(self) -> None:
         """Disable those of the Review menu's commands that the draft gives nothing to do."""
         draft, candidate = self._tab.draft_pane.draft, self._candidates.current()
+        # Nobody should accept a draft unseen.
+        is_ready = self._actions[Command.REJECT].isEnabled() and self._tab.draft_pane.isVisible()
         for command, applies in (
             (Command.ACCEPT_DRAFT, draft or self._headwords.multiple_selection() is not None),
             (Command.TOGGLE_IN_DRAFT, self._is_open()),
             (Command.MOVE_IN_DRAFT, draft and candidate and candidate.text in draft.texts),
         ):
-            self._actions[command].setEnabled(
-                self._actions[Command.REJECT].isEnabled() and bool(applies)
-            )
+            self._actions[command].setEnabled(is_ready and bool(applies))
 
     def _accept_row(self, row: int) -> None:
         self._candidates.view.go_to(row)

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from difflib import SequenceMatcher
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
+from bilex_gui.dictionary import Style
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.drafts import Draft, SenseKey
-from bilex_gui.model.entries import Entry, Example
+from bilex_gui.model.entries import Entry, Example, Translation
 from bilex_gui.model.entry_edits import with_fields
 from bilex_gui.model.review import Headword
 from bilex_gui.model.runs import Run
@@ -21,7 +23,7 @@ from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.widgets.text_page import TextPage
 
 _LEAST_LINES = 2
-_FITTINGS = ((1.0, None), (0.88, None), (0.88, 110), (0.88, 70), (0.88, 35), (0.88, 0))
+_FITTINGS = ((1.0, None), (0.88, None), (0.88, 90), (0.88, 60), (0.88, 40), (0.88, 0))
 """The text's scale and the most letters of a sentence, tried in turn until all is in sight."""
 
 
@@ -133,10 +135,10 @@ class DraftPane(TextPage):
         # Beside what is accepted already, the draft's translations are marked as such.
         has_own = any(entry.translations for entry in self._homographs)
         entries = draft.added_to(self._homographs, Status.OPEN if has_own else Status.ACCEPTED)
-        document = self.document()
+        document, new = self.document(), Style.CANDIDATE if has_own else Style.TRANSLATION
         for scale, letters in _FITTINGS:
             shown = entries if letters is None else [_shortened(one, letters) for one in entries]
-            write_entries(document, shown, project.languages, scale)
+            write_entries(document, shown, project.languages, scale=scale, highlighted=new)
             if document.size().height() <= self.viewport().height():
                 break
         self.verticalScrollBar().setValue(0)
@@ -153,13 +155,24 @@ def _why_none(headword: Headword) -> str:
 
 def _shortened(entry: Entry, letters: int) -> Entry:
     """Cut the examples' sentences to about this many letters. With 0, leave the examples out."""
-
-    def cut(text: str) -> str:
-        start = text[:letters]
-        return text if start == text else f"{start.rpartition(' ')[0] or start}\xa0…"
-
     for part in list(entry.parts()):
         if not isinstance(part, Entry) and part.examples:
-            examples = (Example(cut(one.source), cut(one.target)) for one in part.examples)
+            shown = part.text if isinstance(part, Translation) else ""
+            examples = (
+                Example(_cut(one.source, entry.headword, letters), _cut(one.target, shown, letters))
+                for one in part.examples
+            )
             entry = with_fields(entry, part.id, examples=tuple(examples) if letters else ())
     return entry
+
+
+def _cut(sentence: str, term: str, letters: int) -> str:
+    """Keep the words around a term, which is inflected, and so is sought by its longest piece."""
+    match = SequenceMatcher(None, sentence.lower(), term.lower()).find_longest_match()
+    start = max(min(match.a + (match.size - letters) // 2, len(sentence) - letters), 0)
+    kept = sentence[start : start + letters]
+    if start:
+        kept = f"…\xa0{kept.partition(' ')[2] or kept}"
+    if start + letters < len(sentence):
+        kept = f"{kept.rpartition(' ')[0] or kept}\xa0…"
+    return kept

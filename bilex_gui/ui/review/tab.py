@@ -92,9 +92,10 @@ class ReviewTab(QWidget):
 
     @property
     def splitters(self) -> dict[str, QSplitter]:
-        """Those whose sizes are to be remembered: the three panes' only as used for reviewing."""
+        """Those whose sizes are to be remembered: the panes' only as used for reviewing."""
         panes = {} if self.is_editing else {"panes": self._panes}
-        return {"draft and evidence": self._middle, "review editor": self.editor.splitter, **panes}
+        middle = {} if self.draft_pane.isHidden() else {"draft and evidence": self._middle}
+        return {"review editor": self.editor.splitter, **middle, **panes}
 
     def saved_state(self) -> dict[str, str]:
         """What `show_project` needs to bring the screen back as it is."""
@@ -251,16 +252,20 @@ class ReviewTab(QWidget):
         self.evidence.currentChanged.connect(
             lambda page: self.side.pages.setCurrentIndex(page == RELATIONS_PAGE)
         )
+        # The inspector is the tallest page, and has the draft's room while it shows.
+        lower.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self.evidence.currentChanged.connect(lambda page: self._hide_draft(page == RELATIONS_PAGE))
         self.evidence.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         heading = row(self.evidence, self.summary)
         heading.setStretch(1, 1)
         self._middle = splitter(
-            Qt.Orientation.Vertical, {self.candidates: 365, panel(column(heading, lower)): 285}
+            Qt.Orientation.Vertical, {self.candidates: 395, panel(column(heading, lower)): 255}
         )
         self._panes = splitter(
             Qt.Orientation.Horizontal,
             {self.headwords: 390, self._middle: 630, self.side: 250, self.editor: 0},
         )
+        self._heights_with_draft = self._middle.sizes()
         self.editor.hide()
         self._reviewing_widths, self._editing_widths = self._panes.sizes(), [250, 520, 0, 500]
 
@@ -333,6 +338,16 @@ class ReviewTab(QWidget):
     def _visit(self, pair: Pair) -> None:
         if self.inspector.inspection:
             self.inspect(pair, self.inspector.inspection.pair)
+
+    def _hide_draft(self, is_hidden: bool) -> None:
+        if is_hidden != self.draft_pane.isHidden():
+            heights, freed = self._heights_with_draft, self.draft_pane.height()
+            if is_hidden:
+                upper, lower = self._heights_with_draft = self._middle.sizes()
+                heights = [upper - freed, lower + freed]
+            self.draft_pane.setHidden(is_hidden)
+            self._middle.setSizes(heights)
+            self.changed.emit()
 
     def _show_heading(self) -> None:
         found = self.inspector.inspection

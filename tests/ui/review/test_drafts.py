@@ -112,6 +112,15 @@ def test_long_examples_give_way_so_that_every_translation_is_in_sight(drafter):
     assert pane.document().size().height() <= pane.viewport().height()
 
 
+def test_the_inspector_takes_the_drafts_room_and_its_key(drafter):
+    height = drafter.review.draft_pane.height()
+    drafter.press("F4", "Shift+Return")
+    assert (drafter.review.draft_pane.isVisible(), drafter.decided) == (False, {})
+    drafter.press("F4", "Shift+Return")
+    drafter.qtbot.waitUntil(lambda: drafter.review.draft_pane.height() == height)
+    assert stored(drafter) == [DRAFT]
+
+
 def test_the_bulk_dialog_accepts_drafts(drafter):
     drafter.press("Ctrl+B")
     dialog = drafter.dialog(BulkDialog)

@@ -57,7 +57,7 @@ def tour(user, memory):
     user.press("F4")
     user.find(telling)
     user.press("Shift+Return")
-    user.open_tab(Command.DICTIONARY_TAB).go_to(telling)
+    user.open_tab(Command.DICTIONARY_TAB).go_to(user.entries(telling)[0].id)
     yield "dictionary"
     user.choose(Command.EXPORT)
     dialog = user.export_dialog("html")

@@ -47,9 +47,9 @@ def reviewer(user, project_path):
 
 @pytest.fixture
 def two_senses(user, tmp_path):
-    """Someone at the headword Bank, which has two translations."""
+    """Someone at the headword Bank, which has two translations and no grammar."""
     segments = [(f"Bank {n}", f"{'bench' if n % 3 == 0 else 'bank'} {n}") for n in range(30)]
-    with Project.create(tmp_path / "a.bilex", source="de", target="en") as project:
+    with Project.create(tmp_path / "a.bilex", source="de", target="en", units="forms") as project:
         project.import_segments("banks", [*segments, ("Haus", "house"), ("Hof", "yard")])
         project.extract()
     user.drop(tmp_path / "a.bilex")

@@ -46,7 +46,11 @@ def test_from_a_translation_memory_to_an_exported_dictionary(start, tmp_path):
     user.click(user.export_dialog("tsv").confirm)
     user.choose_file(tmp_path / "dictionary.tsv")
     user.wait_for_work()
-    assert (tmp_path / "dictionary.tsv").read_text("utf-8").splitlines() == [
+    rows = [
+        line.split("\t") for line in (tmp_path / "dictionary.tsv").read_text("utf-8").splitlines()
+    ]
+    assert rows[1][3:] == ["noun", "feminine"]
+    assert ["\t".join(row[:3]) for row in rows] == [
         "source\ttarget\tstatus",
         "Brücke\tbridge\taccepted",
         "Hütte\tAlpine cabin\taccepted",

@@ -148,7 +148,7 @@ def _key_reminder() -> QGridLayout:
     reminders = {
         key_names(Command.ACCEPT_DRAFT)[0]: "accept the draft",
         key_names(Command.TOGGLE_IN_DRAFT)[0]: "out of the draft, or in",
-        key_names(Command.MOVE_IN_DRAFT)[0]: "to another sense",
+        key_names(Command.MOVE_IN_DRAFT)[0]: "move in the draft",
         key_names(Command.ACCEPT)[0]: "accept one and go on",
         "1–9": "accept one and stay",
         key_names(Command.REJECT)[0]: "reject",

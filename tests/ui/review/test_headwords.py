@@ -58,7 +58,7 @@ def test_a_selection_is_counted_first_and_is_one_step(reviewer):
     assert sorted(decided.values()) == ["accepted", "rejected", "rejected", "rejected"]
 
 
-@pytest.mark.parametrize(("decision", "mark"), [(0, "✓"), (2, "–")])
+@pytest.mark.parametrize(("decision", "mark"), [(0, "✓"), (1, "✓"), (3, "–")])
 def test_all_above_a_confidence_are_those_that_the_list_shows_so(reviewer, decision, mark):
     shown = {row[1]: int(row[3].rstrip("%")) for row in rows_of(reviewer.review.headwords.model)}
     least = sorted(shown.values())[len(shown) // 2]

@@ -66,9 +66,9 @@ def _weights(words: Words) -> Floats:
         np.array(vocabulary.words(Units.FORMS).keys, object)[forms]
         == np.array(words.keys, object)[words.of_spelling]
     )
-    weights: Floats = np.where(is_lemma, singular_share[forms] ** 2, _WEIGHT_OF_INFLECTED)
-    weights = counts * weights.clip(min=_WEIGHT_OF_INFLECTED)
-    return weights
+    weights = np.where(is_lemma, singular_share[forms] ** 2, _WEIGHT_OF_INFLECTED)
+    totals: Floats = counts * weights.clip(min=_WEIGHT_OF_INFLECTED)
+    return totals
 
 
 def _votes_of(analysis: Analysis) -> Floats:

@@ -66,6 +66,8 @@ CORPORA = [
 UNANSWERED_WEIGHT = 0.1
 # Rare headwords are the most, but frequent ones make the entries that are read.
 RARE_WEIGHT = 0.4
+# Of the right translations of a phrase, Wiktionary lists a smaller share than of a word's.
+LISTED_PHRASE_WEIGHT = 2
 # Wiktionary lacks many a pair that belongs in an entry, so the odds of belonging are higher.
 LOG_ODDS_OF_BELONGING = 0.4
 
@@ -132,6 +134,7 @@ def _weights(pairs: DraftPairs, labels: Flags, is_listed: Flags) -> Floats:
     _, headword_of = numbered(pairs.sources)
     is_answered = np.bincount(headword_of, labels)[headword_of] > 0
     weights = np.select([is_answered, is_listed], [1, UNANSWERED_WEIGHT])
+    weights[labels & (pairs.source.terms.lengths[pairs.sources] > 1)] *= LISTED_PHRASE_WEIGHT
     return weights * np.where(pairs.uses.read < 3, RARE_WEIGHT, 1)
 
 

@@ -1,4 +1,4 @@
-"""Runs both training scripts on made-up data, and loads what they write as the product does."""
+"""Runs the rankers' training scripts on made-up data, and loads what they write as the product does."""
 
 import lzma
 import sys
@@ -7,12 +7,14 @@ import numpy as np
 import pytest
 
 from bilex_gui.extract.methods.best.aligned import pipeline
+from bilex_gui.extract.methods.best.drafting.drafts import DraftModels
 from bilex_gui.extract.methods.best.unaligned import self_learning
 from bilex_gui.extract.methods.rare_words.tree import Tree
 from bilex_gui.model.corpora import CorpusKind, Units
+from bilex_gui.runtime.resources import resource
 from tests import unaligned as invented
 from tests.extract.plain import ignore, sides_of
-from training import aligned, unaligned
+from training import aligned, drafts, unaligned
 
 ENGLISH, OTHER = invented.SOURCE, invented.TARGET
 SENTENCES = [list(invented.sentences(words, 0, 1500)) for words in (ENGLISH, OTHER)]
@@ -72,6 +74,27 @@ def test_the_networks_for_aligned_text_learn_the_dictionary(train, tmp_path, mon
         )
     }
     assert len(found.items() & invented.DICTIONARY.items()) > 0.9 * len(ENGLISH)
+
+
+def test_the_networks_for_drafts_take_the_shipped_ones_place(train, tmp_path):
+    # Each word has a second translation, in a third of the sentences: a synonym, or another sense.
+    second = {word: word[::-1] for word in OTHER}
+    translated = [
+        one if n % 3 else " ".join(second.get(word, word) for word in one.split())
+        for n, one in enumerate(SENTENCES[1])
+    ]
+    write_xz(tmp_path / "data/corpora/sentences.qab.xz", translated)
+    listed = ["english\tpos\tgloss\ttranslation\tgender"]
+    for n, (word, first) in enumerate(invented.DICTIONARY.items()):
+        listed += [f"{word}\tnoun\t0\t{first}\t", f"{word}\tnoun\t{n % 2}\t{second[first]}\t"]
+    write_xz(tmp_path / "data/dictionaries/senses/en-qab.tsv.xz", listed)
+
+    models = DraftModels.load(train(drafts, [drafts.Corpus("sentences", "en", "qab")]))
+
+    for name, shipped in vars(DraftModels.load(resource("models"))).items():
+        network = getattr(models, name)
+        assert network.inputs == shipped.inputs, "train the shipped weights again"
+        assert all(np.isfinite(weights).all() for weights, _ in network.layers)
 
 
 def test_the_models_for_unaligned_text_load_and_tell_pairs_apart(train):

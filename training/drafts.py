@@ -17,10 +17,10 @@ from scipy.special import expit
 
 from bilex_gui import Project
 from bilex_gui.extract.methods.best.aligned import pipeline
+from bilex_gui.extract.methods.best.aligned.drafting import senses
+from bilex_gui.extract.methods.best.aligned.drafting.drafts import rows_for_senses
+from bilex_gui.extract.methods.best.aligned.drafting.features import DraftPairs, draft_pairs
 from bilex_gui.extract.methods.best.aligned.repeats import distinct_segments
-from bilex_gui.extract.methods.best.drafting import senses
-from bilex_gui.extract.methods.best.drafting.drafts import rows_for_senses
-from bilex_gui.extract.methods.best.drafting.features import DraftPairs, draft_pairs
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.runtime.arrays import Flags, Floats, numbered
 from bilex_gui.runtime.progress import no_progress
@@ -133,9 +133,10 @@ def _listed_senses(
 def _weights(pairs: DraftPairs, labels: Flags, is_listed: Flags) -> Floats:
     _, headword_of = numbered(pairs.sources)
     is_answered = np.bincount(headword_of, labels)[headword_of] > 0
-    weights = np.select([is_answered, is_listed], [1, UNANSWERED_WEIGHT])
+    weights: Floats = np.select([is_answered, is_listed], [1, UNANSWERED_WEIGHT])
     weights[labels & (pairs.source.terms.lengths[pairs.sources] > 1)] *= LISTED_PHRASE_WEIGHT
-    return weights * np.where(pairs.uses.read < 3, RARE_WEIGHT, 1)
+    weights[pairs.uses.read < 3] *= RARE_WEIGHT
+    return weights
 
 
 def _sense_examples(pairs: DraftPairs, glosses: Sequence[set[str]], *, is_used: bool) -> Examples:
@@ -149,7 +150,7 @@ def _sense_examples(pairs: DraftPairs, glosses: Sequence[set[str]], *, is_used: 
     is_known = np.array([is_used and bool(one and other) for one, other in compared], np.bool_)
     labels = np.array([bool(one & other) for one, other in compared], np.bool_)
     share = labels[is_known].mean() if is_known.any() else 0.5
-    return Examples.of(table, labels, is_known * np.where(labels, 1 - share, share) * 2)
+    return Examples.of(table, labels, np.where(labels, 1 - share, share) * is_known * 2.0)
 
 
 def train(all_prepared: Sequence[PreparedCorpus], folder: Path) -> None:

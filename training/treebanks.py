@@ -61,7 +61,7 @@ def _tokens(text: str, words: list[_Word], language: str) -> Iterator[GoldToken]
         inside = [word.columns for word in words if word.start < end and word.end > start]
         numbers = {row[0] for row in inside}
         head = min(inside, key=lambda row: (row[3] == "PUNCT", row[6] in numbers))
-        values = {}
+        values: dict[str, str] = {}
         for row in (*(row for row in inside if row[3] == "DET"), head):
             values |= dict(pair.split("=", 1) for pair in row[5].split("|") if "=" in pair)
         is_particle = head[7] == "compound:prt" and head[3] in ("ADP", "ADV", "PART")

@@ -1,4 +1,4 @@
-"""Runs the rankers' training scripts on made-up data, and loads what they write as the product does."""
+"""Runs the rankers' training scripts on made-up data, and loads what they write."""
 
 import lzma
 import sys
@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from bilex_gui.extract.methods.best.aligned import pipeline
-from bilex_gui.extract.methods.best.drafting.drafts import DraftModels
+from bilex_gui.extract.methods.best.aligned.drafting.drafts import DraftModels
 from bilex_gui.extract.methods.best.unaligned import self_learning
 from bilex_gui.extract.methods.rare_words.tree import Tree
 from bilex_gui.model.corpora import CorpusKind, Units

@@ -95,7 +95,7 @@ class PhraseGrammar:
 
     def has(self, feature: str, *values: str) -> Flags:
         flags = np.array([one.get(feature, "") in values for one in self._features], np.bool_)
-        return flags[self._analysis_of]
+        return np.take(flags, self._analysis_of)
 
     @cached_property
     def tags(self) -> list[str]:

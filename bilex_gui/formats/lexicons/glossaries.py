@@ -178,7 +178,7 @@ def _sense(rows: Sequence[Cells]) -> Sense:
     said = {column: text for row in rows[::-1] for column, text in description(row, Sense).items()}
     examples = dict.fromkeys(one for row in rows for one in columns.examples_in(row, Sense))
     translations = list(map(_translation, rows))
-    sense = Sense(**fields_in(said, Sense) | {"examples": tuple(examples)})
+    sense = replace(Sense(**fields_in(said, Sense)), examples=tuple(examples))
     if said and not any(one.text for one in translations):
         return replace(
             sense,

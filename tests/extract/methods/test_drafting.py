@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bilex_gui import Project
+from bilex_gui.extract.methods.best.aligned.drafting import parts_of_speech, senses
+from bilex_gui.extract.methods.best.aligned.drafting.uses import SAMPLED, find_uses, strongest_links
 from bilex_gui.extract.methods.best.aligned.repeats import distinct_segments
-from bilex_gui.extract.methods.best.drafting import parts_of_speech, senses
-from bilex_gui.extract.methods.best.drafting.uses import SAMPLED, find_uses, strongest_links
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.extract.word_alignment.aligner import CERTAIN, Links

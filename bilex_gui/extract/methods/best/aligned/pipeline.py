@@ -11,12 +11,12 @@ from scipy.special import expit
 from bilex_gui.extract.memory import release_freed
 from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.methods.best.aligned import alignments, features, phrases, spans
+from bilex_gui.extract.methods.best.aligned.drafting.drafts import DraftModels, draft
+from bilex_gui.extract.methods.best.aligned.drafting.features import draft_pairs
+from bilex_gui.extract.methods.best.aligned.drafting.uses import strongest_links
 from bilex_gui.extract.methods.best.aligned.feedback import DecidedPairs, adjusted
 from bilex_gui.extract.methods.best.aligned.repeats import distinct_segments
 from bilex_gui.extract.methods.best.aligned.shortlist import ScoredPairs, shortlist
-from bilex_gui.extract.methods.best.drafting.drafts import DraftModels, draft
-from bilex_gui.extract.methods.best.drafting.features import draft_pairs
-from bilex_gui.extract.methods.best.drafting.uses import strongest_links
 from bilex_gui.extract.numeric.kernels import side_by_side
 from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms.lexicon import Lexicon
@@ -67,6 +67,8 @@ class Ranked(NamedTuple):
     target: Lexicon
     pairs: features.CandidatePairs
     log_odds: Floats
+    preferences: Floats
+    """How much of the log-odds comes from what this reviewer prefers."""
     links: Ints | None
     """In a project by lemmas, each source token's strongest link."""
 
@@ -92,10 +94,13 @@ def rank_pairs(
         source, target, headwords, candidates, stage(progress, "weighing the evidence", 0.65, 0.8)
     )
     decided = DecidedPairs.of(decisions, source, target)  # the target's phrases have new numbers
-    log_odds = adjusted(models.ranker, pairs, decided).log_odds(
-        pairs.table, stage(progress, "ranking", 0.8, 0.84)
-    )
-    return Ranked(source, target, pairs, log_odds, links)
+    ranker = adjusted(models.ranker, pairs, decided)
+    log_odds = ranker.log_odds(pairs.table, stage(progress, "ranking", 0.8, 0.83))
+    preferences = np.zeros_like(log_odds)
+    if has_drafts and ranker is not models.ranker:
+        advance = stage(progress, "ranking", 0.83, 0.84)
+        preferences = log_odds - models.ranker.log_odds(pairs.table, advance)
+    return Ranked(source, target, pairs, log_odds, preferences, links)
 
 
 def rank(
@@ -110,21 +115,25 @@ def rank(
     weights = None
     if sides.source.units is Units.LEMMAS:
         sides, weights = distinct_segments(sides)
-    source, target, pairs, log_odds, links = rank_pairs(sides, decisions, models, progress)
+    source, target, pairs, log_odds, preferences, links = rank_pairs(
+        sides, decisions, models, progress
+    )
     termhood = phrases.termhood_of(
         source, target, pairs, log_odds, models.phrase_filter, models.term_classifier
     )
     drafted = None
     if links is not None:
         advance = stage(progress, "drafting entries", 0.84, 0.92)
-        second_look = draft_pairs(source, target, pairs, log_odds, links, portion(advance, 0, 2))
+        second_look = draft_pairs(
+            source, target, pairs, log_odds - preferences, links, portion(advance, 0, 2)
+        )
         draft_models = draft_models or DraftModels.load(resource("models"))
-        drafted = draft(second_look, log_odds, draft_models, portion(advance, 1, 2))
+        drafted = draft(second_look, log_odds, preferences, draft_models, portion(advance, 1, 2))
         del second_look
     scored = ScoredPairs.of(
         pairs, drafted.scores if drafted else expit(log_odds), termhood, drafted
     )
-    del pairs, log_odds, links
+    del pairs, log_odds, preferences, links
     release_freed()
     decided = DecidedPairs.of(decisions, source, target)
     return shortlist(

@@ -6,10 +6,10 @@ import numpy as np
 
 from bilex_gui.extract.method import Headwords, Ranking
 from bilex_gui.extract.methods.best.aligned import phrases
+from bilex_gui.extract.methods.best.aligned.drafting.drafts import Drafted, grammar_of
 from bilex_gui.extract.methods.best.aligned.features import CandidatePairs
 from bilex_gui.extract.methods.best.aligned.feedback import DecidedPairs
 from bilex_gui.extract.methods.best.aligned.wording import worded
-from bilex_gui.extract.methods.best.drafting.drafts import Drafted, grammar_of
 from bilex_gui.extract.numeric.feature_table import FeatureTable
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.cooccurrence import segments_together

@@ -34,7 +34,7 @@ class Uses(NamedTuple):
 def strongest_links(one: Links, other: Links) -> Ints:
     """Return, for each source token, the target token that two alignments favour, or `NONE`."""
     strongest = np.full(len(one.offsets) - 1, NONE, np.int32)
-    _choose_links(one, other, np.float32(CERTAIN), strongest)
+    _choose_links(one, other, float(CERTAIN), strongest)
     return strongest
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from scipy import sparse
 
 from bilex_gui.extract.method import CorpusText
-from bilex_gui.extract.methods.best.drafting.features import DraftPairs
-from bilex_gui.extract.methods.best.drafting.parts_of_speech import NOUN, VERB
+from bilex_gui.extract.methods.best.aligned.drafting.features import DraftPairs
+from bilex_gui.extract.methods.best.aligned.drafting.parts_of_speech import NOUN, VERB
 from bilex_gui.extract.numeric.feature_table import FeatureTable
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.spelling import likeness

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from scipy.special import expit
 
 from bilex_gui.extract.method import Grammar
-from bilex_gui.extract.methods.best.drafting import parts_of_speech, senses
-from bilex_gui.extract.methods.best.drafting.features import DraftPairs
+from bilex_gui.extract.methods.best.aligned.drafting import parts_of_speech, senses
+from bilex_gui.extract.methods.best.aligned.drafting.features import DraftPairs
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms.lexicon import Lexicon
@@ -45,14 +45,19 @@ class Drafted(NamedTuple):
 
 
 def draft(
-    pairs: DraftPairs, first_log_odds: Floats, models: DraftModels, advance: Advance
+    pairs: DraftPairs,
+    first_log_odds: Floats,
+    preferences: Floats,
+    models: DraftModels,
+    advance: Advance,
 ) -> Drafted:
     """A candidate that was not worth a second look keeps the first ranker's score, which is low."""
     count = len(first_log_odds)
     drafted = Drafted(
         expit(first_log_odds), np.zeros(count, np.int8), *np.full((2, count), NONE, np.int32)
     )
-    scores = expit(models.draft_ranker.log_odds(pairs.table, portion(advance, 0, 2)))
+    log_odds = models.draft_ranker.log_odds(pairs.table, portion(advance, 0, 2))
+    scores = expit(log_odds + preferences[pairs.rows])
     drafted.scores[pairs.rows], drafted.parts_of_speech[pairs.rows] = scores, pairs.parts_of_speech
     rows = rows_for_senses(pairs, scores)
     if len(rows):
@@ -84,10 +89,8 @@ def grammar_of(
     words = np.array([*source.text.words.names, ""], object)
     return Grammar(
         np.array(parts_of_speech.NAMES, object)[kinds].tolist(),
-        *(
-            np.where(is_noun, _genders(side, terms), "").tolist()
-            for side, terms in ((source, sources), (target, targets))
-        ),
+        np.where(is_noun, _genders(source, sources), "").tolist(),
+        np.where(is_noun, _genders(target, targets), "").tolist(),
         drafted.senses,
         words[drafted.indicators].tolist(),
     )

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bilex_gui import Project
-from bilex_gui.extract.methods.best.aligned.drafting import parts_of_speech, senses
+from bilex_gui.extract.methods.best.aligned.drafting import drafts, parts_of_speech, senses
 from bilex_gui.extract.methods.best.aligned.drafting.uses import SAMPLED, find_uses, strongest_links
 from bilex_gui.extract.methods.best.aligned.repeats import distinct_segments
 from bilex_gui.extract.numeric.grouping import NONE
@@ -94,20 +94,29 @@ def test_a_phrase_takes_its_part_of_speech_from_its_words(phrase, expected):
 
 
 @pytest.mark.parametrize(
-    ("source", "target", "is_capitalised", "expected"),
+    ("source", "target", "headword", "expected"),
     [
-        ({"noun": 0.6, "verb": 0.4}, {"verb": 1}, False, "verb"),
-        ({"adverb": 1}, {"adjective": 1}, False, "adverb"),
-        ({}, {"adjective": 1}, False, "adjective"),
-        ({"proper noun": 1}, {"proper noun": 1}, True, "proper noun"),
-        ({"proper noun": 1}, {"proper noun": 1}, False, "noun"),
-        ({}, {}, False, ""),
+        ({"noun": 0.6, "verb": 0.4}, {"verb": 1}, "support", "verb"),
+        ({"adverb": 1}, {"adjective": 1}, "quickly", "adverb"),
+        ({}, {"adjective": 1}, "vanha", "adjective"),
+        ({"proper noun": 1}, {"proper noun": 1}, "Paris", "proper noun"),
+        ({"proper noun": 1}, {"adjective": 1}, "Dutch", "adjective"),
+        ({"verb": 1}, {"noun": 1}, "working group", "noun"),
+        ({"proper noun": 1}, {"proper noun": 1}, "council", "noun"),
+        ({}, {}, "talo", ""),
     ],
 )
-def test_the_two_sides_correct_each_other(source, target, is_capitalised, expected):
+def test_the_two_sides_correct_each_other(source, target, headword, expected):
     names = parts_of_speech.NAMES
     votes = (np.array([[side.get(one, 0.0) for one in names]]) for side in (source, target))
-    assert names[parts_of_speech.chosen(*votes, np.array([is_capitalised]))[0]] == expected
+    flags = np.array([[headword.istitle()], [" " in headword]])
+    assert names[parts_of_speech.chosen(*votes, *flags)[0]] == expected
+
+
+def test_a_headword_is_drafted_with_no_more_translations_than_it_has_occurrences():
+    scores, headwords, occurrences = [0.6, 0.8, 0.9, 0.7], [1, 1, 2, 2], [1, 1, 2, 2]
+    kept = drafts.borne_out(*map(np.array, (scores, headwords, occurrences)))
+    assert kept.tolist() == [0.3, 0.8, 0.9, 0.7]
 
 
 def test_a_translation_joins_the_sense_of_the_better_one_most_like_it():

@@ -14,7 +14,7 @@ from bilex_gui.extract.methods.best.aligned.drafting.features import DraftPairs
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance, portion
 from bilex_gui.text.gender import genders_of
 
@@ -57,7 +57,7 @@ def draft(
         expit(first_log_odds), np.zeros(count, np.int8), *np.full((2, count), NONE, np.int32)
     )
     log_odds = models.draft_ranker.log_odds(pairs.table, portion(advance, 0, 2))
-    scores = expit(log_odds + preferences[pairs.rows])
+    scores = borne_out(expit(log_odds + preferences[pairs.rows]), pairs.sources, pairs.uses.read)
     drafted.scores[pairs.rows], drafted.parts_of_speech[pairs.rows] = scores, pairs.parts_of_speech
     rows = rows_for_senses(pairs, scores)
     if len(rows):
@@ -70,6 +70,17 @@ def draft(
         drafted.senses[pairs.rows[rows]] = firsts
         drafted.indicators[pairs.rows[rows]] = senses.indicators(pairs, rows, firsts)
     return drafted
+
+
+def borne_out(scores: Floats, headwords: Ints, occurrences: Ints) -> Floats:
+    """Halve the scores of a headword's candidates beyond one for each of its occurrences.
+
+    So a word that was seen once is drafted with one translation at most.
+    """
+    order = best_first(headwords, scores)
+    kept = scores.copy()
+    kept[order[ranks_within(headwords[order]) >= occurrences[order]]] /= 2
+    return kept
 
 
 def rows_for_senses(pairs: DraftPairs, scores: Floats) -> Ints:
@@ -86,14 +97,20 @@ def grammar_of(
     """Write out the grammar of some pairs, whose drafts are given in the same order."""
     kinds = drafted.parts_of_speech
     is_noun = kinds == parts_of_speech.NOUN
+    # The English tagger takes Monday for a name, but its translation needs a gender.
+    has_gender = is_noun | (kinds == parts_of_speech.NAME) & _is_common_noun(target, targets)
     words = np.array([*source.text.words.names, ""], object)
     return Grammar(
         np.array(parts_of_speech.NAMES, object)[kinds].tolist(),
         np.where(is_noun, _genders(source, sources), "").tolist(),
-        np.where(is_noun, _genders(target, targets), "").tolist(),
+        np.where(has_gender, _genders(target, targets), "").tolist(),
         drafted.senses,
         words[drafted.indicators].tolist(),
     )
+
+
+def _is_common_noun(side: Lexicon, terms: Ints) -> Flags:
+    return np.isin(terms, [word for word, tag in enumerate(side.text.words.tags) if tag == "NOUN"])
 
 
 def _genders(side: Lexicon, terms: Ints) -> NDArray[np.object_]:

@@ -88,7 +88,9 @@ def draft_pairs(
         starts[:, 0] = np.where(starts[:, 0] == NONE, side.terms.starts(terms), starts[:, 0])
         votes.append(parts_of_speech.votes(side.text, starts, lengths))
         table.add(_of_uses(side.text, starts, lengths, votes[-1]), prefix=f"{name} ")
-    kinds = parts_of_speech.chosen(votes[0], votes[1], table["source capitals"] > 0)
+    kinds = parts_of_speech.chosen(
+        votes[0], votes[1], table["source capitals"] > 0, source.terms.lengths[sources] > 1
+    )
     _, classes = numbered(sources.astype(np.int64) * len(parts_of_speech.NAMES) + kinds)
     best_of_class = np.full(classes.max(initial=0) + 1, -np.inf, np.float32)
     np.maximum.at(best_of_class, classes, odds)

@@ -29,6 +29,7 @@ _OF_TAG = {tag: NAMES.index(name) for tag, name in PART_OF_SPEECH_OF_TAG.items()
 # The headword's own tags count for more, as a translation may well be of another class.
 _TARGET_WEIGHT = 0.6
 _SMOOTHING = 0.08
+_CLEAR_SHARE = 0.8
 
 
 def votes(text: CorpusText, starts: Ints, lengths: Ints) -> Floats:
@@ -54,17 +55,19 @@ def votes(text: CorpusText, starts: Ints, lengths: Ints) -> Floats:
     return shares
 
 
-def chosen(source: Floats, target: Floats, is_capitalised: Flags) -> Ints:
+def chosen(source: Floats, target: Floats, is_capitalised: Flags, is_phrase: Flags) -> Ints:
     """Return each pair's part of speech, as a place in `NAMES`, from the two sides' `votes`.
 
-    A side with no tags leaves it to the other. `is_capitalised` tells whether the headword is,
-    as only such a noun is taken for a name.
+    A side with no tags leaves it to the other. The flags are of the headword.
     """
     names, nouns = (source[:, kind] + target[:, kind] for kind in (NAME, NOUN))
     source, target = (_with_names_as_nouns(side) for side in (source, target))
     scores = np.log(source + _SMOOTHING) + _TARGET_WEIGHT * np.log(target + _SMOOTHING)
     best: Ints = np.where((source + target).any(axis=1), scores.argmax(axis=1), UNKNOWN)
     best[(best == NOUN) & is_capitalised & (names > nouns)] = NAME
+    # The translation settles what English hides: "Dutch" is no name, and "working group" no verb.
+    best[(best == NAME) & (target[:, ADJECTIVE] > _CLEAR_SHARE)] = ADJECTIVE
+    best[(best == VERB) & is_phrase & (target[:, NOUN] > _CLEAR_SHARE)] = NOUN
     return best
 
 

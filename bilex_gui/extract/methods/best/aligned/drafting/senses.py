@@ -20,7 +20,8 @@ from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_w
 
 _REACH = 3
 _PAIRS_AT_ONCE = 50_000
-_LEAST_USES_OF_AN_INDICATOR = 2
+_LEAST_USES_OF_AN_INDICATOR = 3
+_TAGS_OF_INDICATORS = ("NOUN", "VERB", "ADJ", "")
 
 
 class Comparisons(NamedTuple):
@@ -138,6 +139,7 @@ def indicators(pairs: DraftPairs, rows: Ints, firsts: Ints) -> Ints:
         is_telling &= (text.words.classes[words] == WordClass.CONTENT) & (
             words != headwords[senses]
         )
+        is_telling &= np.isin(text.words.tags, _TAGS_OF_INDICATORS)[words]
         senses, words = senses[is_telling], words[is_telling]
         order = best_first(senses, (own - elsewhere)[is_telling] * _rarities(text)[words])[::-1]
         best[senses[order]] = words[order]

@@ -40,8 +40,9 @@ def test_the_main_job(bilex, tmp_path):
     bilex("export", "p.bilex", "out.txt", "--format", "tsv")
 
     header, *rows = bilex("candidates", "p.bilex", "--top", "1")
-    assert header[:5] == ["source", "target", "rank", "score", "status"]
-    firsts = {source: (target, rank, status) for source, target, rank, _, status, _ in rows}
+    assert header[:6] == ["source", "target", "rank", "score", "status", "segments"]
+    assert header[6:9] == ["part_of_speech", "gender", "sense"]
+    firsts = {source: (target, rank, status) for source, target, rank, _, status, *_ in rows}
     assert firsts["Brücke"] == ("bridge", "1", "accepted")
     assert firsts["Kirche"] == ("church", "1", "open")
     assert firsts["und"] == ("and", "1", "open")

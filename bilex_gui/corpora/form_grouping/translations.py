@@ -10,7 +10,6 @@ import numpy as np
 from scipy import sparse
 
 from bilex_gui.extract.method import CorpusSides, CorpusText
-from bilex_gui.extract.word_alignment.aligner import CERTAIN, Segmentation, align
 from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.runtime.arrays import Floats, Ints, group_numbers
 from bilex_gui.runtime.progress import Advance
@@ -35,6 +34,9 @@ class TokenLinks(NamedTuple):
 
 def link_tokens(text: CorpusText, other: CorpusText, advance: Advance) -> TokenLinks:
     """Align the forms of `text` with the lemmas of `other`."""
+    # This loads numba, which would slow the start of every command.
+    from bilex_gui.extract.word_alignment.aligner import CERTAIN, Segmentation, align
+
     by_forms = replace(text, vocabulary=replace(text.vocabulary, lemmas=text.vocabulary.forms))
     other_words = other.vocabulary.words(Units.LEMMAS)
     segmentations = (

@@ -27,7 +27,7 @@ SINGULAR = [
 @pytest.fixture
 def data(empty):
     empty.import_segments(
-        "plural", bridge_segments(60) + PLURAL * 4
+        "plural", bridge_segments(60) + PLURAL * 15
     )  # so common that it is a word itself
     return empty
 

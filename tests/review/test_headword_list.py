@@ -8,7 +8,8 @@ from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery
 from tests.support import bridge_segments, sql
 
 TOWERS = [
-    (f"Der hohe Turm {n} an der Brücke", f"The high tower {n} by the bridge") for n in range(9)
+    (f"Der hohe Turm an der Brücke in {town}", f"The high tower by the bridge in {town}")
+    for town in ("Bonn", "Kiel", "Ulm", "Jena", "Mainz", "Trier", "Gera", "Hof", "Celle")
 ]
 
 

@@ -131,8 +131,13 @@ def test_enough_decisions_teach_the_ranker_a_preference(extracted):
     rng = random.Random(1)
     names = ["".join(rng.choices("bcdfghklm", k=7)) for _ in range(3 * 400)]
     triples = list(zip(names[::3], names[1::3], names[2::3], strict=True))
+    fillers = ("uva", "wexo", "yiz", "opt", "nuor")
     project = extracted(
-        [(word, other) for word, common, rare in triples for other in (common, common, rare)],
+        [
+            (f"{word} {filler}", f"{other} {filler}")  # a repeated segment would count only once
+            for word, common, rare in triples
+            for other, filler in zip((common, common, rare), rng.sample(fillers, 3), strict=True)
+        ],
         "xx",
         "yy",
     )

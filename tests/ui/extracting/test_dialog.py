@@ -52,12 +52,12 @@ def test_any_run_can_be_shown_in_its_own_measure_at_the_same_place(user, project
     user.find("Hängebrücke")
     user.press("1")
     model, choice = user.review.candidates.model, user.window.workspace.run_choice
-    assert (model.columns[3].title, rows_of(model)[0][4].isdigit()) == ("Association", True)
+    assert (model.columns[5].title, rows_of(model)[0][6].isdigit()) == ("Association", True)
     choice.setFocus()
     user.press("Down")
     user.wait_for_work()
     assert choice.currentText() == "Run 1: Best available"
-    assert (user.headword, model.columns[3].title) == ("Hängebrücke", "Confidence")
+    assert (user.headword, model.columns[5].title) == ("Hängebrücke", "Confidence")
     assert rows_of(model)[0][1:3] == ["✓", "suspension"]
     user.review.candidates.go_to("suspension bridge")
     assert user.review.candidates.why.text().startswith("Linked in")

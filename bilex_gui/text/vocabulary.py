@@ -26,6 +26,7 @@ _MOST_GUESSED_FUNCTION_WORDS = 40
 _LEAST_FUNCTION_WORD_SHARE = 0.003
 _LEAST_FUNCTION_WORD_COUNT = 50
 _CLOSED_CLASSES = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"]
+_SHORTEST_STEM = 3
 _MOST_CUTS = 20
 _LONGEST_TERM_TO_RECUT = 16
 _LONGEST_WORD = 24
@@ -316,6 +317,11 @@ class Words:
         if (verb := self._particle_verb(spellings)) is not None:
             return [verb]
         words = [self._find_word(spelling) for spelling in spellings]
+        if len(words) > 1 and self.vocabulary.is_analysed:
+            words = [
+                self._agreeing_adjective(spelling) if word is None else word
+                for spelling, word in zip(spellings, words, strict=True)
+            ]
         return [] if None in words else [word for word in words if word is not None]
 
     def signature(self, term: str) -> int | None:
@@ -398,6 +404,22 @@ class Words:
                 return self.numbers[key]
             if (form := self.vocabulary.former_lemmas.get(key)) is not None:
                 return self._word_spelled(form)
+        return None
+
+    def _agreeing_adjective(self, spelling: str) -> int | None:
+        """Return the adjective that has this form but for its ending, or None.
+
+        A phrase's citation form (hoher Turm) may hold a form that the corpus lacks.
+        """
+        key, forms = key_of(spelling, self.language), self.vocabulary.words(Units.FORMS)
+        keys, order = forms._sorted_keys
+        for stem in (key[:-1], key[:-2]) if len(key) > _SHORTEST_STEM + 1 else ():
+            for place in range(bisect_left(keys, stem), bisect_left(keys, stem + "\U0010ffff")):
+                usual = forms.spellings_of(order[place])[0]
+                analysis = self.vocabulary.analyses[usual]
+                agrees = "Gender=" in analysis.features or "Case=" in analysis.features
+                if analysis.tag == "ADJ" and agrees and len(keys[place]) <= len(key) + 1:
+                    return int(self.of_spelling[usual])
         return None
 
     def _word_spelled(self, text: str) -> int:

@@ -54,7 +54,7 @@ def test_a_corpus_has_the_words_and_phrases_that_its_concordance_shows(two_corpo
     expected = [text for text in everything if set(two_corpora.concordance(text)) & set(TOWERS)]
     assert listed(two_corpora, shape=HeadwordKind.EVERYTHING, corpus_id=2) == expected
     assert "Brücke" in expected
-    assert any(" " in text for text in expected)
+    assert any(text.startswith("hoher Turm") for text in expected)  # the corpus has only "hohe"
     assert "Kirche" not in expected
 
 

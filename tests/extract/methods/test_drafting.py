@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bilex_gui import Project
+from bilex_gui.extract.methods.best.aligned import phrases
 from bilex_gui.extract.methods.best.aligned.drafting import drafts, parts_of_speech, senses
 from bilex_gui.extract.methods.best.aligned.drafting.uses import SAMPLED, find_uses, strongest_links
 from bilex_gui.extract.methods.best.aligned.repeats import distinct_segments
@@ -117,6 +118,12 @@ def test_a_headword_is_drafted_with_no_more_translations_than_it_has_occurrences
     scores, headwords, occurrences = [0.6, 0.8, 0.9, 0.7], [1, 1, 2, 2], [1, 1, 2, 2]
     kept = drafts.borne_out(*map(np.array, (scores, headwords, occurrences)))
     assert kept.tolist() == [0.3, 0.8, 0.9, 0.7]
+
+
+def test_words_shown_phrases_and_only_the_likeliest_hidden_ones_are_drafted(monkeypatch):
+    monkeypatch.setattr(phrases, "_MOST_HIDDEN_DRAFTS", 1)
+    chosen = phrases.worth_drafting(np.array([1, 0.9, 0.2, 0.3, 0]), np.arange(5) > 0)
+    assert chosen.tolist() == [True, True, False, True, False]
 
 
 def test_a_translation_joins_the_sense_of_the_better_one_most_like_it():

@@ -27,6 +27,7 @@ _LEAST_CHANCES_TO_KEEP = {"term_classifier": 0.1, "phrase_filter": 0.015, "ranke
 
 _CHANCE_THAT_TAGS_MISLEAD = 0.3
 _PHRASES_AT_ONCE = 200_000
+_MOST_HIDDEN_DRAFTS = 20_000
 _NESTED_SHARE = 0.9
 _LEAST_FREQUENCY_OF_A_NESTED_WORD = 5
 
@@ -129,6 +130,14 @@ def checked_by_tags(lexicon: Lexicon, headwords: Ints, termhood: Floats) -> Floa
     checked = termhood.copy()
     checked[shown[are_fragments(lexicon, headwords[shown])]] *= _CHANCE_THAT_TAGS_MISLEAD
     return checked
+
+
+def worth_drafting(termhood: Floats, is_phrase: Flags) -> Flags:
+    """Choose all words and shown phrases, and as many of the likeliest others as time allows."""
+    hidden = np.flatnonzero(is_phrase & (termhood < LEAST_CHANCE_TO_SHOW))
+    is_chosen = np.ones(len(termhood), np.bool_)
+    is_chosen[hidden[np.argsort(-termhood[hidden], kind="stable")[_MOST_HIDDEN_DRAFTS:]]] = False
+    return is_chosen & (termhood > 0)
 
 
 def nested(lexicon: Lexicon, headwords: Ints, shown_phrases: Ints) -> Flags:

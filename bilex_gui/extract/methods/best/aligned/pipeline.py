@@ -124,8 +124,9 @@ def rank(
     drafted = None
     if links is not None:
         advance = stage(progress, "drafting entries", 0.84, 0.92)
+        chosen = phrases.worth_drafting(termhood, source.terms.lengths[pairs.headwords] > 1)
         second_look = draft_pairs(
-            source, target, pairs, log_odds - preferences, links, portion(advance, 0, 2)
+            source, target, pairs, log_odds - preferences, links, portion(advance, 0, 2), chosen
         )
         draft_models = draft_models or DraftModels.load(resource("models"))
         drafted = draft(second_look, log_odds, preferences, draft_models, portion(advance, 1, 2))

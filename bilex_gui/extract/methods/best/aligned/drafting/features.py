@@ -16,7 +16,7 @@ from bilex_gui.extract.numeric.feature_table import Columns, FeatureTable
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.model.corpora import WordClass
-from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance
 
 _MOST_FOR_A_HEADWORD = 10
@@ -46,8 +46,12 @@ def draft_pairs(
     log_odds: Floats,
     links: Ints,
     advance: Advance,
+    is_drafted: Flags | None = None,
 ) -> DraftPairs:
+    """`is_drafted` chooses among the headwords. By default, all are."""
     order = best_first(pairs.headword_of, log_odds)
+    if is_drafted is not None:
+        order = order[is_drafted[pairs.headword_of[order]]]
     ranks = ranks_within(pairs.headword_of[order])
     least = np.where(
         source.terms.lengths[pairs.sources[order]] > 1,

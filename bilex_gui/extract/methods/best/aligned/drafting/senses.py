@@ -19,7 +19,7 @@ from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
 
 _REACH = 3
-_PAIRS_AT_ONCE = 50_000
+_PAIRS_AT_ONCE = 5_000
 _LEAST_USES_OF_AN_INDICATOR = 3
 _TAGS_OF_INDICATORS = ("NOUN", "VERB", "ADJ", "")
 

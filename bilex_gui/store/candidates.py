@@ -1,7 +1,4 @@
-"""A run's candidates in bulk, to be exported or scored.
-
-Each query fetches one aggregated row, for the reason that `store.headwords` gives.
-"""
+"""A run's candidates in bulk, to be exported or scored. Each query fetches one aggregated row."""
 
 import json
 from collections.abc import Sequence
@@ -12,6 +9,7 @@ from sqlite_utils import Database
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.runs import Run
+from bilex_gui.store.aggregates import aggregated
 
 
 def confident_terms(db: Database, run: Run, least_score: float) -> dict[int, tuple[str, bool]]:
@@ -20,31 +18,34 @@ def confident_terms(db: Database, run: Run, least_score: float) -> dict[int, tup
     Return each one's key by its number, and whether the run took it for a function word. Numbers,
     fragments and untranslated strings are left out.
     """
-    (rows,) = db.execute(
+    rows = aggregated(
+        db,
         f"""
         SELECT json_group_array(json_array(number, key, word_class)) FROM headwords
         WHERE run_id = ? AND confidence >= ? AND word_class <= {WordClass.FUNCTION:d}
         AND NOT untranslated AND NOT fragment
         """,
         [run.id, least_score],
-    ).fetchone()
-    return {number: (key, kind == WordClass.FUNCTION) for number, key, kind in json.loads(rows)}
+    )
+    return {number: (key, kind == WordClass.FUNCTION) for number, key, kind in rows}
 
 
 def confidences(db: Database, run: Run, numbers: Sequence[int]) -> list[float]:
     """The scores of these headwords' first candidates."""
-    (rows,) = db.execute(
+    rows = aggregated(
+        db,
         "SELECT json_group_array(json_array(number, confidence)) FROM headwords"
         " WHERE run_id = ? AND number IN (SELECT value FROM json_each(?))",
         [run.id, json.dumps(numbers)],
-    ).fetchone()
-    by_number = dict(json.loads(rows))
+    )
+    by_number = dict(rows)
     return [by_number[number] for number in numbers]
 
 
 def firsts_of_decided(db: Database, run: Run) -> dict[str, str]:
     """By the key of each headword with any decision: its first candidate."""
-    (rows,) = db.execute(
+    rows = aggregated(
+        db,
         """
         SELECT json_group_array(json_array(h.key, c.text))
         FROM (SELECT DISTINCT source_key FROM decisions) d
@@ -52,16 +53,17 @@ def firsts_of_decided(db: Database, run: Run) -> dict[str, str]:
         CROSS JOIN candidates c ON c.run_id = :run AND c.headword = h.number AND c.rank = 1
         """,
         {"run": run.id},
-    ).fetchone()
-    return dict(json.loads(rows))
+    )
+    return dict(rows)
 
 
 def accepted_before(db: Database, run: Run) -> list[Pair]:
     """The pairs that were accepted already when the run began."""
     began = run.finished - timedelta(seconds=run.seconds)
-    (rows,) = db.execute(
+    rows = aggregated(
+        db,
         "SELECT json_group_array(json_array(source, target)) FROM decisions"
         " WHERE status = 'accepted' AND decided_at <= ?",
         [began.isoformat(timespec="microseconds")],
-    ).fetchone()
-    return list(map(Pair._make, json.loads(rows)))
+    )
+    return list(map(Pair._make, rows))

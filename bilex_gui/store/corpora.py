@@ -11,6 +11,7 @@ from bilex_gui.model.corpora import Corpus, CorpusKind, ImportReport
 from bilex_gui.model.pairs import Segment
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.store import batches
+from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.database import Store
 from bilex_gui.store.work.changes import update_of
 from bilex_gui.store.work.steps import UndoableStep
@@ -50,12 +51,13 @@ def segment(db: Database, corpus_id: int, number: int) -> Segment:
 
 
 def segments_numbered(db: Database, corpus_id: int, numbers: Sequence[int]) -> dict[int, Segment]:
-    (rows,) = db.execute(
+    rows = aggregated(
+        db,
         "SELECT json_group_array(json_array(number, source, target)) FROM segments"
         " WHERE corpus_id = ? AND number IN (SELECT value FROM json_each(?))",
         [corpus_id, json.dumps(numbers)],
-    ).fetchone()
-    return {number: Segment(source, target) for number, source, target in json.loads(rows)}
+    )
+    return {number: Segment(source, target) for number, source, target in rows}
 
 
 def new_corpus(store: Store, name: str, kind: CorpusKind) -> AbstractContextManager[int]:
@@ -77,12 +79,12 @@ def mark_doubtful(store: Store, corpus_id: int, numbers: Sequence[int]) -> None:
 
 def doubtful_segments(db: Database, corpus_id: int) -> list[int]:
     query = "SELECT json_group_array(number) FROM doubtful_segments WHERE corpus_id = ?"
-    return sorted(json.loads(db.execute(query, [corpus_id]).fetchone()[0]))
+    return sorted(aggregated(db, query, [corpus_id]))
 
 
 def document_starts(db: Database, corpus_id: int) -> list[int]:
     query = "SELECT json_group_array(first_segment) FROM documents WHERE corpus_id = ?"
-    return sorted(json.loads(db.execute(query, [corpus_id]).fetchone()[0]))
+    return sorted(aggregated(db, query, [corpus_id]))
 
 
 def document_name(db: Database, corpus_id: int, segment: int) -> str | None:

@@ -1,8 +1,4 @@
-"""The queries behind the list of headwords.
-
-Each fetches one aggregated row. Python gives up the GIL at every row, and while a worker thread is
-busy, getting it back thousands of times would freeze the window.
-"""
+"""The queries behind the list of headwords. Each fetches one aggregated row."""
 
 import json
 from collections import defaultdict
@@ -16,6 +12,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.review import FirstCandidate, Headword, ListedCandidate
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Floats, Ints
+from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.runs import EVIDENCE_TYPE, TWIN_MARK
 
 _PRECISION = 1_000_000
@@ -75,7 +72,7 @@ def numbers_of(db: Database, run: Run, keys: Sequence[str]) -> dict[str, int]:
         "SELECT json_group_object(key, number) FROM headword_keys"
         " WHERE run_id = :run AND key IN (SELECT value FROM json_each(:keys))"
     )
-    return dict(_aggregated(db, query, {"run": run.id, "keys": json.dumps(keys)}))
+    return dict(aggregated(db, query, {"run": run.id, "keys": json.dumps(keys)}))
 
 
 def twins(db: Database, run: Run) -> dict[str, dict[str, int]]:
@@ -88,7 +85,7 @@ def twins(db: Database, run: Run) -> dict[str, dict[str, int]]:
         " WHERE twin.run_id = :run AND instr(twin.key, :mark)"
     )
     found: dict[str, dict[str, int]] = defaultdict(dict)
-    for number, marked, first, first_text in _aggregated(
+    for number, marked, first, first_text in aggregated(
         db, query, {"run": run.id, "mark": TWIN_MARK}
     ):
         key, _, text = marked.partition(TWIN_MARK)
@@ -123,7 +120,7 @@ def headwords(db: Database, run: Run, numbers: Sequence[int]) -> list[Headword]:
         query = (
             f"SELECT json_group_array(json_array({columns})) FROM headwords h {join} WHERE {wanted}"
         )
-        return sorted(_aggregated(db, query, {"run": run.id, "numbers": json.dumps(numbers)}))
+        return sorted(aggregated(db, query, {"run": run.id, "numbers": json.dumps(numbers)}))
 
     evidence_names = json.loads(db.table("runs").get(run.id)["evidence_names"])
     candidates: dict[int, list[ListedCandidate]] = defaultdict(list)
@@ -146,7 +143,3 @@ def headwords(db: Database, run: Run, numbers: Sequence[int]) -> list[Headword]:
         )
     }
     return [found[number] for number in numbers]
-
-
-def _aggregated(db: Database, query: str, values: dict[str, Any]) -> Any:
-    return json.loads(db.execute(query, values).fetchone()[0])

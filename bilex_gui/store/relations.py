@@ -13,6 +13,7 @@ from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.model.relations import Conflict, Elimination, EliminationReason, Rule
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.store import batches
+from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.database import Store
 
 SIGNATURE_TYPE = np.dtype(
@@ -94,7 +95,8 @@ def most_contested(db: Database, run_id: int, limit: int, decided: Sequence[int]
 
     Two translations with more segments between them than their headword has must meet in the rest.
     """
-    rows = db.execute(
+    rows = aggregated(
+        db,
         """
         SELECT json_group_array(json_array(text, first, second, shared)) FROM (
             SELECT h.text, a.text AS first, b.text AS second,
@@ -112,5 +114,5 @@ def most_contested(db: Database, run_id: int, limit: int, decided: Sequence[int]
     )
     return [
         Conflict(Pair(source, first), Pair(source, second), Rule.CONCURRENCY, shared)
-        for source, first, second, shared in json.loads(rows.fetchone()[0])
+        for source, first, second, shared in rows
     ]

@@ -8,12 +8,12 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Any
 
 from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.pairs import Pair, PairKey
+from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.work.changes import Row
 from bilex_gui.store.work.steps import UndoableStep
 
@@ -46,7 +46,7 @@ def on_pair(db: Database, pair: Pair, keys: PairKey) -> Decision | None:
 
 def accepted_pairs(db: Database) -> list[Pair]:
     query = "SELECT json_group_array(json_array(source, target)) FROM decisions WHERE status = ?"
-    return list(map(Pair._make, _fetched(db, query, Status.ACCEPTED.value)))
+    return list(map(Pair._make, aggregated(db, query, [Status.ACCEPTED.value])))
 
 
 def decided_keys(db: Database) -> dict[str, bool]:
@@ -55,7 +55,7 @@ def decided_keys(db: Database) -> dict[str, bool]:
         "SELECT json_group_object(source_key, accepted) FROM"
         " (SELECT source_key, max(status = 'accepted') AS accepted FROM decisions GROUP BY 1)"
     )
-    return {key: bool(accepted) for key, accepted in _fetched(db, query).items()}
+    return {key: bool(accepted) for key, accepted in aggregated(db, query).items()}
 
 
 def keys_accepted_as(db: Database, part: str) -> list[str]:
@@ -64,7 +64,7 @@ def keys_accepted_as(db: Database, part: str) -> list[str]:
         "SELECT json_group_array(source_key) FROM decisions"
         " WHERE status = 'accepted' AND instr(target_key, ?)"
     )
-    return list(_fetched(db, query, part))
+    return list(aggregated(db, query, [part]))
 
 
 def counts(db: Database) -> dict[Status, int]:
@@ -96,9 +96,9 @@ def ignored(db: Database, source_keys: Iterable[str] | None = None) -> dict[str,
     """Return the ignored headwords by their keys: all, or those among some keys."""
     query = "SELECT json_group_object(source_key, source) FROM ignored_headwords"
     if source_keys is None:
-        return dict(_fetched(db, query))
+        return dict(aggregated(db, query))
     condition = " WHERE source_key IN (SELECT value FROM json_each(?))"
-    return dict(_fetched(db, query + condition, json.dumps(list(source_keys))))
+    return dict(aggregated(db, query + condition, [json.dumps(list(source_keys))]))
 
 
 def put_ignored(step: UndoableStep, source_key: str, headword: str | None) -> None:
@@ -119,7 +119,7 @@ def _where(db: Database, condition: str, *values: str) -> list[tuple[str, Decisi
         "SELECT json_group_array(json_array(decided_at, source_key, source, target, status,"
         f" replaces, reviewer)) FROM decisions WHERE {condition}"
     )
-    rows = sorted(_fetched(db, query, *values), key=lambda row: row[0])
+    rows = sorted(aggregated(db, query, values), key=lambda row: row[0])
     return [
         (
             key,
@@ -129,8 +129,3 @@ def _where(db: Database, condition: str, *values: str) -> list[tuple[str, Decisi
         )
         for when, key, source, target, status, replaces, reviewer in rows
     ]
-
-
-def _fetched(db: Database, query: str, *values: str) -> Any:
-    """Run a query for one row of JSON, for the reason that `store.headwords` gives."""
-    return json.loads(db.execute(query, values).fetchone()[0])

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from sqlite_utils import Database
 
 from bilex_gui.model.history import Reversal, ReversibleStep
+from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.database import now
 from bilex_gui.store.work.changes import Change, Row, key_condition
 
@@ -96,7 +97,7 @@ def headword_keys_since(db: Database, step: int) -> list[str]:
         "SELECT json_group_array(json_extract(row_key, '$.source_key')) FROM changes"
         " WHERE history_id > ? AND table_name IN ('decisions', 'ignored_headwords')"
     )
-    return list(dict.fromkeys(json.loads(db.execute(query, [step]).fetchone()[0])))
+    return list(dict.fromkeys(aggregated(db, query, [step])))
 
 
 def steps_in_effect(db: Database) -> list[int]:

@@ -1,12 +1,12 @@
 """Known translations that guide the methods for unaligned text, and are never exported."""
 
-import json
 from collections.abc import Iterable
 
 from sqlite_utils import Database
 
 from bilex_gui.model.dictionary_imports import SeedList
 from bilex_gui.model.pairs import Pair
+from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.work.changes import Change
 from bilex_gui.store.work.steps import UndoableStep
 
@@ -44,4 +44,4 @@ def _pairs(db: Database, dictionary: str | None) -> list[Pair]:
         "SELECT json_group_array(json_array(source, target)) FROM seeds"
         " WHERE :name IS NULL OR dictionary = :name"
     )
-    return list(map(Pair._make, json.loads(db.execute(query, {"name": dictionary}).fetchone()[0])))
+    return list(map(Pair._make, aggregated(db, query, {"name": dictionary})))

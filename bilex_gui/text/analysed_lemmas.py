@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
-from bilex_gui.text.analysis import STANDARD_SPELLING, Analysis
+from bilex_gui.text.analysis import STANDARD_SPELLING
 from bilex_gui.text.folding import clean, key_of
 from bilex_gui.text.vocabulary import Grouping, Vocabulary
 
@@ -37,7 +37,7 @@ def analysed_lemmas(vocabulary: Vocabulary, parsed: Mapping[tuple[str, ...], int
         if analysis.tag in _BOUND_TAGS and free[name] > _LEAST_SHARE * auxiliary[name]:
             name = f"-{name}"
         # わかる is 分かる, and 발명되다 is 발명하다, if the corpus has those.
-        standard = _standard_spelling(analysis)
+        standard = analysis.feature_values().get(STANDARD_SPELLING, "")
         keys.append(key_of(standard if standard in free else name, language))
         votes[keys[-1]][name] += count
     usual = {
@@ -51,7 +51,3 @@ def analysed_lemmas(vocabulary: Vocabulary, parsed: Mapping[tuple[str, ...], int
 def _is_usual(standard: str, votes: Counter[str]) -> bool:
     """Tell whether a standard spelling, in a script without case, is used enough to be the name."""
     return not standard.islower() and votes[standard] >= _LEAST_SHARE * votes.total()
-
-
-def _standard_spelling(analysis: Analysis) -> str:
-    return analysis.features.partition(f"{STANDARD_SPELLING}=")[2].partition("|")[0]

@@ -20,6 +20,9 @@ class Analysis(NamedTuple):
     particle: str = ""  # on a verb: the particle that was separated from it
     lemma: str = ""  # only if an analyser knows it
 
+    def feature_values(self) -> dict[str, str]:
+        return dict(pair.split("=", 1) for pair in self.features.split("|") if "=" in pair)
+
 
 NO_ANALYSIS = Analysis()
 

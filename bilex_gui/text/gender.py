@@ -73,7 +73,7 @@ def _weights(words: Words) -> Floats:
 
 def _votes_of(analysis: Analysis) -> Floats:
     votes = np.zeros(len(_NAMES))
-    features = dict(pair.partition("=")[::2] for pair in analysis.features.split("|"))
+    features = analysis.feature_values()
     if (gender := features.get("Gender")) in _COLUMNS:
         votes[_COLUMNS[gender]] = _WEIGHT_OF_ADJECTIVE if analysis.tag == "ADJ" else 1
     for allowed in filter(None, features.get(ARTICLE_FEATURE, "").split(",")):

@@ -13,6 +13,7 @@ from bilex_gui.text import analysers
 from bilex_gui.text.analysers.analyser import AnalysedToken, Analyser
 from bilex_gui.text.analysis import NO_ANALYSIS, Analysis
 from bilex_gui.text.tagging import tagger_for
+from bilex_gui.text.tagging.clues import opens_sentence
 from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.vocabulary import SpellingCount
 
@@ -22,8 +23,6 @@ FORMS_INDEX_VERSION = 1
 """The same for projects by forms. When tokens change, raise both to a number not used before."""
 
 _SEGMENTS_PER_BATCH = 100
-# After these marks, a capital letter says nothing about the word.
-_BEFORE_CAPITALS = frozenset(".!?:…\"'“„«»‹›¿¡()[]-–—•")
 
 
 @dataclass(frozen=True)
@@ -143,11 +142,9 @@ class AnalysingIndexer:
 
 
 def _postings(spellings: Sequence[tuple[str, Analysis]], tokens: Ints, offsets: Ints) -> Postings:
-    closes = np.array([text in _BEFORE_CAPITALS for text, _ in spellings], np.bool_)
-    opens_sentence = np.append(True, closes[tokens])
-    opens_sentence[offsets] = True
+    opens = opens_sentence([text for text, _ in spellings], tokens, offsets)
     counts = np.bincount(tokens, minlength=len(spellings))
-    inner_counts = np.bincount(tokens[~opens_sentence[:-1]], minlength=len(spellings))
+    inner_counts = np.bincount(tokens[~opens], minlength=len(spellings))
     by_spelling = np.argsort(tokens, kind="stable").astype(np.int32)
     tallies = [
         SpellingCount(text, count, inner, analysis)

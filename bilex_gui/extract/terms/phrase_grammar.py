@@ -20,6 +20,7 @@ from bilex_gui.extract.terms.phrase_shapes import (
 from bilex_gui.extract.terms.term_index import Terms
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Flags, Floats, Ints, group_numbers, numbered, offsets_of
+from bilex_gui.text.analysis import Analysis
 from bilex_gui.text.languages import rules_of
 
 _OCCURRENCES_POLLED = 24
@@ -83,10 +84,7 @@ class PhraseGrammar:
         analyses = (one[:2] for one in text.vocabulary.analyses)
         self._analysis_of = np.array([numbers.setdefault(one, len(numbers)) for one in analyses])
         self._tags = [tag for tag, _ in numbers]
-        self._features = [
-            dict(pair.split("=", 1) for pair in features.split("|") if "=" in pair)
-            for _, features in numbers
-        ]
+        self._features = [Analysis(*one).feature_values() for one in numbers]
 
     def values(self, feature: str) -> list[str]:
         """Return each spelling's value of a feature, such as Case. It is empty if there is none."""

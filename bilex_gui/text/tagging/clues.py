@@ -6,7 +6,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.text.languages import rules_of
 from bilex_gui.text.lemma_dictionary import LemmaDictionary
 from bilex_gui.text.tagging.endings import Change, change_between
@@ -111,13 +111,18 @@ class WordClues:
         return clues
 
 
-def casings_of(spellings: Sequence[str], tokens: Ints, offsets: Ints) -> Ints:
-    """Return one number for each token's `Shape` and `Place`."""
-    shapes = np.array([_shape_of(spelling) for spelling in spellings], np.int8)[tokens]
+def opens_sentence(spellings: Sequence[str], tokens: Ints, offsets: Ints) -> Flags:
+    """Flag the tokens that open a segment, or follow a mark that calls for a capital."""
     closes = np.array([spelling in _BEFORE_CAPITALS for spelling in spellings], np.bool_)
     opens = np.append(True, closes[tokens])
     opens[offsets] = True
-    places = opens[:-1].astype(np.int8)
+    return opens[:-1]
+
+
+def casings_of(spellings: Sequence[str], tokens: Ints, offsets: Ints) -> Ints:
+    """Return one number for each token's `Shape` and `Place`."""
+    shapes = np.array([_shape_of(spelling) for spelling in spellings], np.int8)[tokens]
+    places = opens_sentence(spellings, tokens, offsets).astype(np.int8)
     small, capitalised = (
         np.diff(np.append(0, np.cumsum(flags, dtype=np.int32))[offsets])
         for flags in (shapes == Shape.SMALL, (shapes != Shape.SMALL) & (shapes != Shape.CASELESS))

@@ -1,7 +1,5 @@
 """Tells every view of each step, whichever view took it, and undoes and redoes them."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
@@ -60,10 +58,6 @@ class StepBroadcast(QObject):
         if step.affects_corpora:
             self.reload()
             self.corpora_changed.emit()
-
-    def publish_in_background(self, title: str, work: Callable[[], Step | None]) -> None:
-        """Take a step of thousands of changes in the background, and then publish it."""
-        self._jobs.start(title, lambda _: work(), self.publish, self.show_error)
 
     def reload(self) -> None:
         def announce(_: None) -> None:

@@ -109,9 +109,8 @@ def rank(
     most: int,
     models: Models,
     progress: Progress,
-    draft_models: DraftModels | None = None,
 ) -> Ranking:
-    """Rank candidates. In a project by lemmas, also draft entries, by default as shipped."""
+    """Rank candidates. In a project by lemmas, also draft entries with the shipped weights."""
     weights = None
     if sides.source.units is Units.LEMMAS:
         sides, weights = distinct_segments(sides)
@@ -128,7 +127,7 @@ def rank(
         second_look = draft_pairs(
             source, target, pairs, log_odds - preferences, links, portion(advance, 0, 2), chosen
         )
-        draft_models = draft_models or DraftModels.load(resource("models"))
+        draft_models = DraftModels.load(resource("models"))
         drafted = draft(second_look, log_odds, preferences, draft_models, portion(advance, 1, 2))
         del second_look
     scored = ScoredPairs.of(

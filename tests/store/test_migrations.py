@@ -2,6 +2,8 @@
 
 import json
 import sqlite3
+import subprocess
+import sys
 
 import pytest
 
@@ -105,6 +107,21 @@ def test_a_migration_that_fails_halfway_leaves_the_old_file_whole(tmp_path, monk
     with pytest.raises(sqlite3.ProgrammingError):
         Project.open(path)
     assert (contents(path), sql(path, "PRAGMA user_version")) == (before, [(2,)])
+
+
+def test_a_kill_halfway_through_a_migration_loses_no_step(tmp_path):
+    code = """if True:
+        import os, sys
+        from bilex_gui import Project
+        from bilex_gui.store.file.format_2 import Format2Work
+
+        rewrite = Format2Work._rewrite_history
+        Format2Work._rewrite_history = lambda work: (rewrite(work), os._exit(9))
+        Project.open(sys.argv[1])
+    """
+    path = copy_project(FIXTURES / "format-2-history.bilex", tmp_path)
+    assert subprocess.run([sys.executable, "-c", code, path], cwd=ROOT).returncode == 9
+    replay(path, json.loads((FIXTURES / "format-2-history.json").read_text("utf-8")))
 
 
 def test_two_copies_that_were_migrated_apart_still_know_their_common_past(tmp_path):

@@ -23,6 +23,7 @@ from bilex_gui.model.corpora import Units
 from bilex_gui.project import Project
 from bilex_gui.runtime.arrays import Flags, Floats, Ints
 from bilex_gui.runtime.progress import no_progress
+from bilex_gui.text.typed_terms import find_term
 from training.command_line import run
 from training.data import corpus_lines, wiktionary
 from training.fitting import Examples, fit, no_advance, save
@@ -82,9 +83,9 @@ class Dictionary:
                 (self._exact, source.text.units),
                 (self._by_lemmas, Units.LEMMAS),
             ):
-                if words := source.text.vocabulary.words(units).find(one):
+                if words := find_term(source.text.vocabulary.words(units), one):
                     listing[tuple(words)].add(
-                        tuple(target.text.vocabulary.words(units).find(translation))
+                        tuple(find_term(target.text.vocabulary.words(units), translation))
                     )
 
     def lists(self, terms: Ints) -> Flags:

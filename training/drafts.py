@@ -24,6 +24,7 @@ from bilex_gui.extract.methods.best.aligned.repeats import distinct_segments
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.runtime.arrays import Flags, Floats, numbered
 from bilex_gui.runtime.progress import no_progress
+from bilex_gui.text.typed_terms import find_term
 from training.aligned import Words, words_of
 from training.command_line import run
 from training.data import corpus_lines, wiktionary_senses
@@ -119,7 +120,7 @@ def _listed_senses(
 
     def found(lexicon: Lexicon, text: str) -> Words:
         words = lexicon.text.words
-        some = words.find(text)
+        some = find_term(words, text)
         return tuple(some) if len(some) > 1 or (some and words.names[some[0]] == text) else ()
 
     listed: dict[Words, dict[Words, set[str]]] = defaultdict(lambda: defaultdict(set))

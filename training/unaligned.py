@@ -25,6 +25,7 @@ from bilex_gui.model.pairs import Pair
 from bilex_gui.project import Project
 from bilex_gui.runtime.arrays import Flags
 from bilex_gui.runtime.progress import no_progress
+from bilex_gui.text.typed_terms import find_term
 from training.command_line import run
 from training.data import corpus_lines, wiktionary
 from training.fitting import Examples, fit, no_advance, save
@@ -175,7 +176,7 @@ def _labels(
     lemmas = [side.text.vocabulary.words(Units.LEMMAS) for side in word_lists]
     translations = defaultdict(set)
     for source, target in listed:
-        ones, others = lemmas[0].find(source), lemmas[1].find(target)
+        ones, others = find_term(lemmas[0], source), find_term(lemmas[1], target)
         if len(ones) == len(others) == 1:
             translations[ones[0]].add(others[0])
     sources, targets = (

@@ -10,6 +10,7 @@ from bilex_gui.corpora.occurrences import TokenizedText, occurrences, read_segme
 from bilex_gui.model.concordance import LineOrder, LineQuery, Passage
 from bilex_gui.model.pairs import Segment, Side
 from bilex_gui.runtime.arrays import among
+from bilex_gui.text.typed_terms import find_term
 
 
 def segments_with(index: CorpusIndex, source: str, target: str | None) -> Iterator[Segment]:
@@ -26,7 +27,9 @@ class Concordance:
     def __init__(self, index: CorpusIndex, query: LineQuery, tokens_of: TokenStreams) -> None:
         found = [occurrences(index, side, (query.source, query.target)[side]) for side in Side]
         self._terms = [one.words for one in found]
-        self._alternatives = [index.words(Side.TARGET).find(one) for one in query.alternatives]
+        self._alternatives = [
+            find_term(index.words(Side.TARGET), one) for one in query.alternatives
+        ]
         hits = [
             Hits(side, len(one.words), one.segments, one.starts)
             for side, one in zip(Side, found, strict=True)

@@ -20,6 +20,7 @@ from bilex_gui.runtime.progress import Progress, no_progress
 from bilex_gui.store import corpora
 from bilex_gui.store.database import Store
 from bilex_gui.store.work.steps import undoable_step
+from bilex_gui.text.typed_terms import usual_spelling
 
 
 class Corpora:
@@ -128,4 +129,4 @@ class Corpora:
         return self.cache.index.words(Side.TARGET).starting_with(prefix, limit)
 
     def usual_spelling(self, translation: str) -> str:
-        return self.cache.index.words(Side.TARGET).usual_spelling(translation)
+        return usual_spelling(self.cache.index.words(Side.TARGET), translation)

@@ -21,7 +21,7 @@ from bilex_gui.store.work import word_rules
 from bilex_gui.text.analysed_lemmas import analysed_lemmas
 from bilex_gui.text.indexing import best_index_version, index_version, indexer_for
 from bilex_gui.text.lemmas import build_vocabulary
-from bilex_gui.text.parsed_tags import with_parsed_tags
+from bilex_gui.text.tagging.parsed_tags import with_parsed_tags
 from bilex_gui.text.vocabulary import Vocabulary, Words
 from bilex_gui.text.word_rules import WordRules
 

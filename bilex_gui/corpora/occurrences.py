@@ -19,6 +19,7 @@ from bilex_gui.store.index import Block
 from bilex_gui.text.analysers.analyser import spans_of
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.tokens import tokenizer_for
+from bilex_gui.text.typed_terms import find_term, segmentations
 from bilex_gui.text.vocabulary import Words
 
 _UNKNOWN = -1
@@ -98,7 +99,7 @@ class TokenizedText:
 
 
 def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
-    for words in index.words(side).segmentations(term):
+    for words in segmentations(index.words(side), term):
         found = [_find_in(index, block, side, words) for block in index.blocks]
         if any(len(starts) for _, starts in found):
             segments = [
@@ -112,7 +113,7 @@ def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
 def attested_words(index: CorpusIndex, side: Side, term: str) -> list[int]:
     """Return a term's words, as the tagger mostly took them where they stand together."""
     words = index.words(side)
-    typed = words.find(term)
+    typed = find_term(words, term)
     patterns = zip(typed, words.spellings_in(typed), strict=True)
     if all(len(spellings) == len(words.spellings_of(word)) for word, spellings in patterns):
         return typed

@@ -8,6 +8,7 @@ from bilex_gui.corpora.occurrences import TokenizedText, occurrences
 from bilex_gui.model.concordance import LineOrder, Passage
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Flags, among
+from bilex_gui.text.typed_terms import find_term
 
 
 class Search:
@@ -38,7 +39,7 @@ class Search:
     def _literal(self, side: Side, chunk: str) -> list[Flags]:
         """Return the spellings of each word in a text. A word that the corpora lack has none."""
         words = self._index.words(side)
-        return self._pattern_of(side, words.find(chunk)) or [
+        return self._pattern_of(side, find_term(words, chunk)) or [
             np.zeros(len(words.of_spelling), np.bool_)
         ]
 

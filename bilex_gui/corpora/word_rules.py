@@ -14,6 +14,7 @@ from bilex_gui.store.work.steps import undoable_step
 from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.function_words import function_words
+from bilex_gui.text.typed_terms import find_term
 
 
 class WordRuleEditor:
@@ -23,7 +24,7 @@ class WordRuleEditor:
     def forms(self, headword: str) -> list[WordForm]:
         """Return a word's forms with their counts; for a phrase, an empty list."""
         words = self._index.words(Side.SOURCE)
-        found = words.find(headword)
+        found = find_term(words, headword)
         return words.counted_forms(found[0]) if len(found) == 1 else []
 
     def other_forms(self, headword: str) -> list[str]:

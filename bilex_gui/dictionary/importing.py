@@ -26,6 +26,7 @@ from bilex_gui.store.work import entries as stored_entries
 from bilex_gui.store.work import seeds
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import name_of
+from bilex_gui.text.typed_terms import find_term
 
 _PAIRS_SAMPLED = 1000
 # The sides are swapped if the corpora hold this many pairs, and times as many, the other way round.
@@ -203,7 +204,7 @@ def _is_reversed(pairs: Sequence[Decision], index: CorpusIndex) -> bool:
     sample = [one.pair for one in pairs[:: len(pairs) // _PAIRS_SAMPLED + 1]]
 
     def held(pair: Pair) -> bool:
-        return bool(source.find(pair.source) and target.find(pair.target))
+        return bool(find_term(source, pair.source) and find_term(target, pair.target))
 
     fits = Counter((held(pair), held(Pair(pair.target, pair.source))) for pair in sample)
     return fits[False, True] >= _DECISIVE * max(fits[True, False], 1)

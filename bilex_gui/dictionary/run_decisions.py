@@ -25,6 +25,7 @@ from bilex_gui.store import headwords, relations
 from bilex_gui.store.database import Database, Store
 from bilex_gui.store.work import decisions, history
 from bilex_gui.text.folding import key_of
+from bilex_gui.text.typed_terms import term_signature
 
 
 class RunDecisions:
@@ -176,7 +177,7 @@ class RunDecisions:
     def _signature(self, side: Side, text: str) -> int | None:
         """Return the number for a term in all its forms, or None if the corpora lack it."""
         if (side, text) not in self._signatures:
-            self._signatures[side, text] = self._index.words(side).signature(text)
+            self._signatures[side, text] = term_signature(self._index.words(side), text)
         return self._signatures[side, text]
 
     @cached_property

@@ -15,6 +15,7 @@ from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery
 from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.store import headwords, relations
 from bilex_gui.text.folding import key_of, unaccented
+from bilex_gui.text.typed_terms import find_term
 
 # How well a headword answers a search, best first. Its search text has a line for itself, and
 # then one for each other form and each likely translation.
@@ -118,7 +119,7 @@ class HeadwordList:
         words = self.index.words(Side.SOURCE)
         keys = {}
         for text in typed:
-            found = words.find(text)
+            found = find_term(words, text)
             lemma = words.keys[found[0]] if len(found) == 1 else ""
             keys[text] = key_of(text, self._language), lemma
         with self.index.store.reading() as db:

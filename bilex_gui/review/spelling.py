@@ -13,6 +13,7 @@ from bilex_gui.runtime.wording import listed
 from bilex_gui.store import index as stored_index
 from bilex_gui.store.work import decisions, entries
 from bilex_gui.text.folding import key_of, keys_of
+from bilex_gui.text.typed_terms import usual_spelling
 
 
 def known_spelling(index: CorpusIndex, decided: RunDecisions | None, typed: Pair) -> Pair:
@@ -22,7 +23,7 @@ def known_spelling(index: CorpusIndex, decided: RunDecisions | None, typed: Pair
     except UnicodeEncodeError:
         raise BilexError("The pair is not valid text. Is the terminal set to UTF-8?") from None
     typed = Pair(*map(one_line, typed))
-    usual = Pair(*(index.words(side).usual_spelling(typed[side]) for side in Side))
+    usual = Pair(*(usual_spelling(index.words(side), typed[side]) for side in Side))
     keys = keys_of(*usual, index.languages)
     target_key = partial(key_of, language=index.languages.target)
     number = decided.number_of(usual.source) if decided else None

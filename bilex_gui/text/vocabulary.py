@@ -1,9 +1,8 @@
 """The words of one side of a project: every spelling, grouped into forms and into lemmas."""
 
-import math
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, product
@@ -14,22 +13,16 @@ import numpy as np
 from bilex_gui.model.corpora import Units, WordClass, WordForm
 from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
 from bilex_gui.text.analysers import needs_analyser
-from bilex_gui.text.analysers.analyser import OWN_LETTER
 from bilex_gui.text.analysis import ATTACHED, JOINED_PARTICLE, NO_ANALYSIS, Analysis, posting_key
-from bilex_gui.text.folding import clean, key_of
+from bilex_gui.text.folding import key_of
 from bilex_gui.text.function_words import function_words
-from bilex_gui.text.signatures import signature_of, signatures_of
-from bilex_gui.text.tokens import is_unspaced, tokenizer_for
+from bilex_gui.text.signatures import signature_of
 
 # Without a list, the function words are the commonest words, if they are common enough.
 _MOST_GUESSED_FUNCTION_WORDS = 40
 _LEAST_FUNCTION_WORD_SHARE = 0.003
 _LEAST_FUNCTION_WORD_COUNT = 50
 _CLOSED_CLASSES = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"]
-_SHORTEST_STEM = 3
-_MOST_CUTS = 20
-_LONGEST_TERM_TO_RECUT = 16
-_LONGEST_WORD = 24
 
 
 class SpellingCount(NamedTuple):
@@ -241,7 +234,7 @@ class Words:
             common &= ~np.isin([self.keys[word] for word in commonest], vocabulary.content_words)
             classes[commonest[common]] = WordClass.FUNCTION
         for key, is_listed in vocabulary.function_word_edits.items():
-            for word in (self._find_word(key), *self._sharing_a_key.get(key, ())):
+            for word in (self.find_word(key), *self._sharing_a_key.get(key, ())):
                 if word is not None and classes[word] <= WordClass.FUNCTION:
                     classes[word] = WordClass.FUNCTION if is_listed else WordClass.CONTENT
         return classes
@@ -250,7 +243,7 @@ class Words:
         """Build the look-up tables now, rather than at their first use."""
         for words in (self, self.vocabulary.words(Units.FORMS)):
             _ = words.numbers, words._spellings_by_word
-        _ = self.vocabulary.numbers, self._sorted_keys, self.signatures, self.frequencies
+        _ = self.vocabulary.numbers, self.sorted_keys, self.signatures, self.frequencies
         _ = self.vocabulary.text_counts, self.vocabulary.is_joined_particle
 
     def spellings_of(self, word: int) -> list[int]:
@@ -298,140 +291,38 @@ class Words:
         words = self._sharing_a_key.get(key) or ([self.numbers[key]] if key in self.numbers else [])
         return next((word for word in words if self.names[word] == name), None)
 
-    def find(self, term: str) -> list[int]:
-        """Return the numbers of a term's words; none if the corpus lacks one.
-
-        Any letter case will do, but the exact one goes first. A form stands for its usual word.
-        """
-        if self.vocabulary.is_analysed:
-            text = " ".join(clean(term).split())
-            if (word := self.named(text)) is not None:
-                return [word]
-            if text in self.vocabulary.numbers:
-                return [self._word_spelled(text)]
-        if (whole := self.numbers.get(key_of(term, self.language))) is not None:
-            return [whole]
-        spellings = [token.spelling for token in tokenizer_for(self.language).tokens(term)]
-        if self.vocabulary.is_segmented:
-            return self._likeliest_cut(spellings)
-        if (verb := self._particle_verb(spellings)) is not None:
-            return [verb]
-        words = [self._find_word(spelling) for spelling in spellings]
-        if len(words) > 1 and self.vocabulary.is_analysed:
-            words = [
-                self._agreeing_adjective(spelling) if word is None else word
-                for spelling, word in zip(spellings, words, strict=True)
-            ]
-        return [] if None in words else [word for word in words if word is not None]
-
-    def signature(self, term: str) -> int | None:
-        """Return the number for a term in all its forms, or None if the corpora lack it."""
-        found = self.signatures[self.find(term), None]
-        return int(signatures_of(found)[0]) if len(found) else None
-
-    def segmentations(self, term: str) -> list[list[int]]:
-        """Return the ways to cut a term into known words: several only in an unspaced script.
-
-        The segmenter goes by context, and may cut a phrase otherwise when it stands alone.
-        """
-        found = [self.find(term)]
-        if (is_unspaced(term) or self.vocabulary.is_segmented) and len(
-            term
-        ) <= _LONGEST_TERM_TO_RECUT:
-            found += sorted(self._cuts(key_of(term, self.language)), key=len)[:_MOST_CUTS]
-        return [words for n, words in enumerate(found) if words and words not in found[:n]]
-
-    def usual_spelling(self, term: str) -> str:
-        """A term in the letter case that the corpus gives its words, where it has them all."""
-        forms = self.vocabulary.words(Units.FORMS)
-        tokens = tokenizer_for(self.language).tokens(term)
-        pieces, end = [], 0
-        for token in tokens:
-            if (form := forms._find_word(token.spelling)) is None:
-                return term
-            pieces += [term[end : token.start], forms.names[form]]
-            end = token.end
-        return "".join(pieces)
-
     def starting_with(self, prefix: str, limit: int) -> list[str]:
         """Return the commonest words that begin with the prefix."""
         key = key_of(prefix, self.language)
-        keys, order = self._sorted_keys
+        keys, order = self.sorted_keys
         words = order[bisect_left(keys, key) : bisect_left(keys, key + "\U0010ffff")]
         words = words[~self._is_joined_particle[words]]
         commonest = words[np.argsort(-self.frequencies[words], kind="stable")[:limit]]
         return [self.names[word] for word in commonest]
 
-    def _cuts(self, key: str) -> Iterator[list[int]]:
-        if not key:
-            yield []
-        for end in range(len(key), 0, -1):
-            if (word := self._find_word(key[:end])) is not None:
-                yield from ([word, *rest] for rest in self._cuts(key[end:].lstrip()))
-
-    def _likeliest_cut(self, tokens: Sequence[str]) -> list[int]:
-        """Cut a term's tokens anew into the commonest words that spell them; none if none do."""
-        # A Latin word or a number is never cut, and only an unspaced script's tokens are joined.
-        pieces = [
-            piece
-            for token in tokens
-            for piece in [*(token if OWN_LETTER.search(token) else [token]), " "]
-            if piece != " " or not is_unspaced(token)
-        ]
-        total = int(self.frequencies.sum())
-        best: dict[int, tuple[float, list[int]]] = {0: (0, [])}
-        for end in range(1, len(pieces) + 1):
-            choices = [best[end - 1]] if pieces[end - 1] == " " and end - 1 in best else []
-            for start in range(max(end - _LONGEST_WORD, 0), end):
-                text = "".join(pieces[start:end])
-                word = self._find_word(text) if start in best and " " not in text else None
-                if word is not None:
-                    cost, before = best[start]
-                    cost += math.log(total / self.frequencies[word])
-                    choices.append((cost, [*before, word]))
-            if choices:
-                best[end] = min(choices)
-        return best.get(len(pieces), (0, []))[1]
-
-    def _find_word(self, spelling: str) -> int | None:
+    def find_word(self, spelling: str) -> int | None:
         if spelling in self.vocabulary.numbers:
-            return self._word_spelled(spelling)
+            return self.word_spelled(spelling)
         forms = self.vocabulary.words(Units.FORMS)
         for key in _keys_of(spelling, self.language):
             if key in forms.numbers:
-                return self._usual_word(forms.spellings_of(forms.numbers[key]))
+                return self.usual_word(forms.spellings_of(forms.numbers[key]))
             if key in self.numbers:
                 return self.numbers[key]
             if (form := self.vocabulary.former_lemmas.get(key)) is not None:
-                return self._word_spelled(form)
+                return self.word_spelled(form)
         return None
 
-    def _agreeing_adjective(self, spelling: str) -> int | None:
-        """Return the adjective that has this form but for its ending, or None.
-
-        A phrase's citation form (hoher Turm) may hold a form that the corpus lacks.
-        """
-        key, forms = key_of(spelling, self.language), self.vocabulary.words(Units.FORMS)
-        keys, order = forms._sorted_keys
-        for stem in (key[:-1], key[:-2]) if len(key) > _SHORTEST_STEM + 1 else ():
-            for place in range(bisect_left(keys, stem), bisect_left(keys, stem + "\U0010ffff")):
-                usual = forms.spellings_of(order[place])[0]
-                analysis = self.vocabulary.analyses[usual]
-                agrees = "Gender=" in analysis.features or "Case=" in analysis.features
-                if analysis.tag == "ADJ" and agrees and len(keys[place]) <= len(key) + 1:
-                    return int(self.of_spelling[usual])
-        return None
-
-    def _word_spelled(self, text: str) -> int:
+    def word_spelled(self, text: str) -> int:
         """Return the usual word of a text that is among the spellings."""
         vocabulary = self.vocabulary
         number = vocabulary.numbers[text]
         if not vocabulary.is_analysed:
             return int(self.of_spelling[number])
         alike = vocabulary.words(Units.FORMS).spellings_of(vocabulary.forms.of_spelling[number])
-        return self._usual_word([one for one in alike if vocabulary.spellings[one] == text])
+        return self.usual_word([one for one in alike if vocabulary.spellings[one] == text])
 
-    def _usual_word(self, spellings: Sequence[int]) -> int:
+    def usual_word(self, spellings: Sequence[int]) -> int:
         """Return the word that most of the spellings' tokens have, if they stand on their own."""
         vocabulary = self.vocabulary
         if len(spellings) == 1 or not vocabulary.is_analysed:
@@ -445,17 +336,6 @@ class Words:
         for one in whole or spellings:
             votes[int(self.of_spelling[one])] += vocabulary.counts[one]
         return max(votes, key=votes.__getitem__)
-
-    def _particle_verb(self, spellings: Sequence[str]) -> int | None:
-        """Return the verb of which two spellings are a form and its particle (gave up), or None."""
-        parts = [spelling for spelling in spellings if spelling not in "…"]
-        if len(parts) != 2 or not self.vocabulary.is_analysed:
-            return None
-        form, particle = (key_of(part, self.language) for part in parts)
-        forms, analyses = self.vocabulary.words(Units.FORMS), self.vocabulary.analyses
-        alike = forms.spellings_of(forms.numbers[form]) if form in forms.numbers else []
-        verbs = [one for one in alike if analyses[one].particle == particle]
-        return self._usual_word(verbs) if verbs else None
 
     def _with_same_forms(self, words: Iterable[int]) -> frozenset[int]:
         """Return the spellings, of whichever word, of all the forms that these words have."""
@@ -493,7 +373,7 @@ class Words:
         return np.argsort(self.of_spelling, kind="stable"), offsets_of(sizes)
 
     @cached_property
-    def _sorted_keys(self) -> tuple[list[str], Ints]:
+    def sorted_keys(self) -> tuple[list[str], Ints]:
         order = sorted(range(len(self)), key=self.keys.__getitem__)
         return [self.keys[word] for word in order], np.array(order, np.int32)
 

@@ -17,6 +17,7 @@ from bilex_gui.store.database import Store
 from bilex_gui.text import indexing
 from bilex_gui.text.analysis import Analysis
 from bilex_gui.text.signatures import signature_of
+from bilex_gui.text.typed_terms import find_term, term_signature
 from bilex_gui.text.vocabulary import Grouping, Vocabulary
 from tests.support import sql, write
 
@@ -102,7 +103,7 @@ def tagged(empty, monkeypatch):
 
 def names(project, side, term):
     words = project.corpora.index().words(side)
-    return [words.names[word] for word in words.find(term)]
+    return [words.names[word] for word in find_term(words, term)]
 
 
 def marks(lines, side):
@@ -136,8 +137,8 @@ def test_a_typed_term_is_found(tagged, side, typed, expected):
 
 def test_of_two_words_with_one_key_the_commoner_keeps_the_plain_signature(tagged):
     words = tagged.corpora.index().words(Side.SOURCE)
-    assert words.signature("Essen") == signature_of("essen") != words.signature("essen")
-    assert words.signature("Zäune") == signature_of("zaun")
+    assert term_signature(words, "Essen") == signature_of("essen") != term_signature(words, "essen")
+    assert term_signature(words, "Zäune") == signature_of("zaun")
 
 
 def test_only_the_tokens_of_the_word_are_marked(tagged):
@@ -188,7 +189,9 @@ def test_a_function_word_edit_holds_for_both_letter_cases(tagged):
     rules = tagged.corpora.word_rules
     rules.set_function_words({Side.SOURCE: [*rules.function_words(Side.SOURCE), "essen"]})
     words = tagged.corpora.index().words(Side.SOURCE)
-    assert set(words.classes[words.find("Essen") + words.find("essen")]) == {WordClass.FUNCTION}
+    assert set(words.classes[find_term(words, "Essen") + find_term(words, "essen")]) == {
+        WordClass.FUNCTION
+    }
 
 
 def test_tags_decide_function_words_only_in_a_language_without_a_list():
@@ -218,8 +221,8 @@ def test_parsed_tags_overrule_the_tagger_also_after_reopening(tagged, tmp_path):
     tagged.import_corpus(*files, kind="documents")
     with Project.open(tagged.path) as project:
         words = project.corpora.index().words(Side.TARGET)
-        assert words.tags[words.find("north")[0]] == "PROPN"
-        assert words.tags[words.find("training")[0]] == "NOUN"
+        assert words.tags[find_term(words, "north")[0]] == "PROPN"
+        assert words.tags[find_term(words, "training")[0]] == "NOUN"
         assert marks(search(project, "north"), Side.TARGET) == [["north"]] * 2
 
 

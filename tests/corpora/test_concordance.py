@@ -6,6 +6,7 @@ import pytest
 from bilex_gui import Project
 from bilex_gui.model.concordance import LineQuery
 from bilex_gui.model.pairs import Side
+from bilex_gui.text.typed_terms import segmentations
 from tests.support import bridge_segments
 
 
@@ -67,6 +68,6 @@ def test_lines_with_the_translation_come_first_and_others_show_an_alternative(pr
 def test_a_phrase_is_found_however_its_segment_was_cut(make):
     project = make(("Student", "研究生命"), ("Doktorand", "研究生"), ("Leben", "他研究生"))
     words = project.corpora.index().words(Side.TARGET)
-    cuts = [[words.names[word] for word in reading] for reading in words.segmentations("研究生命")]
+    cuts = [[words.names[word] for word in reading] for reading in segmentations(words, "研究生命")]
     assert cuts[0] == ["研究", "生命"]
     assert project.corpora.concordance(LineQuery("Student", "研究生命")).translated == 1

@@ -10,6 +10,7 @@ from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.errors import Cancelled
+from bilex_gui.text.typed_terms import find_term
 
 NOUNS = ["dog", "cat", "bird", "horse", "farmer", "teacher", "doctor", "king", "girl", "boy"]
 NOUNS += ["goat", "lion", "snake", "rabbit"]
@@ -68,7 +69,7 @@ def words_of(path, segments, languages=("en", "qaa"), units="lemmas"):
 
 
 def lemma_of(words, form):
-    (word,) = words.find(form)
+    (word,) = find_term(words, form)
     return words.names[word]
 
 
@@ -83,7 +84,7 @@ def test_forms_are_grouped_under_the_subject_and_the_infinitive(tmp_path, inflec
 
 def test_the_source_side_is_grouped_too_and_its_common_nouns_stay_content_words(tmp_path):
     words = words_of(tmp_path, (pair[::-1] for pair in segments_of(suffixed)), ("qaa", "en"))
-    (dog,), (preposition,) = words.find(suffixed("dog", "plural")), words.find("qy")
+    (dog,), (preposition,) = find_term(words, suffixed("dog", "plural")), find_term(words, "qy")
     assert words.names[dog] == suffixed("dog", "subject")
     assert words.classes[dog] == WordClass.CONTENT
     assert words.classes[preposition] == WordClass.FUNCTION
@@ -92,7 +93,9 @@ def test_the_source_side_is_grouped_too_and_its_common_nouns_stay_content_words(
 def test_forms_are_grouped_when_neither_language_is_known(tmp_path):
     words = words_of(tmp_path, segments_of(suffixed), ("qab", "qaa"))
     for noun in NOUNS:
-        assert words.find(suffixed(noun, "subject")) == words.find(suffixed(noun, "object"))
+        assert find_term(words, suffixed(noun, "subject")) == find_term(
+            words, suffixed(noun, "object")
+        )
 
 
 def test_a_form_with_no_translation_joins_by_its_affix(tmp_path):

@@ -9,6 +9,7 @@ from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.text import analysers
 from bilex_gui.text.analysers.analyser import spans_of
+from bilex_gui.text.typed_terms import find_term
 from tests.support import sql
 
 _load_once = cache(analysers.load_analyser)
@@ -129,7 +130,7 @@ def test_typed_terms_are_found_even_without_the_analyser(
         assert {query: marked(project, query) for query in expected} == expected
         words = project.corpora.index().words(Side.SOURCE)
         particle = {"ko": "에서", "ja": "で"}[language]
-        assert words.classes[words.find(particle)].tolist() == [WordClass.FUNCTION]
+        assert words.classes[find_term(words, particle)].tolist() == [WordClass.FUNCTION]
 
 
 @pytest.mark.parametrize("language", ["ko"])

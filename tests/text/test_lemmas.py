@@ -1,6 +1,7 @@
 from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.text.indexing import Indexer
 from bilex_gui.text.lemmas import build_vocabulary
+from bilex_gui.text.typed_terms import find_term
 
 
 def words_of(language, *segments, units=Units.LEMMAS):
@@ -11,7 +12,7 @@ def words_of(language, *segments, units=Units.LEMMAS):
 
 
 def name_of(words, term):
-    return " ".join(words.names[word] for word in words.find(term))
+    return " ".join(words.names[word] for word in find_term(words, term))
 
 
 def test_inflected_forms_gather_under_their_lemma():
@@ -81,7 +82,7 @@ def test_completions_come_commonest_first():
 
 def test_a_capitalised_plural_joins_its_word_if_the_corpus_also_has_it_plain():
     words = words_of("en", "the Member States, the Member States, one Member State, two states")
-    assert words.find("States") == words.find("State")
+    assert find_term(words, "States") == find_term(words, "State")
 
 
 def test_a_noun_is_no_form_of_a_verb_that_the_corpus_lacks():

@@ -18,6 +18,7 @@ from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted
 from bilex_gui.text.folding import unaccented
 from bilex_gui.text.languages.tags import name_of
+from bilex_gui.text.typed_terms import find_term
 
 LEAST_WORDS = 20
 LEAST_KNOWN_PAIRS = 10
@@ -84,7 +85,7 @@ class WordList:
 
     def place_named(self, text: str) -> int:
         """Return the word's place, or `NONE` if the text is a phrase or an unlisted word."""
-        found = self.text.words.find(text)
+        found = find_term(self.text.words, text)
         return int(self.place_of[found[0]]) if len(found) == 1 else NONE
 
     def presence(self, group_of_segment: Ints, groups: int) -> sparse.csr_array:

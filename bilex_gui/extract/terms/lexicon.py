@@ -18,6 +18,7 @@ from bilex_gui.runtime.arrays import Floats, Ints, numbered
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.folding import key_of, unaccented
+from bilex_gui.text.typed_terms import segmentations
 
 _ENDING_LETTERS = 2
 _ODD_NUMBER = 2_654_435_761
@@ -114,7 +115,7 @@ class Lexicon:
     def _readings(self, text: str) -> Iterator[list[int]]:
         """Ways to read a text as words. A word matches by its name only; a phrase in any form."""
         words = self.text.words
-        for found in words.segmentations(text):
+        for found in segmentations(words, text):
             is_other_form = len(found) == 1 and words.keys[found[0]] != key_of(text, words.language)
             if not is_other_form and len(found) <= LONGEST:
                 yield found

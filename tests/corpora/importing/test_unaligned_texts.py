@@ -7,6 +7,7 @@ import pytest
 from bilex_gui import BilexError, Project
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
+from bilex_gui.text.typed_terms import find_term
 from tests.support import bridge_segments, contents, sql, write
 from tests.unaligned import write_lines
 
@@ -122,8 +123,8 @@ def test_conllu_brings_its_text_lemmas_tags_and_objects(tmp_path):
         sql(project.path, "DELETE FROM vocabularies")
     with Project.open(project.path) as project:
         words = project.corpora.index().words(Side.SOURCE)
-        assert words.names[words.find("Glorben")[0]] == "Glorb"
-        assert words.classes[words.find("zwecks")] == [WordClass.FUNCTION]
+        assert words.names[find_term(words, "Glorben")[0]] == "Glorb"
+        assert words.classes[find_term(words, "zwecks")] == [WordClass.FUNCTION]
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from bilex_gui.model.pairs import Pair
 from bilex_gui.runtime.arrays import Flags, Floats
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.stems import stems_of
+from bilex_gui.text.typed_terms import find_term
 from bilex_gui.text.vocabulary import Words
 
 MOST_TOKENS_BY_STEMS = 1_900_000
@@ -84,5 +85,5 @@ def _with_rarest_words(text: CorpusText) -> Flags:
 
 
 def _content(lemmas: Words, term: str) -> list[int]:
-    found = lemmas.find(term)
+    found = find_term(lemmas, term)
     return [word for word in found if lemmas.classes[word] != WordClass.FUNCTION] or found

@@ -1,5 +1,8 @@
 """Works out the grammatical gender of a side's nouns."""
 
+from collections.abc import Sequence
+from weakref import WeakKeyDictionary
+
 import numpy as np
 
 from bilex_gui.model.corpora import Units
@@ -21,11 +24,18 @@ _MOST_WEIGHT_OF_COMPOUNDS = 20.0
 _SHORTEST_COMPOUND_PART = 4
 
 
-def genders_of(words: Words) -> list[str]:
-    """Return masculine, feminine, neuter, common or "" for each word, if it were a noun.
+_known: WeakKeyDictionary[Words, Sequence[str]] = WeakKeyDictionary()
 
-    At each occurrence the tagger casts a vote, and an article casts several.
-    """
+
+def genders_of(words: Words) -> Sequence[str]:
+    """Return masculine, feminine, neuter, common or "" for each word, if it were a noun."""
+    if words not in _known:
+        _known[words] = _voted_genders(words)
+    return _known[words]
+
+
+def _voted_genders(words: Words) -> list[str]:
+    """At each occurrence the tagger casts a vote, and an article casts several."""
     if not len(words):
         return []
     votes, rules = _tagger_votes(words), rules_of(words.language)

@@ -31,7 +31,7 @@ from bilex_gui.runtime.worker_pauses import with_pauses
 
 _NEARLY_ALWAYS = 0.9
 _FEWEST_OCCURRENCES_OF_A_FIXED_FORM = 4
-_LEAST_SHARE_OF_A_PLURAL_NOUN = 0.8
+_LEAST_SHARE_OF_A_PLURAL_NOUN = 0.95
 _MOST_CHANCE_OF_A_FIXED_PLURAL = 0.002
 _LEAST_SHARE_OF_INFINITIVES = 0.34
 # A noun phrase that keeps to these cases is an adverb: прошлой ночью, samaan aikaan.

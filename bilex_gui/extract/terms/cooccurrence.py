@@ -96,8 +96,10 @@ def _count(bitext: _Bitext, wanted: Flags, pairs: _Pairs, offsets: Ints) -> None
         for slot in range(
             source_terms.offsets[sources[first]], source_terms.offsets[sources[first] + 1]
         ):
+            if not wanted[slot]:
+                continue
             segment = segment_of[source_terms.positions[slot]]
-            if segment == previous or not wanted[slot]:
+            if segment == previous:
                 continue
             previous = segment
             closing = segment_offsets[segment + 1]

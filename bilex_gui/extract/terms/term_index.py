@@ -44,6 +44,9 @@ class Terms(NamedTuple):
         """The first occurrence of each term."""
         return self.positions[self.offsets[terms]]
 
+    def spans(self, terms: Ints) -> Spans:
+        return Spans(self.starts(terms), self.lengths[terms])
+
     def frequencies_of(self, terms: Ints) -> Ints:
         return self.offsets[terms + 1] - self.offsets[terms]
 

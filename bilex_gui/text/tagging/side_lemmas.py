@@ -20,6 +20,7 @@ _LEAST_PLURAL_ONLY_COUNT = 50
 _MOST_SINGULAR_SHARE = 0.01
 _LEAST_CASE_COUNT = 3
 _LEAST_NAME_SHARE = 0.1
+_LEAST_NOUN_SHARE = 0.7
 
 
 class _Reading(NamedTuple):
@@ -199,6 +200,7 @@ def _spelled_lemmas(
     """Give the lemmas their capitals. A name and a plain word stay apart: Turkey and turkey."""
     capitalises_nouns = rules_of(language).capitalises_nouns
     votes: dict[tuple[str, bool], Counter[str]] = defaultdict(Counter)
+    as_noun: Counter[str] = Counter()
     asked = []
     for reading, tally, spelling in zip(readings, tallies, usual, strict=True):
         lemma, is_noun = lemmas[reading], capitalises_nouns and reading.is_capitalised
@@ -210,17 +212,18 @@ def _spelled_lemmas(
             spelling = tally.spelling
         name = _cased_like(spelling, lemma, language)
         votes[lemma, is_noun][name] += tally.inner
+        as_noun[name] += tally.inner * (reading.kind == "NOUN")
         asked.append((name, lemma, votes[lemma, is_noun]))
     names = []
     for (name, lemma, counted), reading in zip(asked, readings, strict=True):
-        is_apart = counted[name] >= _LEAST_CASE_COUNT and (
-            name == lemma
-            or (
-                counted[name] >= _LEAST_NAME_SHARE * counted.total()
-                and reading.kind == "NOUN"
-                and lemmatiser.is_name(name)
-            )
-        )
+        if name == lemma or reading.kind != "NOUN":
+            is_apart = name == lemma
+        elif lemma in function_words(language):  # May and US, however rare beside may and us
+            is_apart = len(name) > 1 and as_noun[name] >= _LEAST_NOUN_SHARE * counted[name]
+        else:
+            is_common = counted[name] >= _LEAST_NAME_SHARE * counted.total()
+            is_apart = is_common and lemmatiser.is_name(name)
+        is_apart &= counted[name] >= _LEAST_CASE_COUNT
         names.append(name if is_apart else max(counted, key=counted.__getitem__))
     return names
 

@@ -56,7 +56,11 @@ def test_uses_are_those_of_a_plain_search(source_words, target_words, data):
     (source, headwords), (target, candidates) = map(with_its_phrases, (source_words, target_words))
     pairs = [(one, other) for one in range(len(headwords)) for other in range(len(candidates))]
 
-    uses = find_uses(source, target, np.array(links, np.int32), *np.array(pairs).T, ignore)
+    sources, targets = np.array(pairs).T
+
+    uses = find_uses(
+        source, target.tokens, np.array(links, np.int32), sources, target.spans(targets), ignore
+    )
 
     taken = set()
     for row, (one, other) in enumerate(pairs):

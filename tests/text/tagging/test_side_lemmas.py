@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from bilex_gui.model.corpora import Units
+from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.text.analysis import Analysis
 from bilex_gui.text.gender import genders_of
 from bilex_gui.text.lemmas import build_vocabulary
@@ -37,6 +37,8 @@ def lemmas_of(*arguments):
         ("en", "right-thinking/ADJ frobnizing/VERB", "right-thinking, frobnizing"),
         ("en", "gave/VERB///up gave/VERB", "give up, give"),
         ("en", "Turkey/PROPN/50 turkey/NOUN", "Turkey, turkey"),
+        ("en", "may/AUX/300 May/PROPN/9 us/PRON/600 US/PROPN/4", "may, May, us, US"),
+        ("en", "the/DET/900 The/DET/20 The/PROPN/4", "the, the, the"),
         ("en", "meeting/NOUN/200 meeting/VERB/1", "meeting, meeting"),
         ("de", "angenommen/VERB anzunehmen/VERB nimmt/VERB///an", "annehmen, annehmen, annehmen"),
         ("de", "angenommenen/ADJ ersten/ADJ", "angenommen, erste"),
@@ -54,6 +56,11 @@ def lemmas_of(*arguments):
 )
 def test_a_lemma_is_what_a_dictionary_cites(language, text, lemmas):
     assert lemmas_of(language, text) == lemmas
+
+
+def test_a_noun_that_is_spelled_like_a_function_word_is_none():
+    words = words_of("en", "may/AUX/300 May/PROPN/9 I/PRON")
+    assert words.classes.tolist() == [WordClass.FUNCTION, WordClass.CONTENT, WordClass.FUNCTION]
 
 
 def test_a_parsed_corpus_goes_before_the_tagger():

@@ -11,6 +11,7 @@ from scipy.special import expit
 from bilex_gui.extract.memory import release_freed
 from bilex_gui.extract.method import CorpusSides, Ranking
 from bilex_gui.extract.methods.best.aligned import alignments, features, phrases, spans
+from bilex_gui.extract.methods.best.aligned.drafting.completions import with_completions
 from bilex_gui.extract.methods.best.aligned.drafting.drafts import DraftModels, draft
 from bilex_gui.extract.methods.best.aligned.drafting.features import draft_pairs
 from bilex_gui.extract.methods.best.aligned.drafting.uses import strongest_links
@@ -84,12 +85,15 @@ def rank_pairs(
     headwords, _ = numbered(np.concatenate([source.words_present(), found, decided_terms]))
     release_freed()
     candidates = spans.find_candidates(
-        aligned, headwords, stage(progress, "finding candidates", 0.55, 0.65)
+        aligned, headwords, stage(progress, "finding candidates", 0.55, 0.64)
     )
     has_drafts = sides.source.units is Units.LEMMAS
     links = strongest_links(aligned.by_lemmas, aligned.by_stems) if has_drafts else None
     del aligned
     release_freed()
+    if links is not None:
+        advance = stage(progress, "finding candidates", 0.64, 0.65)
+        candidates = with_completions(source, target, headwords, candidates, links, advance)
     pairs = features.pairs_with_features(
         source, target, headwords, candidates, stage(progress, "weighing the evidence", 0.65, 0.8)
     )

@@ -5,8 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from bilex_gui.extract.method import CorpusSides, CorpusText
+from bilex_gui.extract.terms.cooccurrence import segments_together
+from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.runtime.progress import Advance
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.languages.tags import base_language
 from bilex_gui.text.signatures import signature_of
@@ -35,6 +38,29 @@ def distinct_segments(sides: CorpusSides) -> tuple[CorpusSides, Ints]:
     return sides if is_kept.all() else CorpusSides(
         *(_only(text, is_kept) for text in sides)
     ), weights[is_kept]
+
+
+def counts_in_repeats(
+    source: Lexicon,
+    target: Lexicon,
+    headwords: Ints,
+    headword_of: Ints,
+    targets: Ints,
+    weights: Ints,
+    advance: Advance,
+) -> tuple[Ints, Ints]:
+    """Return what the repeats add to the headwords' frequencies, and to the pairs' segments."""
+    terms, segment_of, repeats = source.terms, source.text.segment_of, weights - 1
+    is_repeated = (repeats > 0)[segment_of][terms.positions]
+    segments, _ = segments_together(
+        source, target, headwords[headword_of], targets, advance, is_repeated, weights=repeats
+    )
+    slots = np.flatnonzero(is_repeated)
+    sums = offsets_of(repeats[segment_of[terms.positions[slots]]])
+    starts, ends = (
+        np.searchsorted(slots, terms.offsets[one]) for one in (headwords, headwords + 1)
+    )
+    return sums[ends] - sums[starts], segments
 
 
 def _hashes(text: CorpusText) -> Ints:

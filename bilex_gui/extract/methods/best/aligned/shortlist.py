@@ -9,12 +9,12 @@ from bilex_gui.extract.methods.best.aligned import phrases
 from bilex_gui.extract.methods.best.aligned.drafting.drafts import Drafted, grammar_of
 from bilex_gui.extract.methods.best.aligned.features import CandidatePairs
 from bilex_gui.extract.methods.best.aligned.feedback import DecidedPairs
+from bilex_gui.extract.methods.best.aligned.repeats import counts_in_repeats
 from bilex_gui.extract.methods.best.aligned.wording import worded
 from bilex_gui.extract.numeric.feature_table import FeatureTable
-from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.cooccurrence import segments_together
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, offsets_of, ranks_within
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance, portion
 
 _LEAST_SCORE = 0.02
@@ -113,16 +113,13 @@ def shortlist(
     }
     frequencies = source.terms.frequencies_of(terms)
     if weights is not None and weights.max(initial=1) > 1:
-        segments, _ = segments_together(
-            source, target, terms[headword_of], targets, portion(advance, 1, 2), weights=weights
+        repeats = counts_in_repeats(
+            source, target, terms, headword_of, targets, weights, portion(advance, 1, 2)
         )
-        sums = offsets_of(weights[source.text.segment_of[source.terms.positions]])
-        frequencies = sums[source.terms.offsets[terms + 1]] - sums[source.terms.offsets[terms]]
+        frequencies, segments = frequencies + repeats[0], segments + repeats[1]
     grammar = None
     if scored.drafted:
-        blanks = Drafted(
-            np.ones(len(added)), np.zeros(len(added), np.int8), *np.full((2, len(added)), NONE)
-        )
+        blanks = Drafted.undrafted(np.ones(len(added)))
         drafted = Drafted._make(
             np.append(one, blank)[rows] for one, blank in zip(scored.drafted, blanks, strict=True)
         )

@@ -38,10 +38,18 @@ class Drafted(NamedTuple):
 
     scores: Floats
     parts_of_speech: Ints
+    is_noun: Flags
+    """Whether the translation is a common noun, whatever the headword is: Monday, Montag."""
     senses: Ints
     """A number that the candidates of one sense share, or `NONE` for one that was not compared."""
     indicators: Ints
     """A source word, or `NONE`."""
+
+    @classmethod
+    def undrafted(cls, scores: Floats) -> "Drafted":
+        count = len(scores)
+        kinds, is_noun = np.zeros(count, np.int8), np.zeros(count, np.bool_)
+        return cls(scores, kinds, is_noun, *np.full((2, count), NONE, np.int32))
 
 
 def draft(
@@ -52,13 +60,11 @@ def draft(
     advance: Advance,
 ) -> Drafted:
     """A candidate that was not worth a second look keeps the first ranker's score, which is low."""
-    count = len(first_log_odds)
-    drafted = Drafted(
-        expit(first_log_odds), np.zeros(count, np.int8), *np.full((2, count), NONE, np.int32)
-    )
+    drafted = Drafted.undrafted(expit(first_log_odds))
     log_odds = models.draft_ranker.log_odds(pairs.table, portion(advance, 0, 2))
     scores = borne_out(expit(log_odds + preferences[pairs.rows]), pairs.sources, pairs.uses.read)
     drafted.scores[pairs.rows], drafted.parts_of_speech[pairs.rows] = scores, pairs.parts_of_speech
+    drafted.is_noun[pairs.rows] = pairs.table["target noun"] > 0.5
     rows = rows_for_senses(pairs, scores)
     if len(rows):
         comparisons = senses.compare(pairs, rows, expit(pairs.table["log-odds"]))
@@ -97,20 +103,14 @@ def grammar_of(
     """Write out the grammar of some pairs, whose drafts are given in the same order."""
     kinds = drafted.parts_of_speech
     is_noun = kinds == parts_of_speech.NOUN
-    # The English tagger takes Monday for a name, but its translation needs a gender.
-    has_gender = is_noun | (kinds == parts_of_speech.NAME) & _is_common_noun(target, targets)
     words = np.array([*source.text.words.names, ""], object)
     return Grammar(
         np.array(parts_of_speech.NAMES, object)[kinds].tolist(),
         np.where(is_noun, _genders(source, sources), "").tolist(),
-        np.where(has_gender, _genders(target, targets), "").tolist(),
+        np.where(is_noun | drafted.is_noun, _genders(target, targets), "").tolist(),
         drafted.senses,
         words[drafted.indicators].tolist(),
     )
-
-
-def _is_common_noun(side: Lexicon, terms: Ints) -> Flags:
-    return np.isin(terms, [word for word, tag in enumerate(side.text.words.tags) if tag == "NOUN"])
 
 
 def _genders(side: Lexicon, terms: Ints) -> NDArray[np.object_]:

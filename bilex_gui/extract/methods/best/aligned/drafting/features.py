@@ -10,6 +10,7 @@ from scipy.special import expit
 
 from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.methods.best.aligned.drafting import parts_of_speech
+from bilex_gui.extract.methods.best.aligned.drafting.nesting import nesting_features, nestings
 from bilex_gui.extract.methods.best.aligned.drafting.uses import Uses, find_uses
 from bilex_gui.extract.methods.best.aligned.features import CandidatePairs
 from bilex_gui.extract.numeric.feature_table import Columns, FeatureTable
@@ -18,10 +19,13 @@ from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance
+from bilex_gui.text.languages import rules_of
 
 _MOST_FOR_A_HEADWORD = 10
 _LEAST_LOG_ODDS = -6.5
 _LEAST_LOG_ODDS_FOR_A_PHRASE = -4.5
+_USUAL_SHARE = 0.35
+_COMPARED_WHEN_NESTED = ("parts of speech agree", "target noun", "target function word first")
 
 
 @dataclass(frozen=True)
@@ -49,19 +53,11 @@ def draft_pairs(
     is_drafted: Flags | None = None,
 ) -> DraftPairs:
     """`is_drafted` chooses among the headwords. By default, all are."""
-    order = best_first(pairs.headword_of, log_odds)
-    if is_drafted is not None:
-        order = order[is_drafted[pairs.headword_of[order]]]
-    ranks = ranks_within(pairs.headword_of[order])
-    least = np.where(
-        source.terms.lengths[pairs.sources[order]] > 1,
-        _LEAST_LOG_ODDS_FOR_A_PHRASE,
-        _LEAST_LOG_ODDS,
-    )
-    is_kept = (ranks == 0) | (ranks < _MOST_FOR_A_HEADWORD) & (log_odds[order] >= least)
-    rows, ranks = order[is_kept], ranks[is_kept]
+    rows = _worth_a_second_look(source, target, pairs, log_odds, is_drafted)
+    ranks = ranks_within(pairs.headword_of[rows])
     sources, targets, odds = pairs.sources[rows], pairs.targets[rows], log_odds[rows]
-    uses = find_uses(source.terms, target.terms, links, sources, targets, advance)
+    spans = target.terms.spans(targets)
+    uses = find_uses(source.terms, target.text.tokens, links, sources, spans, advance)
     table, firsts = pairs.table.only(rows), np.arange(len(rows)) - ranks
     chances = expit(odds)
     table.add(
@@ -95,6 +91,10 @@ def draft_pairs(
     kinds = parts_of_speech.chosen(
         votes[0], votes[1], table["source capitals"] > 0, source.terms.lengths[sources] > 1
     )
+    for name, side, shares in zip(("source", "target"), (source, target), votes, strict=True):
+        if rules_of(side.text.words.language).capitalises_nouns:  # so only a name's capital tells
+            is_common = shares[:, parts_of_speech.NOUN]
+            table.add({f"{name} capitals": table[f"{name} capitals"] * (1 - is_common)})
     _, classes = numbered(sources.astype(np.int64) * len(parts_of_speech.NAMES) + kinds)
     best_of_class = np.full(classes.max(initial=0) + 1, -np.inf, np.float32)
     np.maximum.at(best_of_class, classes, odds)
@@ -122,7 +122,44 @@ def draft_pairs(
     table.add(
         {"log-odds below the target's best": (best_of_target[translation_of] - odds).clip(-3, 12)}
     )
+    traits = {
+        "log-odds": odds.clip(min=_LEAST_LOG_ODDS),
+        "frequency": table["target frequency"],
+        "content words": table["target length"] - table["target function words"],
+        **{name: table[name] for name in _COMPARED_WHEN_NESTED},
+    }
+    table.add(nesting_features(nestings(target.terms, sources, targets), uses.linked, traits))
     return DraftPairs(source, target, rows, sources, targets, uses, kinds, table)
+
+
+def _worth_a_second_look(
+    source: Lexicon,
+    target: Lexicon,
+    pairs: CandidatePairs,
+    log_odds: Floats,
+    is_drafted: Flags | None,
+) -> Ints:
+    """Return the rows of the likely candidates, and of the phrases that they mostly stand in."""
+    rows = np.arange(len(log_odds))
+    if is_drafted is not None:
+        rows = rows[is_drafted[pairs.headword_of]]
+    rows = rows[best_first(pairs.headword_of[rows], log_odds[rows])]
+    sources, targets, odds = pairs.sources[rows], pairs.targets[rows], log_odds[rows]
+    ranks, segments = ranks_within(pairs.headword_of[rows]), pairs.segments[rows]
+    least = np.where(
+        source.terms.lengths[sources] > 1, _LEAST_LOG_ODDS_FOR_A_PHRASE, _LEAST_LOG_ODDS
+    )
+    is_kept = (ranks == 0) | (ranks < _MOST_FOR_A_HEADWORD) & (odds >= least)
+
+    wholes, parts = nestings(target.terms, sources, targets)
+    frequencies = target.terms.frequencies_of(targets)
+    is_usual = np.zeros(len(wholes), np.bool_)
+    for counts, fewest in ((segments, 2), (frequencies, 3)):
+        is_usual |= counts[wholes] >= np.maximum(fewest, _USUAL_SHARE * counts[parts])
+    is_kept[wholes[is_usual & is_kept[parts] & (odds[parts] >= _LEAST_LOG_ODDS_FOR_A_PHRASE)]] = (
+        True
+    )
+    return rows[is_kept]
 
 
 def _of_uses(text: CorpusText, starts: Ints, lengths: Ints, votes: Floats) -> Columns:

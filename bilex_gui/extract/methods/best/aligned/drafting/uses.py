@@ -6,7 +6,7 @@ import numpy as np
 
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.kernels import in_lanes, kernel, ranges_of, subkernel
-from bilex_gui.extract.terms.term_index import Terms
+from bilex_gui.extract.terms.term_index import Spans, Terms
 from bilex_gui.extract.word_alignment.aligner import CERTAIN, Links
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.progress import Advance
@@ -39,16 +39,27 @@ def strongest_links(one: Links, other: Links) -> Ints:
 
 
 def find_uses(
-    source: Terms, target: Terms, links: Ints, sources: Ints, targets: Ints, advance: Advance
+    source: Terms,
+    target_tokens: Ints,
+    links: Ints,
+    sources: Ints,
+    targets: Spans,
+    advance: Advance,
+    most: int = _MOST_OCCURRENCES,
 ) -> Uses:
-    """Find the uses of pairs of terms that are grouped by source, each source's best first."""
+    """Find the uses of pairs that are grouped by source term, each source's best first.
+
+    `targets` has one occurrence of each candidate. At `most` so many of a headword's are read.
+    """
     count = len(sources)
     uses = Uses(*np.zeros((3, count), np.int32), *np.full((2, count, SAMPLED), NONE, np.int32))
     firsts = np.flatnonzero(np.diff(sources, prepend=NONE))
-    offsets, pairs = np.append(firsts, count), np.array([sources, targets], np.int32)
+    offsets, pairs = np.append(firsts, count), np.array([sources, *targets], np.int32)
     in_lanes(
-        lambda _, start, stop: _find(source, target, links, pairs, offsets[start : stop + 1], uses),
-        ranges_of(source.frequencies_of(sources[firsts]).clip(max=_MOST_OCCURRENCES), 2e5),
+        lambda _, start, stop: _find(
+            source, target_tokens, links, pairs, offsets[start : stop + 1], most, uses
+        ),
+        ranges_of(source.frequencies_of(sources[firsts]).clip(max=most), 2e5),
         advance,
     )
     return uses
@@ -67,19 +78,21 @@ def _choose_links(one: Links, other: Links, certain: float, strongest: Ints) -> 
 
 @kernel
 def _find(
-    source: Terms, target: Terms, links: Ints, pairs: Ints, offsets: Ints, uses: Uses
+    source: Terms, tokens: Ints, links: Ints, pairs: Ints, offsets: Ints, most: int, uses: Uses
 ) -> None:
     for group in range(len(offsets) - 1):
         first, end = offsets[group], offsets[group + 1]
         term = pairs[0, first]
         frequency = source.offsets[term + 1] - source.offsets[term]
-        read = min(frequency, _MOST_OCCURRENCES)
+        read = min(frequency, most)
         uses.read[first:end] = read
         for number in range(read):
             position = source.positions[source.offsets[term] + number * frequency // read]
             is_taken = False
             for row in range(first, end):
-                start = _linked_start(target, pairs[1, row], links, position, source.lengths[term])
+                start = _linked_start(
+                    tokens, pairs[1, row], pairs[2, row], links, position, source.lengths[term]
+                )
                 if start == NONE:
                     continue
                 # Reservoir sampling with a hash for its dice, so that every run draws alike.
@@ -93,14 +106,15 @@ def _find(
 
 
 @subkernel
-def _linked_start(target: Terms, term: int, links: Ints, position: int, length: int) -> int:
-    """Return where a target term starts that holds a link of these source tokens, or `NONE`."""
-    width, model = target.lengths[term], target.positions[target.offsets[term]]
+def _linked_start(
+    tokens: Ints, model: int, width: int, links: Ints, position: int, length: int
+) -> int:
+    """Return where words like those at `model` hold a link of these source tokens, or `NONE`."""
     for token in range(position, position + length):
         linked = np.int64(links[token])
-        for start in range(max(linked - width + 1, 0), min(linked, len(target.tokens) - width) + 1):
+        for start in range(max(linked - width + 1, 0), min(linked, len(tokens) - width) + 1):
             place = 0
-            while place < width and target.tokens[start + place] == target.tokens[model + place]:
+            while place < width and tokens[start + place] == tokens[model + place]:
                 place += 1
             if place == width:
                 return start

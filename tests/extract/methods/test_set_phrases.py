@@ -1,0 +1,87 @@
+"""A translation that is a set phrase is offered whole, with the small words that no link marks."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bilex_gui.extract.methods.best.aligned.drafting.completions import with_completions
+from bilex_gui.extract.methods.best.aligned.drafting.nesting import nesting_features, nestings
+from bilex_gui.extract.methods.best.aligned.spans import EVIDENCE, SpanCandidates
+from bilex_gui.extract.numeric.grouping import NONE
+from bilex_gui.extract.terms.lexicon import Lexicon
+from bilex_gui.extract.terms.term_index import Spans
+from tests.extract.plain import ignore, starts_of, text_of
+from tests.extract.terms.tagged import tagged
+
+
+def completed(headword, translations, linked):
+    """The candidates of a headword that is linked to "menudo" in the first so many segments."""
+    source, _ = tagged("en", [f"[{headword}]"] * linked + ["x/X"] * (len(translations) - linked))
+    target, _ = tagged("es", [one.replace("menudo", "[menudo]") for one in translations])
+    words = " ".join(translations).split()
+    links = np.array(starts_of(["menudo"], words), np.int32)
+    links[linked:] = NONE
+    bare = SpanCandidates(
+        np.zeros(1, np.int32),
+        links[:1].copy(),
+        np.ones(1, np.int8),
+        np.ones((1, len(EVIDENCE)), np.float32),
+    )
+    found = with_completions(source, target, source.text.tokens[:1], bare, links, ignore)
+    return {
+        " ".join(words[start : start + length]): round(float(evidence[0]), 2)
+        for _, start, length, evidence in zip(*found, strict=True)
+    }
+
+
+def test_the_usual_small_words_are_added_and_inherit_their_share_of_the_evidence():
+    translations = ["viene a menudo", "canta muy a menudo", "baila a menudo", "un menudo lío"]
+    assert completed("often/ADV", translations, 4) == {"menudo": 1, "a menudo": 0.75}
+
+
+def test_one_use_is_enough_if_the_word_stands_so_everywhere():
+    translations = ["viene a menudo", "canta a menudo", "baila a menudo"]
+    assert list(completed("oft/ADV", translations, 1)) == ["menudo", "a menudo"]
+
+
+@pytest.mark.parametrize(
+    ("headword", "translations"),
+    [
+        ("giblet/NOUN", ["el menudo", "el menudo", "el menudo"]),
+        ("often/ADV", ["viene menudo", "viene menudo", "viene menudo"]),
+        ("often/ADV", ["menudo viene a", "menudo canta a", "menudo baila a"]),
+        ("often/ADV", ["a menudo", "de menudo", "con menudo"]),
+    ],
+    ids=["an article", "a content word", "another segment's word", "no usual word"],
+)
+def test_what_completes_nothing(headword, translations):
+    assert list(completed(headword, translations, 3)) == ["menudo"]
+
+
+@given(st.lists(st.sampled_from(["aa", "bb", "cc"]), min_size=4, max_size=12), st.data())
+def test_nestings_are_those_of_a_plain_search(words, data):
+    row = st.tuples(st.integers(0, 1), st.integers(0, len(words) - 4), st.integers(1, 4))
+    drawn = data.draw(st.lists(row, min_size=1, max_size=12))
+    rows = {(one, tuple(words[start : start + n])): (one, start, n) for one, start, n in drawn}
+    headwords, starts, lengths = np.array(list(rows.values()), np.int32).T
+    lexicon = Lexicon(text_of([words]))
+    targets = lexicon.add_phrases(Spans(starts, lengths))
+
+    assert set(zip(*nestings(lexicon.terms, headwords, targets), strict=True)) == {
+        (whole, part)
+        for whole, (one, longer) in enumerate(rows)
+        for part, (other, shorter) in enumerate(rows)
+        if one == other and len(shorter) < len(longer) and starts_of(list(shorter), list(longer))
+    }
+
+
+def test_a_part_is_held_against_the_whole_that_has_most_of_its_uses():
+    lexicon = Lexicon(text_of([["lleva", "a", "cabo"]]))
+    targets = lexicon.add_phrases(Spans(np.array([0, 0, 2]), np.array([3, 1, 1])))
+    nested = nestings(lexicon.terms, np.zeros(3, np.int32), targets)
+
+    columns = nesting_features(nested, np.array([6, 8, 6]), {"log-odds": np.array([-5.0, 1, -1])})
+
+    assert columns["its whole: shared uses"].tolist() == [0, 0.75, 1]
+    assert columns["its part: log-odds"].tolist() == [6, 0, 0]

@@ -31,7 +31,7 @@ from bilex_gui.runtime.worker_pauses import with_pauses
 
 _NEARLY_ALWAYS = 0.9
 _FEWEST_OCCURRENCES_OF_A_FIXED_FORM = 4
-_LEAST_SHARE_OF_A_PLURAL_NOUN = 0.95
+_LEAST_SHARE_OF_A_PLURAL_NOUN = 0.8
 _MOST_CHANCE_OF_A_FIXED_PLURAL = 0.002
 _LEAST_SHARE_OF_INFINITIVES = 0.34
 # A noun phrase that keeps to these cases is an adverb: прошлой ночью, samaan aikaan.
@@ -182,6 +182,8 @@ class CitationForms:
     ) -> Citations:
         poll, lengths = usage.poll, self._terms.lengths[terms].astype(np.int32)
         has_number = self._is_plural[usage.nouns] == is_plural[poll.rows]
+        if self._rules.adjectives_follow:  # in "fuentes de energía renovables", another noun's
+            has_number &= ~self._has_adjective_in_other_number(usage)
         has_case = self._is_nominative[usage.nouns]
         bonuses = (_BONUS_FOR_NUMBER * has_number + _BONUS_FOR_CASE * has_case) * is_noun[poll.rows]
         bonuses += _BONUS_FOR_TAGS * usage.has_usual_tags
@@ -218,6 +220,13 @@ class CitationForms:
                 written.texts[row] = _rewritten(written.texts[row], words, cited)
         in_text = self._is_plural[usage.nouns[best]] & is_noun
         return Citations(chosen, written, Roles(is_noun.copy(), is_verb.copy(), is_plural, in_text))
+
+    def _has_adjective_in_other_number(self, usage: _Usage) -> Flags:
+        """Flag the polled occurrences whose head noun and next word, an adjective, disagree."""
+        poll, places = usage.poll, usage.noun_places[usage.poll.rows] + 1
+        following = self._text.spellings.take(poll.starts + places, mode="clip")
+        flags: Flags = (places < poll.lengths) & self._grammar.is_tagged("ADJ")[following]
+        return flags & self._is_plural[following] & ~self._is_plural[usage.nouns]
 
     def _are_inflected_adjectives(self, usage: _Usage, ends: Ints) -> Flags:
         """Flag the phrases that agree with a noun outside them: dünn besiedelten."""

@@ -33,6 +33,7 @@ class LanguageRules:
     lemma_dictionary: str = ""
     verb_particles: str = ""
     prefixes_particles: bool = False
+    modifiers_are_adjectives: bool = False
     infinitive_endings: Mapping[str, str] = field(default_factory=dict)
     derivations: Mapping[str, str] = field(default_factory=dict)
     inflected_adjectives: str = ""

@@ -14,6 +14,7 @@ from bilex_gui.text.lemma_dictionary import lemma_dictionary
 from bilex_gui.text.tagging.articles import with_article_genders
 from bilex_gui.text.tagging.clues import BOUNDARY, WordClues, casings_of
 from bilex_gui.text.tagging.model import TaggerModel
+from bilex_gui.text.tagging.modifiers import with_modifiers_as_adjectives
 from bilex_gui.text.tagging.particles import ParticleJoiner
 
 VERB_TAGS = ("VERB", "AUX")
@@ -47,6 +48,10 @@ class Tagger:
             return [], np.zeros(0, np.int32)
         analyses, numbers = self._distinct(self.choices(spellings, tokens, offsets))
         rules = rules_of(self._language)
+        if rules.modifiers_are_adjectives:
+            analyses, numbers = with_modifiers_as_adjectives(
+                spellings, tokens, offsets, analyses, numbers
+            )
         if rules.verb_particles:
             joiner = ParticleJoiner(self._language, self._dictionary)
             analyses, numbers = joiner.join(spellings, tokens, offsets, analyses, numbers)

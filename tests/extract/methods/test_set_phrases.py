@@ -45,15 +45,19 @@ def test_one_use_is_enough_if_the_word_stands_so_everywhere():
     assert list(completed("oft/ADV", translations, 1)) == ["menudo", "a menudo"]
 
 
+def test_a_content_word_is_added_on_more_evidence():
+    assert "menudo a cabo" in completed("often/ADV", ["menudo a cabo"] * 4, 4)
+
+
 @pytest.mark.parametrize(
     ("headword", "translations"),
     [
         ("giblet/NOUN", ["el menudo", "el menudo", "el menudo"]),
         ("often/ADV", ["viene menudo", "viene menudo", "viene menudo"]),
-        ("often/ADV", ["menudo viene a", "menudo canta a", "menudo baila a"]),
+        ("often/ADV", ["menudo . a", "menudo , a", "menudo ; a"]),
         ("often/ADV", ["a menudo", "de menudo", "con menudo"]),
     ],
-    ids=["an article", "a content word", "another segment's word", "no usual word"],
+    ids=["an article", "a content word seen thrice", "another segment's word", "no usual word"],
 )
 def test_what_completes_nothing(headword, translations):
     assert list(completed(headword, translations, 3)) == ["menudo"]

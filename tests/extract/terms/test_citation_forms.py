@@ -50,6 +50,10 @@ ONE_EACH = {
             "zone/NOUN//Fem,Sing ,/PUNCT rurale/ADJ/rural/Fem,Sing",
         ],
     ),
+    "energía renovable": (
+        "es",
+        ["[energía/NOUN//Fem,Sing renovables/ADJ/renovable/Plur]"] * 3,
+    ),
     "social et économique": (
         "fr",
         ["[sociales/ADJ/social/Fem,Plur et/CCONJ économiques/ADJ/économique/Fem,Plur]"],

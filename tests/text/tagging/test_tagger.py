@@ -24,6 +24,17 @@ def analyses_of(language, *segments):
     return [analyses[number] for number in numbers]
 
 
+def test_english_modifiers_are_adjectives_wherever_the_same_two_words_stand():
+    segments = [
+        "We keep the existing rules .",
+        "It depends on existing rules .",
+        "We gain by reducing costs .",
+        "They have a short-term plan .",
+    ]
+    tags = [one.tag for one in analyses_of("en", *segments)]
+    assert tags[3::6] == ["ADJ", "ADJ", "VERB", "ADJ"]
+
+
 def plain_choices(model, language, segment):
     """The twin of `decoding.choose`, for one segment."""
     clues = WordClues(language, lemma_dictionary(language), model.inflections)

@@ -1,4 +1,4 @@
-"""Adds the candidates that a set phrase's small words complete: menudo, a menudo.
+"""Completes the candidates that are parts of set phrases: a menudo, llevar a cabo.
 
 The aligner links "often" to menudo alone, as the preposition could stand for anything.
 """
@@ -18,13 +18,14 @@ from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.runtime.progress import Advance
 
 # How many words may be added before and after.
-_ADDITIONS = ((1, 0), (2, 0), (0, 1), (1, 1), (2, 1))
+_ADDITIONS = ((1, 0), (2, 0), (0, 1), (0, 2), (1, 1), (2, 1))
 _LEAST_LINKS = 0.04
 _MOST_OCCURRENCES = 200
 _FEWEST_OCCURRENCES_OF_A_PHRASE = 3
 # A count and a share: of the pair's uses, or else of all the word's occurrences.
 _USUAL_IN_USES = (2, 0.45)
 _USUAL_ANYWHERE = (3, 0.75)
+_USUAL_IN_USES_IF_CONTENT = (4, 0.6)
 _ODD_NUMBER = 2_654_435_761
 
 
@@ -42,7 +43,7 @@ def with_completions(
     is_linked = candidates.evidence[:, EVIDENCE.index("lemma links")] >= _LEAST_LINKS
     rows = np.flatnonzero(
         is_linked
-        & _may_need_small_words(source, headwords)[candidates.headword_of]
+        & _may_face_a_set_phrase(source, headwords)[candidates.headword_of]
         & (candidates.lengths < LONGEST)
     )
     parts = Spans(candidates.starts[rows], candidates.lengths[rows])
@@ -60,6 +61,7 @@ def with_completions(
         in_uses = _matches(own, own)
         is_usual = _is_usual(in_uses, uses, *_USUAL_IN_USES)
         is_usual |= _is_usual(_matches(own, others), anywhere, *_USUAL_ANYWHERE)
+        is_usual &= (own > 0) | _is_usual(in_uses, uses, *_USUAL_IN_USES_IF_CONTENT)
         places = np.flatnonzero(is_usual.any(axis=1))
         slots = (in_uses * is_usual)[places].argmax(axis=1)
         shares = in_uses[places, slots] / (uses[places] != NONE).sum(axis=1)
@@ -77,7 +79,7 @@ def with_completions(
     return _merged(candidates, added, target.text.tokens)
 
 
-def _may_need_small_words(source: Lexicon, headwords: Ints) -> Flags:
+def _may_face_a_set_phrase(source: Lexicon, headwords: Ints) -> Flags:
     """Flag all but nouns and noun phrases, whose translations would only gain an article."""
     terms, words = source.terms, source.text.words
     parts = terms.words_of(headwords)
@@ -101,18 +103,19 @@ def _occurrences_of_words(target: Lexicon, spans: Spans) -> Ints:
 
 
 def _additions(text: CorpusText, starts: Ints, lengths: Ints, before: int, after: int) -> Ints:
-    """Return a number for the function words around each span, or 0 if it has others there."""
+    """Return a number for the words around each span: above 0 for function words, 0 for none."""
     firsts, ends = starts - before, starts + lengths[:, None] + after
     fits = (starts != NONE) & (firsts >= 0) & (ends <= len(text.tokens))
     fits &= ends - firsts <= LONGEST
     firsts, ends = firsts * fits, np.where(fits, ends, 1)
     fits &= text.segment_of[firsts] == text.segment_of[ends - 1]
-    codes = np.zeros(starts.shape, np.int64)
+    codes, has_content = np.zeros(starts.shape, np.int64), np.zeros(starts.shape, np.bool_)
     for places in (*(firsts + n for n in range(before)), *(ends - n - 1 for n in range(after))):
         words = text.tokens.take(places, mode="clip")
-        fits &= text.words.classes[words] == WordClass.FUNCTION
+        fits &= text.words.classes[words] <= WordClass.FUNCTION
+        has_content |= text.words.classes[words] == WordClass.CONTENT
         codes = codes * len(text.words) + words
-    return (codes + 1) * fits
+    return np.where(has_content, -codes - 1, codes + 1) * fits
 
 
 def _matches(codes: Ints, others: Ints) -> Ints:

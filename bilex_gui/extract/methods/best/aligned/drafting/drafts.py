@@ -19,6 +19,7 @@ from bilex_gui.runtime.progress import Advance, portion
 from bilex_gui.text.gender import genders_of
 
 _LEAST_SCORE_FOR_A_SENSE = 0.02
+_FEWEST_BOUND, _BOUND_SHARE = 3, 0.9
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,8 @@ def draft(
     """A candidate that was not worth a second look keeps the first ranker's score, which is low."""
     drafted = Drafted.undrafted(expit(first_log_odds))
     log_odds = models.draft_ranker.log_odds(pairs.table, portion(advance, 0, 2))
-    scores = borne_out(expit(log_odds + preferences[pairs.rows]), pairs.sources, pairs.uses.read)
+    scores = with_wholes_first(pairs, expit(log_odds + preferences[pairs.rows]))
+    scores = borne_out(scores, pairs.sources, pairs.uses.read)
     drafted.scores[pairs.rows], drafted.parts_of_speech[pairs.rows] = scores, pairs.parts_of_speech
     drafted.is_noun[pairs.rows] = pairs.table["target noun"] > 0.5
     rows = rows_for_senses(pairs, scores)
@@ -76,6 +78,21 @@ def draft(
         drafted.senses[pairs.rows[rows]] = firsts
         drafted.indicators[pairs.rows[rows]] = senses.indicators(pairs, rows, firsts)
     return drafted
+
+
+def with_wholes_first(pairs: DraftPairs, scores: Floats) -> Floats:
+    """Let de repente swap scores with repente, which hardly occurs without its preposition."""
+    wholes, parts = pairs.nested
+    terms, tags = pairs.target.terms, np.array(pairs.target.text.words.tags)
+    frequencies = terms.frequencies_of(pairs.targets)
+    has_preposition = tags[terms.tokens[terms.starts(pairs.targets)]] == "ADP"
+    is_bound = frequencies[wholes] >= np.maximum(_FEWEST_BOUND, _BOUND_SHARE * frequencies[parts])
+    is_bound &= has_preposition[wholes] & ~has_preposition[parts] & (scores[parts] > scores[wholes])
+    is_bound &= (pairs.table["source adverb"] + pairs.table["source adjective"])[parts] > 0.5
+    wholes, parts, swapped = wholes[is_bound], parts[is_bound], scores.copy()
+    np.minimum.at(swapped, parts, scores[wholes])
+    np.maximum.at(swapped, wholes, scores[parts])
+    return swapped
 
 
 def borne_out(scores: Floats, headwords: Ints, occurrences: Ints) -> Floats:

@@ -10,7 +10,11 @@ from scipy.special import expit
 
 from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.methods.best.aligned.drafting import parts_of_speech
-from bilex_gui.extract.methods.best.aligned.drafting.nesting import nesting_features, nestings
+from bilex_gui.extract.methods.best.aligned.drafting.nesting import (
+    Nestings,
+    nesting_features,
+    nestings,
+)
 from bilex_gui.extract.methods.best.aligned.drafting.uses import Uses, find_uses
 from bilex_gui.extract.methods.best.aligned.features import CandidatePairs
 from bilex_gui.extract.numeric.feature_table import Columns, FeatureTable
@@ -39,6 +43,7 @@ class DraftPairs:
     sources: Ints
     targets: Ints
     uses: Uses
+    nested: Nestings
     parts_of_speech: Ints
     table: FeatureTable
 
@@ -128,8 +133,9 @@ def draft_pairs(
         "content words": table["target length"] - table["target function words"],
         **{name: table[name] for name in _COMPARED_WHEN_NESTED},
     }
-    table.add(nesting_features(nestings(target.terms, sources, targets), uses.linked, traits))
-    return DraftPairs(source, target, rows, sources, targets, uses, kinds, table)
+    nested = nestings(target.terms, sources, targets)
+    table.add(nesting_features(nested, uses.linked, traits))
+    return DraftPairs(source, target, rows, sources, targets, uses, nested, kinds, table)
 
 
 def _worth_a_second_look(

@@ -8,23 +8,54 @@ from bilex_gui.formats.io.log import ImportLog, NothingToImportError
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.wording import listed
 from bilex_gui.text.languages.tags import (
+    Match,
+    are_one_variety,
     base_language,
     is_common_tag,
     match_pair,
     name_of,
     names_of,
+    script_of,
     standard_tag,
 )
 
 Direction = tuple[str | None, str | None]
 """The tags of a file's source and target language, each None if the file does not name it."""
 
-_TAG_AT_END = re.compile(
-    r"(?:^|[._ (-]+)([a-z]{2,3}(?:[_-](?:[A-Z]{2}|Han[st]))?|[A-Z]{2}(?:-[A-Z]{2})?)\)?$"
+_VARIETY = r"(?:[_-](?:{scripts}))?(?:[_-](?:[A-Z]{{2}}|419))?(?:@[a-z]+)?".format(
+    scripts="Han[st]|Latn|Cyrl|Arab|Deva|Guru|Beng|Mong|Tfng|Cans|Adlm|Olck|Mtei|Hebr|CH[ST]"
 )
+_TAG_AT_END = re.compile(rf"(?:^|[._ (-]+)([a-z]{{2,3}}{_VARIETY}|[A-Z]{{2}}(?:-[A-Z]{{2}})?)\)?$")
 # As OPUS writes a variety: corpus.en-pt_br.pt_br.
 _TAG_AS_ENDING = re.compile(r"\.([a-z]{2,3}_[a-z]{2})$")
+
+
+def choose_varieties(found: Iterable[str], options: ImportOptions, log: ImportLog) -> Match:
+    """Match all of a file's tags to the project's, and say which were chosen unless it is plain.
+
+    A tag may be found many times. `meant_among` then keeps each unit to the same choice.
+    """
+    found = list(found)
+    chosen = match_pair(options.languages, found)
+    for wanted, tag in zip(options.languages, chosen, strict=True):
+        if tag is None:
+            continue
+        log.tags[wanted] = tag
+        others = [
+            other
+            for other in dict.fromkeys(found)
+            if base_language(other) == base_language(tag)
+            and not any(one and are_one_variety(one, other) for one in chosen)
+        ]
+        is_plain = tag == wanted or (
+            script_of(tag) == script_of(wanted) and not ("-" in wanted and "-" in tag)
+        )
+        if others or not is_plain:
+            rest = f", and not {listed(others, 'or')}" if others else ""
+            log.note(f"For {name_of(wanted)}, the text marked {tag} was read{rest}.")
+    return chosen
 
 
 def is_reversed_file(direction: Direction, options: ImportOptions, log: ImportLog) -> bool:
@@ -36,7 +67,7 @@ def is_reversed_file(direction: Direction, options: ImportOptions, log: ImportLo
     name, tags = options.path.name, [tag for tag in direction if tag]
     if not tags or options.languages == UNKNOWN_LANGUAGES:
         return False
-    ours = match_pair(options.languages, tags)
+    ours = choose_varieties(tags, options, log)
     if sum(map(bool, ours)) < len(tags):
         raise wrong_languages(f"{name} has", dict.fromkeys(tags), options.languages)
     if len(tags) == 2:

@@ -45,6 +45,8 @@ class ImportLog:
     """How many files were read in each encoding."""
     is_labelled: bool = False
     """Whether the files, their names or the user say which side is in which language."""
+    tags: dict[str, str] = field(default_factory=dict)
+    """The tag of the files that was read for each of the project's languages."""
     columns: tuple[int, int] | None = None
     """The columns of a table that were read as the source and the target, counted from 1."""
     annotations: list[Annotations] = field(default_factory=lambda: [Annotations(), Annotations()])
@@ -56,7 +58,8 @@ class ImportLog:
 
     def add(self, other: "ImportLog") -> None:
         """Take in the notes and counts of one of several files."""
-        self.notes += other.notes
+        for text in other.notes:
+            self.note(text)
         self.skipped += other.skipped
         self.encodings += other.encodings
 

@@ -88,6 +88,8 @@ def import_dictionary(
         else:
             open_pairs = {pair for pair in pairs if changes.status(pair) is Status.OPEN}
             entries, repeats = _without_repeats(entries)
+            if twice := _repeated_examples(entries):
+                log.note(f"Left out {counted(twice, 'example')} that the file has twice over.")
             if disputed := _take_in(changes, name, entries):
                 log.notes.append(
                     f"It has {counted(disputed, 'field')} otherwise than the project. Yours stand "
@@ -160,6 +162,11 @@ def _without_repeats(entries: Sequence[Entry]) -> tuple[list[Entry], int]:
             senses.append(replace(sense, translations=tuple(firsts.values())))
         joined.append(replace(entry, senses=tuple(senses)))
     return joined, repeats
+
+
+def _repeated_examples(entries: Sequence[Entry]) -> int:
+    parts = (part for entry in entries for part in entry.parts() if not isinstance(part, Entry))
+    return sum(len(part.examples) - len(set(part.examples)) for part in parts)
 
 
 def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:

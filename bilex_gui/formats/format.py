@@ -103,6 +103,8 @@ class Format:
     reader: BitextReader | TableReader | DocumentReader | LexiconReader | None = None
     """Its class says what the format holds. A format that is only written has none."""
     writers: tuple[Writer, ...] = ()
+    shared_endings: tuple[str, ...] = ()
+    """Those that other formats have too, such as .xml. Only `roots` or `start` then tell it."""
     roots: tuple[str, ...] = ()
     """The names of its root element, which tell it where the ending does not."""
     start: re.Pattern[str] | None = None

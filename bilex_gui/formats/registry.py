@@ -13,9 +13,10 @@ from bilex_gui.formats.format import (
     TableReader,
     Writer,
 )
-from bilex_gui.formats.lexicons import dmlex, lift, ods, omegat, tbx, tei, tsv_csv, xlsx
+from bilex_gui.formats.lexicons import dmlex, lift, ods, omegat, tei, toolbox, tsv_csv, xlsx
 from bilex_gui.formats.lexicons.printed import web_page, word
 from bilex_gui.formats.lexicons.printed.pdf import PRINTED_PDF
+from bilex_gui.formats.lexicons.termbases import multiterm, tbx
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import listed
 
@@ -32,6 +33,8 @@ FORMATS = (
     lift.LIFT,
     tei.TEI,
     dmlex.DMLEX,
+    multiterm.MULTITERM,
+    toolbox.TOOLBOX,
     tsv_csv.CSV,
     tsv_csv.TSV,
     tmx.TMX,

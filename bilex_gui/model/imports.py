@@ -26,6 +26,8 @@ class ImportOptions:
     format: str | None = None
     columns: tuple[int, int] | None = None
     """The columns of a table that hold the source and the target, counted from 1."""
+    as_dictionary: bool = False
+    """Whether a table is read as a dictionary, which may have comments or a row for each term."""
 
     @property
     def path(self) -> Path:

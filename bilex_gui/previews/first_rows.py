@@ -11,10 +11,12 @@ from bilex_gui.corpora.importing.file_groups import corpora_in, formats_in
 from bilex_gui.corpora.importing.unaligned_texts import unaligned_corpus
 from bilex_gui.dictionary.importing import pairs_in
 from bilex_gui.formats.detection import format_of_table, open_table
+from bilex_gui.formats.entries import dictionary_among
 from bilex_gui.formats.format import Format
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.registry import GLOSSARIES
 from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair
@@ -28,7 +30,7 @@ class Preview:
     """The first rows, or a problem, and the findings on the way, which the user may overrule."""
 
     rows: Sequence[Pair] = field(default_factory=list)
-    """Segments of a corpus, or pairs of a dictionary."""
+    """Segments of a corpus, or pairs of a dictionary. One that is not accepted says so."""
     problem: BilexError | None = None
     notes: list[str] = field(default_factory=list)
     formats: list[Format] = field(default_factory=list)
@@ -57,6 +59,8 @@ def preview(
 def _describe_files(
     options: ImportOptions, log: ImportLog, contents: Contents, found: Preview
 ) -> None:
+    if isinstance(contents, DictionaryRole) and len(options.paths) == 1:
+        options = dictionary_among(options, log)
     files = formats_in(options, log)
     found.formats = list(dict.fromkeys(filter(None, files.values())))
     may_be_table = contents is CorpusKind.PARALLEL or isinstance(contents, DictionaryRole)
@@ -64,6 +68,12 @@ def _describe_files(
         table = options.for_files(*(file.path for file in files))
         found.formats = [format_of_table(table, log)]
         found.captions = open_table(table, log).captions()
+
+
+def _with_status(decision: Decision) -> Pair:
+    source, target = decision.pair
+    is_plain = decision.status is Status.ACCEPTED
+    return Pair(source, target if is_plain else f"{target} [{decision.status}]")
 
 
 def _first_rows(
@@ -78,7 +88,7 @@ def _first_rows(
                 "Bilex exported this workbook. This import only adds; to apply its corrections and "
                 "deletions, open the project that it came from, and drop it on the window."
             )
-        return [one.pair for one in pairs_in(options, log)[:size]], options.paths
+        return list(map(_with_status, pairs_in(options, log)[:size])), options.paths
     if contents is CorpusKind.PARALLEL:
         corpora = corpora_in(options, log)
         return first_segments(corpora, options, log, size), corpora[0] if len(corpora) == 1 else ()

@@ -1,5 +1,6 @@
 """Guesses what the user's files hold, in which languages, and what to call their project."""
 
+from collections.abc import Mapping
 from itertools import islice, takewhile
 from pathlib import Path
 
@@ -9,11 +10,13 @@ from bilex_gui.corpora.importing.language_check import SEGMENTS_SAMPLED, likely_
 from bilex_gui.dictionary.workbook.file import is_exported_workbook
 from bilex_gui.formats.detection import bitext_reader, two_file_reader
 from bilex_gui.formats.documents.conllu import CONLLU
-from bilex_gui.formats.entries import languages_in_file
+from bilex_gui.formats.entries import dictionary_among, is_termbase_table, languages_in_file
 from bilex_gui.formats.file_names import tags_in_names
+from bilex_gui.formats.format import Format
 from bilex_gui.formats.io.archives import ending_of, is_folder, plain_name
 from bilex_gui.formats.io.log import ImportLog, ReadMonitor
-from bilex_gui.formats.registry import BILINGUAL, LAID_OUT, LEXICONS
+from bilex_gui.formats.lexicons.lift import LIFT
+from bilex_gui.formats.registry import BILINGUAL, GLOSSARIES, LAID_OUT, LEXICONS
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import ImportOptions
@@ -29,7 +32,7 @@ def likely_contents(options: ImportOptions) -> Contents:
         return DictionaryRole.ACCEPTED
     found = file_groups.formats_in(options, ImportLog())
     formats = set(found.values())
-    if len(found) == 1 and formats.issubset(LEXICONS):
+    if len(options.paths) == 1 and _is_dictionary(options, found):
         return DictionaryRole.SEED
     if len(found) == 1 or formats.intersection(BILINGUAL):
         return CorpusKind.PARALLEL
@@ -51,6 +54,21 @@ def likely_contents(options: ImportOptions) -> Contents:
     )
 
 
+def _is_dictionary(options: ImportOptions, found: Mapping[file_groups.File, Format | None]) -> bool:
+    """Tell whether the files are one dictionary, with nothing beside it that could be a corpus."""
+    formats = list(found.values())
+    if sum(one in LEXICONS for one in formats) == 1:
+        is_lift = LIFT in formats  # its folder may have consent forms and notes
+        return is_lift or not any(one in BILINGUAL or one in LAID_OUT for one in formats)
+    tables = [file.path for file, one in found.items() if one in GLOSSARIES]
+    if len(tables) != 1 or any(one and one not in GLOSSARIES for one in formats):
+        return False
+    try:
+        return is_termbase_table(options.for_files(*tables), ImportLog())
+    except BilexError:
+        return False
+
+
 def is_own_workbook(options: ImportOptions) -> bool:
     """Tell whether Bilex exported this file. A damaged one is left for its preview to explain."""
     try:
@@ -65,7 +83,8 @@ def languages_of(
     """Return the files' language tags, the source's first. None stands for an unknown one."""
     log = cancellable_log(progress)
     if isinstance(contents, DictionaryRole):
-        return [*languages_in_file(options, log)] or _languages_of_segments(options, log)
+        named = [tag or None for tag in languages_in_file(options, log)]
+        return named or _languages_of_segments(dictionary_among(options, log), log)
     if contents is not CorpusKind.PARALLEL:
         return _languages_of_documents(options, log)
     first = options.for_files(*file_groups.corpora_in(options, log)[0])

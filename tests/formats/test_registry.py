@@ -46,7 +46,9 @@ def test_a_language_tag_is_found_before_the_ending_of_any_document(tmp_path):
 
 
 def test_unknown_xml_is_told_the_kinds_that_are_read(tmp_path):
-    with pytest.raises(BilexError, match="reads: TMX, XLIFF, Qt Linguist, TBX and LIFT"):
+    with pytest.raises(
+        BilexError, match="reads: TMX, XLIFF, Qt Linguist, TBX, LIFT, TEI, DMLex and M"
+    ):
         read(write(tmp_path / "a.xml", '<?xml version="1.0"?><other/>'))
 
 

@@ -6,14 +6,17 @@ Python's `csv` lets a quote that is never closed swallow the rows after it.
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import dropwhile, islice
 from statistics import multimode
 
 from bilex_gui.formats.io.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
-from bilex_gui.formats.io.headings import is_header
+from bilex_gui.formats.io.headings import exported_columns, is_header
 from bilex_gui.formats.io.limits import WIDEST_TABLE, LimitError
+from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.tables import Row
+from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
+from bilex_gui.runtime.wording import counted
 
 TAB = "\t"
 
@@ -23,12 +26,17 @@ _LINES_SAMPLED = 50
 _CHARACTERS_SAMPLED = 20_000
 _MOST_LINES_IN_A_CELL = 200
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+# A lone # heads a column of numbers, and #1 is one of them.
+_COMMENT = re.compile(r"#(?!\d*[,;|\t]+[^,;|\t])")
 _QUOTED = re.compile(r'"[^"]*(?:""[^"]*)*"')
 
 
-def rows(file: TextFile, separator: str) -> Iterator[Row]:
+def rows(file: TextFile, separator: str, options: ImportOptions) -> Iterator[Row]:
     dialect = _Dialect(separator, _first_lines(file))
-    for number, record in dialect.records(_lines(file, separator)):
+    records = dialect.records(_lines(file, separator))
+    if options.as_dictionary:
+        records = _without_comments(records, dialect, options.languages, file.log)
+    for number, record in records:
         cells = dialect.cells(record)
         if UNREADABLE in record:
             file.damaged(number, UNREADABLE_CAUSE)
@@ -40,6 +48,25 @@ def rows(file: TextFile, separator: str) -> Iterator[Row]:
                 last = number + record.count("\n")
                 file.log.note(f"Quotes make one row of lines {number:,} to {last:,}.")
             yield cells
+
+
+def _without_comments(
+    records: Iterable[tuple[int, str]], dialect: "_Dialect", languages: Languages, log: ImportLog
+) -> Iterator[tuple[int, str]]:
+    """Leave out the lines that start with #, but for a header and the rows of an export."""
+    comments, first = 0, None
+    for number, record in records:
+        if _COMMENT.match(record):
+            cells = dialect.cells(record)
+            is_exported = first and exported_columns(first) and len(cells) == len(first)
+            if not (is_exported or (first is None and is_header(cells, languages))):
+                comments += 1
+                continue
+        if first is None and record.strip():
+            first = dialect.cells(record)
+        yield number, record
+    if comments:
+        log.note(f"Left out {counted(comments, 'comment line')}, starting with #.")
 
 
 def likeliest_separator(
@@ -62,8 +89,11 @@ def _lines(file: TextFile, separator: str) -> Iterator[str]:
 
 
 def _first_lines(file: TextFile) -> list[str]:
-    lines = islice(filter(str.strip, file.lines()), _LINES_SAMPLED)
-    return [line[:_CHARACTERS_SAMPLED] for line in lines]
+    lines = (line[:_CHARACTERS_SAMPLED] for line in file.lines() if line.strip())
+    first = list(islice(lines, _LINES_SAMPLED))
+    if all(map(_COMMENT.match, first)):
+        return list(islice(dropwhile(_COMMENT.match, lines), _LINES_SAMPLED)) or first
+    return first
 
 
 class _Dialect:
@@ -81,6 +111,7 @@ class _Dialect:
         self._goes_on = re.compile(inside)
 
         records = [record for _, record in self.records(lines) if not _EXCEL_HINT.fullmatch(record)]
+        records = [record for record in records if not _COMMENT.match(record)] or records
         self._sample = [
             record.split(TAB) if separator == TAB else self._split(record) for record in records
         ]

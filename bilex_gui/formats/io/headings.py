@@ -2,10 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
+from bilex_gui.formats.io.language_names import language_named, words_of
+from bilex_gui.formats.io.typed_words import field_named
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Languages, Side
-from bilex_gui.text.languages.tags import is_common_tag, match_pair, standard_tag, tag_named
+from bilex_gui.text.languages.tags import match_pair
 
 ROW_ID_HEADING = "bilex id"
 """Heads the hidden column of an exported workbook."""
@@ -15,7 +19,7 @@ STATUS_REMARKS = {Status.FORBIDDEN: "DO NOT USE", Status.OPEN: "UNREVIEWED CANDI
 _LONGEST_HEADING = 60
 _TEXT = r"(?:text|segment|sentence|string|term|word|phrase)s?"
 _SIDES = [
-    re.compile(rf"(?:{words})(?:[ _-]?(?:{_TEXT}|(language|lang)))?")
+    re.compile(rf"(?:{words})(?:[ _-]?(?:{_TEXT}|(language|lang)))?(?:[ _-]?\d)?")
     for words in (
         "source|src|original|headword|lemma|term|word|quelle|quelltext|ausgangstext"
         "|ausgangssprache|stichwort|texte source|origen",
@@ -23,19 +27,46 @@ _SIDES = [
         "|übersetzung|cible|texte cible|traduction|destino|traducción|traduzione",
     )
 ]
-_GENERIC = rf"(?:{_TEXT}|source|target|translation)"
-_AROUND_LANGUAGE = re.compile(rf"\A{_GENERIC}[ _:.-]+|[ _:.-]+{_GENERIC}\Z", re.IGNORECASE)
-_SPACED_TAG = re.compile(r"[A-Za-z]{2} [A-Z][A-Za-z]")
-_BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
+_ABOUT_TEXT = re.compile(rf"(?:(?:{_TEXT}|source|target|translation|\d+) ?)*", re.IGNORECASE)
+_LEVELS = dict.fromkeys(("entry", "concept", "e"), "concept") | dict.fromkeys(("term", "t"), "term")
+_NO_TEXT = ("pronunciation", "audio")
+
+
+class Heading(NamedTuple):
+    """A heading in its two parts: "Status (de)" has the language de and the rest "Status"."""
+
+    language: str
+    rest: str
+
+    @property
+    def is_text(self) -> bool:
+        """Whether its column has the language's texts, and not something about them."""
+        is_about_text = _ABOUT_TEXT.fullmatch(self.rest) or field_named(self.rest) == "term"
+        return bool(self.language and is_about_text)
+
+
+@lru_cache(maxsize=4096)
+def parts_of_heading(heading: str, wanted: Languages) -> Heading:
+    """Part a heading from the language that it starts or ends with, if any."""
+    words = words_of(heading.strip("*# ")) if len(heading) < _LONGEST_HEADING else []
+    for size in range(len(words), 0, -1):
+        for name, rest in ((words[:size], words[size:]), (words[-size:], words[:-size])):
+            text = " ".join(name)
+            # In a header, "id" is never Indonesian, and "no" is never Norwegian.
+            is_number = text.lower() in ("id", "no") and text.lower() not in wanted
+            if not is_number and (tag := language_named(text, wanted)):
+                return Heading(tag, " ".join(rest))
+    return Heading("", heading.strip())
 
 
 def language_columns(row: Sequence[str], wanted: Languages) -> dict[str, int]:
     """Return the first column of each language. "Term (de)" wins over "Definition (de)"."""
-    found = [
-        (not _is_plain(heading, wanted), column, tag)
-        for column, heading in _headings(row)
-        if (tag := _language_of(heading, wanted))
-    ]
+    found = []
+    for column, text in _headings(row):
+        heading = parts_of_heading(text, wanted)
+        is_bracketed = heading.language and text.endswith((")", "]"))
+        if heading.is_text or (is_bracketed and field_named(heading.rest) not in _NO_TEXT):
+            found.append((not heading.is_text, column, heading.language))
     columns: dict[str, int] = {}
     for _, column, tag in sorted(found):
         columns.setdefault(tag, column)
@@ -75,8 +106,30 @@ def exported_columns(row: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
+def term_row_columns(row: Sequence[str]) -> tuple[int, int] | None:
+    """Return the language's and the term's column, if the table has a row for each term."""
+    names = {column: field_named(without_level(text)[1]) for column, text in _headings(row)}
+    languages, terms = (
+        [column for column, name in names.items() if name == one] for one in ("language", "term")
+    )
+    return (languages[0], terms[0]) if len(languages) == 1 and terms else None
+
+
+def without_level(heading: str) -> tuple[str, str]:
+    """Part a heading such as Entry_Note into its level, "concept" or "term", and its field."""
+    first, *others = words_of(heading) or [""]
+    level = _LEVELS.get(first.lower(), "") if others else ""
+    if not level:
+        return "", heading
+    return level, heading if field_named(heading) else " ".join(others)
+
+
 def is_header(row: Sequence[str], wanted: Languages) -> bool:
-    return len(language_columns(row, wanted)) >= 2 or side_columns(row, wanted) is not None
+    return bool(
+        len(language_columns(row, wanted)) >= 2
+        or side_columns(row, wanted)
+        or term_row_columns(row)
+    )
 
 
 def _headings(row: Sequence[str]) -> list[tuple[int, str]]:
@@ -92,30 +145,3 @@ def _side_column(row: Sequence[str], side: Side) -> int | None:
         if (match := _SIDES[side].fullmatch(heading.lower()))
     ]
     return min(found)[1] if found else None
-
-
-def _is_plain(heading: str, wanted: Languages) -> bool:
-    bracketed = _BRACKETED.fullmatch(heading)
-    return (
-        not bracketed
-        or bool(_language_of(bracketed[1], wanted))
-        or bool(re.fullmatch(_GENERIC, bracketed[1].lower()))
-    )
-
-
-def _language_of(heading: str, wanted: Languages) -> str | None:
-    """Return the tag for a heading such as de_DE, Deutsch, German term or Source (de)."""
-    if bracketed := _BRACKETED.fullmatch(heading):
-        outer, inner = (_language_of(part, wanted) for part in bracketed.groups())
-        if outer and len(bracketed[2]) == 2 and bracketed[2].isupper():
-            return f"{outer}-{bracketed[2]}"
-        return outer or inner
-    heading = _AROUND_LANGUAGE.sub("", heading)
-    if _SPACED_TAG.fullmatch(heading):
-        heading = heading.replace(" ", "-")
-    if standard_tag(heading) in wanted:
-        return standard_tag(heading)
-    # In a header, "id" is never Indonesian, and "no" is never Norwegian.
-    if is_common_tag(heading) and heading.lower() not in ("id", "no", "nr"):
-        return standard_tag(heading)
-    return tag_named(heading, wanted)

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
+from bilex_gui.formats.io.languages import choose_varieties, require_both_languages
 from bilex_gui.formats.io.log import ImportLog, NothingToImportError
 from bilex_gui.formats.io.tables import Record, Sheet, Table
-from bilex_gui.model.imports import ImportOptions
+from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.runtime.wording import listed
 
 ReadSheets = Callable[[ImportOptions, ImportLog], Iterator[Sheet]]
@@ -21,6 +22,9 @@ class TableFile:
         tables = self._tables(self._options, self._log)
         return next((tags for _, table in tables if (tags := table.languages())), [])
 
+    def headers(self) -> list[tuple[str, ...]]:
+        return [table.header for _, table in self._first_look()]
+
     def captions(self) -> list[str]:
         """Return a few words for each column, for the user to choose it by."""
         chosen, _ = self._chosen_sheets()
@@ -36,12 +40,23 @@ class TableFile:
         for name, table in self._tables(self._options, self._log):
             if name in chosen:
                 try:
-                    yield from table.records()
+                    yield from self._records_of(name, table)
                 except NothingToImportError as refusal:
                     refusals.append(refusal)
                     self._log.note(f"Left out the sheet “{name}”, which is in other languages.")
         if refusals and len(refusals) == len(chosen):
             raise refusals[0]
+
+    def _records_of(self, name: str, table: Table) -> Iterator[Record]:
+        if not table.has_language_cells:
+            return table.records()
+        # The varieties are chosen from all rows, which takes a pass of its own.
+        tags = next(one.tags_in_cells() for other, one in self._first_look() if other == name)
+        if self._options.languages == UNKNOWN_LANGUAGES:
+            source, target, *_ = *tags, None, None
+            return table.records_between((source, target))
+        require_both_languages(list(tags), self._options)
+        return table.records_between(choose_varieties(tags.elements(), self._options, self._log))
 
     def _chosen_sheets(self) -> tuple[list[str], list[str]]:
         """Return the names of the sheets to read, and of the others that hold something."""

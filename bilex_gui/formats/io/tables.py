@@ -1,16 +1,20 @@
 """Finds the two columns of a table that hold the segments, below any title and header."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
 from bilex_gui.formats.io import headings
-from bilex_gui.formats.io.languages import wrong_languages
+from bilex_gui.formats.io.language_cells import LanguageCells, heads_language_cells, language_cells
+from bilex_gui.formats.io.language_names import chosen_among, language_named
+from bilex_gui.formats.io.languages import choose_varieties, wrong_languages
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.text.languages.tags import Match
 
 Row = Sequence[str]
 
@@ -28,7 +32,10 @@ class Record(NamedTuple):
     header: tuple[str, ...]
     """Empty if the table has none."""
     columns: tuple[int, int]
-    """Those of the source and the target, counted from 0."""
+    """Those of the source and the target, counted from 0. With a row for each term, they are those
+    of its language and its text."""
+    names_languages: bool = False
+    """Whether its own cells tell which of its texts is the source."""
 
     @property
     def pair(self) -> Segment:
@@ -44,6 +51,7 @@ class Table:
         self._sample = list(islice(filter(_filled, rows), _ROWS_SAMPLED))
         self._first_row = self._rows_to_header()
         self.header = tuple(self._sample[self._first_row - 1]) if self._first_row else ()
+        self._language_cells = self._find_language_cells()
 
     @property
     def is_empty(self) -> bool:
@@ -57,15 +65,37 @@ class Table:
     def has_two_columns(self) -> bool:
         return self.is_headed or len(self._text_columns()) >= 2
 
+    @property
+    def has_term_rows(self) -> bool:
+        """Whether it has a row for each term, with that term's language in a column."""
+        is_for_pairs = self._heading_languages() or self._side_columns() or self._options.columns
+        return bool(headings.term_row_columns(self.header)) and not is_for_pairs
+
+    @property
+    def has_language_cells(self) -> bool:
+        return self._language_cells is not None
+
     def languages(self) -> list[str]:
-        """Return the languages that the header names, if it names at least two."""
-        if headings.exported_columns(self.header):
-            return []
-        tags = list(headings.language_columns(self.header, self._options.languages))
-        return tags if len(tags) >= 2 else []
+        """Return the languages that the header or the first rows name, if at least two."""
+        rows, wanted = self._sample[self._first_row :], self._options.languages
+        if self._language_cells:
+            found = [tag for row in rows for tag in self._language_cells.tags_in(row, wanted)]
+        elif self.has_term_rows and (columns := headings.term_row_columns(self.header)):
+            found = [language_named(_cell(row, columns[0]), wanted) or "" for row in rows]
+        else:
+            return self._heading_languages()
+        return list(dict.fromkeys(filter(None, found)))
+
+    def tags_in_cells(self) -> Counter[str]:
+        """Read all rows, and count the languages that they name."""
+        cells, wanted = self._language_cells, self._options.languages
+        rows = self._data_rows() if cells else ()
+        return Counter(tag for row in rows if cells for tag in cells.tags_in(row, wanted) if tag)
 
     def captions(self) -> list[str]:
         """Return each column's heading, or else its first text."""
+        if self.has_term_rows:  # no column is one language's
+            return []
         rows = [self.header, *(row for row in self._sample[self._first_row :] if _filled(row) > 1)]
         return [
             next((row[column].strip() for row in rows if "".join(row[column : column + 1])), "")
@@ -79,10 +109,47 @@ class Table:
     def records(self) -> Iterator[Record]:
         source, target = self._columns()
         self._log.columns = (source + 1, target + 1)
-        for row in chain(self._sample[self._first_row :], self._rows):
-            # Tables that were pasted together repeat their header.
-            if tuple(row) != self.header and any(map(str.strip, row)):
-                yield Record(row, self.header, (source, target))
+        return (Record(row, self.header, (source, target)) for row in self._data_rows())
+
+    def records_between(self, chosen: Match) -> Iterator[Record]:
+        """Yield the rows whose cells name the two chosen languages, in either order."""
+        cells = self._language_cells
+        assert cells is not None
+        self._log.is_labelled = True
+        for row in self._data_rows():
+            tags = cells.tags_in(row, self._options.languages)
+            source, target = chosen_among(tags, chosen)
+            if not (source and target):
+                self._log.skipped["in other languages"] += 1
+                continue
+            columns = cells.texts if source == tags[0] else cells.texts[::-1]
+            self._log.columns = self._log.columns or (columns[0] + 1, columns[1] + 1)
+            rest = ["" if n in cells.languages else cell for n, cell in enumerate(row)]
+            yield Record(rest, self.header, columns, names_languages=True)
+
+    def _data_rows(self) -> Iterator[Row]:
+        rows = chain(self._sample[self._first_row :], self._rows)
+        # Tables that were pasted together repeat their header.
+        return (row for row in rows if tuple(row) != self.header and any(map(str.strip, row)))
+
+    def _heading_languages(self) -> list[str]:
+        if headings.exported_columns(self.header):
+            return []
+        tags = list(headings.language_columns(self.header, self._options.languages))
+        return tags if len(tags) >= 2 else []
+
+    def _side_columns(self) -> tuple[int, int] | None:
+        return headings.side_columns(self.header, self._options.languages)
+
+    def _find_language_cells(self) -> LanguageCells | None:
+        if self._options.columns or self._heading_languages() or self.has_term_rows:
+            return None
+        if headings.exported_columns(self.header) or max(map(len, self._sample), default=0) < 4:
+            return None
+        rows, wanted = self._sample[self._first_row :], self._options.languages
+        sides = self._side_columns() or ()
+        found = language_cells(self.header, rows, sorted(sides), wanted)
+        return found or language_cells(self.header, rows, self._text_columns(), wanted)
 
     def _rows_to_header(self) -> int:
         """Count the rows that the header and any title take: 0 if there is no header."""
@@ -91,7 +158,8 @@ class Table:
         for number, row in enumerate(rows, 1):
             if headings.exported_columns(row):
                 return number
-            if (named := headings.named_columns(row, wanted)) and not self._are_labels(row, named):
+            named = headings.named_columns(row, wanted)
+            if not self._are_labels(row, named) if named else heads_language_cells(row):
                 return number
         # Below a row of as many cells, "ja / no" or "Quelle / translation" is a row like any other.
         for number, row in enumerate(rows, 1):
@@ -108,7 +176,10 @@ class Table:
             other != row and all(_cell(other, column) == row[column] for column in columns)
             for other in self._sample
         )
-        return alike >= len(self._sample) / 4
+        cells = (_cell(other, column) for other in self._sample for column in columns)
+        wanted = self._options.languages
+        are_all_names = _filled(row) >= 4 and all(language_named(cell, wanted) for cell in cells)
+        return alike >= len(self._sample) / 4 or (are_all_names and len(self._sample) > 1)
 
     def _columns(self) -> tuple[int, int]:
         options, log = self._options, self._log
@@ -118,11 +189,16 @@ class Table:
             return exported
         if named := headings.named_columns(self.header, options.languages):
             log.is_labelled = True
+            choose_varieties(self._heading_languages(), options, log)
             return named
-        if tags := self.languages():
+        if tags := self._heading_languages():
             raise wrong_languages(f"{self._name} has columns for", tags, options.languages)
-        if sides := headings.side_columns(self.header, options.languages):
+        if sides := self._side_columns():
             return sides
+        if term_columns := headings.term_row_columns(self.header):
+            if options.as_dictionary:
+                return term_columns
+            raise BilexError(f"{self._name} has a row for each term. Import it as a dictionary.")
         remarks = tuple(headings.STATUS_REMARKS.values())
         if any(_cell(row, 2).startswith(remarks) for row in self._sample):
             return 0, 1

@@ -6,7 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from bilex_gui.formats.io.headings import ROW_ID_HEADING
+from bilex_gui.formats.io.typed_words import field_named
+from bilex_gui.formats.lexicons.formulas import unguarded
 from bilex_gui.model.entries import Entry, Example, Extra, Part, Sense, Translation, text_fields
+from bilex_gui.model.entry_edits import one_line
 
 
 class Column(NamedTuple):
@@ -31,7 +34,8 @@ HOMOGRAPH, SENSE = Column(Entry, "homograph"), Column(Sense, "number")
 NOTE, TRANSLATION_NOTE = Column(Entry, "note"), Column(Translation, "note")
 HEADWORD_GENDER, PART_OF_SPEECH = Column(Entry, "gender"), Column(Sense, "part_of_speech")
 CONCEPT = Column(Sense, "concept")
-IS_FORBIDDEN, ROW_ID = Column(Translation, "is forbidden"), Column(Translation, "row id")
+GENDER, ROW_ID = Column(Translation, "gender"), Column(Translation, "row id")
+IS_FORBIDDEN, IS_PREFERRED = Column(Translation, "forbidden"), Column(Translation, "preferred")
 
 _LEVELS: dict[type, str] = {Entry: "headword", Sense: "sense", Translation: "translation"}
 HEADINGS = {
@@ -46,7 +50,7 @@ HEADINGS = {
     SENSE: "sense",
     Column(Sense, "indicator"): "indicator",
     Column(Sense, "definition"): "definition",
-    Column(Translation, "gender"): "gender",
+    GENDER: "gender",
     HEADWORD_GENDER: "headword gender",
     Column(Translation, "labels"): "labels",
     Column(Entry, "pronunciation"): "pronunciation",
@@ -65,35 +69,31 @@ HEADINGS |= {
 }
 
 _BY_HEADING = {heading: one for one, heading in HEADINGS.items() if one not in (SOURCE, TARGET)}
-_OTHER_HEADINGS = {
-    PART_OF_SPEECH: re.compile(r"pos|word class|grammar|wortart"),
-    Column(Sense, "subject"): re.compile(r"subject (field|area)|domain|field|fachgebiet"),
-    Column(Sense, "definition"): re.compile(r"definitions"),
-    Column(Translation, "labels"): re.compile(r"label"),
-    NOTE: re.compile(r"(note|comment|remark)s?"),
-    STATUS: re.compile(r"(term|usage|administrative) status"),
-    IS_FORBIDDEN: re.compile(r"forbidden|deprecated|do not use"),
-    ROW_ID: re.compile(ROW_ID_HEADING),
+_BY_HEADING[ROW_ID_HEADING] = ROW_ID
+_BY_FIELD = {
+    "part of speech": PART_OF_SPEECH,
+    "gender": GENDER,
+    "subject field": Column(Sense, "subject"),
+    "definition": Column(Sense, "definition"),
+    "label": Column(Translation, "labels"),
+    "note": NOTE,
+    "term status": STATUS,
+    "forbidden": IS_FORBIDDEN,
+    "preferred": IS_PREFERRED,
 }
+"""The columns that people head in other words and languages too."""
 _EXAMPLE_HEADINGS = {"source": "", "target": " translation"} | {
     one.name: f" {one.title}" for one in text_fields(Example)
 }
 _EXAMPLE = re.compile(r"(general )?(?:example|context)(?: sentence)?s?(?: \d+)?")
 _REPEATED = re.compile(r"(.*) \[([2-9]|[1-9]\d{1,3})\]")
 _LIST_ITEM = re.compile(r"(?:\\[\\;]|[^;\n])+")
-_FORMULA = re.compile("'*[=+@-]")
 
 
-def guarded(cell: str) -> str:
-    """A spreadsheet would run -ung or =x as a formula; an apostrophe tells it not to.
-
-    Text with such an apostrophe of its own gets a second, so that reading can always take one off.
-    """
-    return f"'{cell}" if _FORMULA.match(cell) else cell
-
-
-def unguarded(cell: str) -> str:
-    return cell.removeprefix("'") if _FORMULA.match(cell) else cell
+def text_in(cell: str, *, is_exported: bool = False) -> str:
+    """Return a cell's text without stray spaces, and without its guards against formulas."""
+    lines = unguarded(cell, throughout=is_exported).splitlines()
+    return "\n".join(map(one_line, lines)).strip()
 
 
 def heading_of(column: Column) -> str:
@@ -113,7 +113,7 @@ def columns_headed(headings: Iterable[str]) -> list[Column]:
     """Return the column that each heading stands for. An unknown one is a translation's extra."""
     columns, seen = [], Counter[Column]()
     for heading in headings:
-        column = _column_headed(" ".join(unguarded(heading).split()))
+        column = _column_headed(" ".join(unguarded(heading, throughout=True).split()))
         place = 0
         if numbered := _REPEATED.fullmatch(column.name):
             column, place = column._replace(name=numbered[1]), int(numbered[2]) - 1
@@ -208,8 +208,8 @@ def _column_headed(heading: str) -> Column:
     for attribute, ending in _EXAMPLE_HEADINGS.items():
         if example and words == example[0] + ending:
             return Column(level, attribute, example[0])
-    others = (one for one, pattern in _OTHER_HEADINGS.items() if pattern.fullmatch(words))
-    return _BY_HEADING.get(words) or next(others, Column(Translation, "extras", name=heading))
+    known = _BY_HEADING.get(words) or _BY_FIELD.get(field_named(words))
+    return known or Column(Translation, "extras", name=heading)
 
 
 def _field_cells(part: Part | Example, place: Column) -> Cells:

@@ -7,13 +7,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from bilex_gui.formats.io.headings import exported_columns
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.tables import Record
+from bilex_gui.formats.io.typed_words import (
+    UnknownWords,
+    answer_in,
+    gender_named,
+    grammar_named,
+    means_preferred,
+    part_of_speech_named,
+    status_named,
+)
 from bilex_gui.formats.lexicons import columns, omegat
 from bilex_gui.formats.lexicons.columns import (
     HEADWORD_GENDER,
     HOMOGRAPH,
     NOTE,
+    PART_OF_SPEECH,
     SENSE,
     SOURCE,
     STATUS,
@@ -27,34 +38,34 @@ from bilex_gui.formats.lexicons.columns import (
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import PREFERRED, Entry, Sense, Translation
 from bilex_gui.model.entry_edits import one_line
-from bilex_gui.runtime.wording import listed
 
-_STATUSES = {
-    Status.ACCEPTED: re.compile(r"$|accept|approved|admitted|preferred|confirmed|valid|final|ok"),
-    Status.FORBIDDEN: re.compile(
-        r"forbid|deprecated|superseded|obsolete|banned|prohibited|do not use|not ?recommended"
-    ),
-    Status.REJECTED: re.compile(r"reject|wrong"),
-    Status.OPEN: re.compile(r"open|candidate|unreviewed|unprocessed|pending|proposed"),
+_ANSWERS = {columns.IS_PREFERRED: PREFERRED, columns.IS_FORBIDDEN: Status.FORBIDDEN.value}
+"""The columns that say yes or no to a status. The last has the last word."""
+_TYPED = {
+    Column(Translation, "part_of_speech"): part_of_speech_named,
+    columns.GENDER: gender_named,
+    HEADWORD_GENDER: gender_named,
 }
-_YES = {"yes", "y", "true", "1", "x"}
-_MOST_STATUSES_NAMED = 5
 _INDICATOR = Column(Sense, "indicator")
 _SENSE_NUMBER = re.compile(r"\d[\d.]*[a-z]?\)?|[a-z]|[IVX]+")
 
 
 def entries(records: Iterable[Record], log: ImportLog) -> Iterator[Entry]:
     by_headword: dict[str, list[Cells]] = defaultdict(list)
-    unknown: dict[str, None] = {}
-    for row in map(cells_in, records):
+    unknown = UnknownWords()
+    for record in records:
+        row = cells_in(record)
+        if not _is_exported(record):
+            row = _with_usual_grammar(row)
         by_headword[row.get(SOURCE, "")].append(row)
         if status_in(row) is None:
-            unknown[f"“{row[STATUS]}”"] = None
+            unknown.add_status(row[STATUS])
+        for answer in _ANSWERS:
+            if text := row.get(_unclear(answer)):
+                unknown.add_answer(answer.attribute, text)
         if columns.SCORE in row and status_in(row) is not Status.OPEN:
             log.note("The column of scores was left out, as only candidates have a score.")
-    if unknown:
-        named = listed(list(unknown)[:_MOST_STATUSES_NAMED], "or")
-        log.notes.append(f"A status that Bilex does not know, {named}, was taken as accepted.")
+    unknown.report(log)
     for rows in by_headword.values():
         yield from map(_entry, _homographs(rows))
 
@@ -66,15 +77,20 @@ def cells_in(record: Record) -> Cells:
         header = ("", "", "note", *[""] * len(record.cells[3:]), "status")
         record = Record((*record.pair, note, *record.cells[3:], status), header, (0, 1))
     cells: Cells = {}
+    is_exported = bool(exported_columns(record.header))
     for column, cell in zip(columns_in(record), record.cells, strict=False):
-        if text := "\n".join(map(one_line, columns.unguarded(cell).splitlines())).strip():
+        if text := columns.text_in(cell, is_exported=is_exported):
             cells[column] = (
                 columns.joined(column, [cells[column], text]) if column in cells else text
             )
     for column in {SOURCE, TARGET} & cells.keys():
         cells[column] = one_line(cells[column])
-    if cells.pop(columns.IS_FORBIDDEN, "").lower() in _YES:
-        cells[STATUS] = Status.FORBIDDEN.value
+    for column, status in _ANSWERS.items():
+        text = cells.pop(column, "")
+        if (answer := answer_in(text, column.attribute)) is None:
+            cells[_unclear(column)] = text
+        elif answer and (status != PREFERRED or status_in(cells) is Status.ACCEPTED):
+            cells[STATUS] = status
     if SENSE in cells and not _SENSE_NUMBER.fullmatch(cells[SENSE]):
         cells[_INDICATOR] = columns.joined(
             _INDICATOR, [cells.get(_INDICATOR, ""), cells.pop(SENSE)]
@@ -88,8 +104,7 @@ def columns_in(record: Record) -> Sequence[Column]:
 
 def status_in(row: Cells) -> Status | None:
     """Return a row's status, or None if Bilex does not know its word for it."""
-    said = row.get(STATUS, "").lower()
-    return next((one for one, words in _STATUSES.items() if words.match(said)), None)
+    return status_named(row.get(STATUS, ""))
 
 
 def number_in(row: Cells, column: Column) -> int:
@@ -103,6 +118,29 @@ def with_row_note(row: Cells) -> Cells:
     note = columns.joined(NOTE, [row.get(NOTE, ""), row.get(TRANSLATION_NOTE, "")])
     rest = {column: text for column, text in row.items() if column != NOTE}
     return rest | {TRANSLATION_NOTE: note} if note else rest
+
+
+def _is_exported(record: Record) -> bool:
+    """Tell whether Bilex wrote a table, whose grammar is then as the user wants it."""
+    own = {
+        columns.heading_of(one) for one in columns_in(record) if one in (*_TYPED, PART_OF_SPEECH)
+    }
+    return bool(exported_columns(record.header)) and own <= set(record.header)
+
+
+def _unclear(answer: Column) -> Column:
+    """Return the extra field for a cell that should say yes or no, and does not."""
+    return Column(Translation, "extras", name=f"{answer.attribute}?")
+
+
+def _with_usual_grammar(row: Cells) -> Cells:
+    """Put Bilex's words for those that people type: noun for Subst., feminine for f."""
+    row = row | {one: named(row[one]) for one, named in _TYPED.items() if one in row}
+    if typed := row.get(PART_OF_SPEECH):
+        row[PART_OF_SPEECH], gender = grammar_named(typed)
+        if gender:  # nothing tells which side has it
+            row[Column(Translation, "extras", name="grammar")] = typed
+    return row
 
 
 @lru_cache(maxsize=64)
@@ -190,5 +228,5 @@ def _sense(rows: Sequence[Cells]) -> Sense:
 
 def _translation(row: Cells) -> Translation:
     one = Translation(status=status_in(row) or Status.ACCEPTED, **fields_in(row, Translation))
-    is_preferred = row.get(STATUS, "").lower().startswith(PREFERRED) and PREFERRED not in one.labels
+    is_preferred = means_preferred(row.get(STATUS, "")) and PREFERRED not in one.labels
     return replace(one, labels=(*one.labels, PREFERRED)) if is_preferred else one

@@ -1,12 +1,19 @@
-"""Builds XML documents, and takes the text out of their elements."""
+"""Builds XML documents, and helps to read them."""
 
 import re
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 from lxml import etree
 
+from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.xml import XML_LANG, Element
+from bilex_gui.model.imports import ImportOptions
+from bilex_gui.runtime.errors import DamagedInputError
 
+_Read = TypeVar("_Read")
 _WRAPPED_LINE = re.compile(r"\n[ \t]+")
 
 
@@ -29,6 +36,19 @@ def save(root: Element, path: Path, doctype: str = "") -> None:
     prologue = f'<?xml version="1.0" encoding="UTF-8"?>\n{doctype}'.strip()
     markup = etree.tostring(root, encoding="unicode", pretty_print=True)
     path.write_bytes(f"{prologue}\n{markup}".encode())
+
+
+def read_whole_if_sound(
+    read: Callable[[ImportOptions, ImportLog], _Read], options: ImportOptions, log: ImportLog
+) -> _Read:
+    """Skip damage only in a file that has some, as skipping sees each entry alone and no header."""
+    try:
+        return read(replace(options, skip_damaged=False), log)
+    except DamagedInputError:
+        if not options.skip_damaged:
+            raise
+    log.skipped.clear()
+    return read(options, log)
 
 
 def text_of(element: Element | None) -> str:

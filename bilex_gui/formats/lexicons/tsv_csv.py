@@ -9,20 +9,20 @@ from bilex_gui.formats.io import delimited
 from bilex_gui.formats.io.decoding import TextFile
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.tables import Sheet
-from bilex_gui.formats.lexicons.columns import guarded
+from bilex_gui.formats.lexicons.formulas import guarded
 from bilex_gui.formats.lexicons.table import as_texts, entry_rows
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.imports import ImportOptions
 
 
 def tsv_sheets(options: ImportOptions, log: ImportLog) -> Iterator[Sheet]:
-    yield Sheet("", delimited.rows(TextFile(options, log), delimited.TAB))
+    yield Sheet("", delimited.rows(TextFile(options, log), delimited.TAB, options))
 
 
 def csv_sheets(options: ImportOptions, log: ImportLog) -> Iterator[Sheet]:
     file = TextFile(options, log)
     separator = delimited.likeliest_separator(file, ";|,", options.languages) or ","
-    yield Sheet("", delimited.rows(file, separator))
+    yield Sheet("", delimited.rows(file, separator, options))
 
 
 def write_tsv(dictionary: Lexicon, path: Path) -> None:

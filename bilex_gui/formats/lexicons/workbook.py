@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from bilex_gui.formats.io.headings import ROW_ID_HEADING
 from bilex_gui.formats.io.tables import Record, Row
 from bilex_gui.formats.lexicons import columns
+from bilex_gui.formats.lexicons.formulas import unguarded, with_own_guards_kept
 from bilex_gui.formats.lexicons.glossaries import cells_in
 from bilex_gui.formats.lexicons.table import EntryRow, PartIds, as_texts, entry_rows
 from bilex_gui.formats.values import Lexicon
@@ -90,7 +91,7 @@ def read_record(rows: Iterator[Row], name: str) -> tuple[ExportFacts, list[Entry
         facts, header = ExportFacts(**said), tuple(next(rows)[start:])
         exported = []
         for row in rows:
-            ids = PartIds(*map(columns.unguarded, row[:start]))
+            ids = PartIds(*map(unguarded, row[:start]))
             cells = cells_in(Record(row[start:], header, (0, 1))) | {columns.ROW_ID: _row_id(ids)}
             if columns.SOURCE not in cells or (ids.translation and columns.TARGET not in cells):
                 raise ValueError(row)
@@ -155,5 +156,4 @@ def _lay_out(sheet: "Worksheet", header: Sequence[str], texts: Sequence[Sequence
 
 
 def _escaped(text: str) -> str:
-    """A cell of text needs no guard, unless its own apostrophe would be taken for one."""
-    return _CHARACTER_CODE.sub("_x005F_", columns.guarded(text) if text.startswith("'") else text)
+    return _CHARACTER_CODE.sub("_x005F_", with_own_guards_kept(text))

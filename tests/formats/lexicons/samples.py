@@ -4,10 +4,15 @@ from collections import Counter
 from dataclasses import replace
 
 from bilex_gui.dictionary import importing
+from bilex_gui.dictionary.cleaning import cleaned
 from bilex_gui.dictionary.transaction import transaction
+from bilex_gui.formats.entries import entries_in_file
 from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.registry import writer_for
+from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
+from bilex_gui.model.entry_edits import tidied
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Pair
 
@@ -190,3 +195,39 @@ def without_ids(entries):
         return replace(sense, id="", translations=translations, concept=concept)
 
     return [replace(one, id="", senses=tuple(map(plain, one.senses))) for one in entries]
+
+
+def read(path, languages="de en", **options):
+    """Return a file's entries as an import would take them, and the log of the reading."""
+    log = ImportLog()
+    options = ImportOptions((path,), Languages(*languages.split()), **options)
+    return [tidied(cleaned(one)) for one in entries_in_file(options, log)], log
+
+
+def written(entries, path, languages="de en", name=None):
+    """Write entries with no project, in the format that is named or that the ending tells."""
+    lexicon = Lexicon("Test", Languages(*languages.split()), [*map(tidied, map(cleaned, entries))])
+    writer_for(path, name).write(lexicon, path)
+    return path
+
+
+def assert_read_back(entries, path, name=None):
+    found, _ = read(written(entries, path, name=name))
+    expected = [tidied(cleaned(one)) for one in entries]
+
+    def in_order(some):
+        return without_ids(sorted(some, key=lambda one: (one.headword, one.homograph)))
+
+    assert in_order(found) == in_order(expected)
+
+
+def wordings(entries):
+    """Return each headword's translations. A forbidden one starts with !."""
+    return {
+        one.headword: ["!" * (x.status is FORBIDDEN) + x.text for x in one.translations]
+        for one in entries
+    }
+
+
+def extras_of(part):
+    return [(one.name, one.value) for one in part.extras]

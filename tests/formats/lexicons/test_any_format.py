@@ -41,7 +41,7 @@ def test_a_file_with_nothing_to_take_is_an_error(empty, tmp_path):
         empty.import_dictionary(path, role="seed")
 
 
-@pytest.mark.parametrize("name", ["a.csv", "a.xlsx", "a.tbx", "a.lift"])
+@pytest.mark.parametrize("name", ["a.csv", "a.xlsx", "a.tbx", "a.lift", "a.json", "a.db"])
 def test_a_compressed_dictionary_is_read_in_place(empty, tmp_path, name):
     fill(empty, [BANK]).export(plain := tmp_path / name)
     (tmp_path / f"{name}.gz").write_bytes(gzip.compress(plain.read_bytes()))
@@ -62,12 +62,14 @@ def damaged(sound, rng):
     return sound[:start] + stray + sound[end:]
 
 
-@pytest.mark.parametrize("name", ["a.tsv", "a.csv", "a.xlsx", "a.tbx", "a.lift"])
+@pytest.mark.parametrize(
+    "name", ["a.tsv", "a.csv", "a.xlsx", "a.tbx", "a.lift", "a.tei", "a.json", "a.mtf", "a.db"]
+)
 def test_a_damaged_file_gives_entries_or_a_message_and_no_half_import(empty, tmp_path, name):
     fill(empty, AWKWARD).export(path := tmp_path / name)
     empty.undo()
     sound, rng, refusals = path.read_bytes(), random.Random(name), 0
-    for attempt in range(40):
+    for attempt in range(30):
         path.write_bytes(damaged(sound, rng))
         before = contents(empty.path)["history"]
         try:

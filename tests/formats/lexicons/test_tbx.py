@@ -12,6 +12,7 @@ from bilex_gui import BilexError, Project
 from bilex_gui.dictionary.cleaning import cleaned
 from bilex_gui.formats.entries import languages_in_file
 from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.io.typed_words import part_of_speech_named
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
 from bilex_gui.model.entry_edits import with_fields
@@ -162,7 +163,8 @@ def facts(path):
             name, value = "status", value.removesuffix("Term-admn-sts")
         if target := element.get("target"):
             value += f" <{target}>"
-        return name.replace(" ", "").lower().replace("xgraphic", "image"), value
+        name = name.replace(" ", "").lower().replace("xgraphic", "image")
+        return name, part_of_speech_named(value) if name == "partofspeech" else value
 
     def walk(parent, place):
         for child in parent.iterchildren("{*}*"):
@@ -560,3 +562,16 @@ def test_the_statuses_of_other_dialects_forbid(tmp_path, status):
 def test_wrong_languages_are_answered_with_those_of_the_file(tmp_path):
     with pytest.raises(BilexError, match="French, English and German, but this project is for"):
         pairs_in(write(tmp_path / "a.tbx", TERMBASE), ("de", "nl"))
+
+
+def test_a_concept_in_another_script_alone_gives_no_translation(tmp_path):
+    def concept(**terms):
+        sets = (
+            f'<langSet xml:lang="{tag.replace("_", "-")}"><tig><term>{text}</term></tig></langSet>'
+            for tag, text in terms.items()
+        )
+        return f"<termEntry>{''.join(sets)}</termEntry>"
+
+    body = concept(en="net", zh_CN="网") + concept(en="disk", zh_CN="磁盘", zh_TW="磁碟")
+    path = write(tmp_path / "a.tbx", f"<martif><text><body>{body}</body></text></martif>")
+    assert pairs_in(path, ("en", "zh-Hant")) == [("disk", "磁碟", "accepted")]

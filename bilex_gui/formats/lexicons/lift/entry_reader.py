@@ -7,7 +7,9 @@ from typing import Any
 
 from lxml import etree
 
+from bilex_gui.formats.io.typed_words import part_of_speech_named
 from bilex_gui.formats.io.xml import Element
+from bilex_gui.formats.lexicons.equivalents import listed_in
 from bilex_gui.formats.lexicons.lift import extras, places
 from bilex_gui.formats.lexicons.lift.extras import Kept, name_of_leaf
 from bilex_gui.formats.lexicons.lift.leaves import Leaf, Node, fits, leaves_of
@@ -16,6 +18,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation, text_fields
 from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.pairs import Languages
+from bilex_gui.text.languages.tags import is_spelling
 
 _TITLES = {one.name: one.title for level in (Entry, Sense) for one in text_fields(level)} | {
     "source": "sentence",
@@ -51,7 +54,7 @@ class _Leaves:
             self.rest = [leaf for leaf in self.rest if leaf not in leaves]
             found[name] = written = leaves[0].value
             if name == "part_of_speech" and not self.take(places.AS_TYPED):
-                found[name] = places.part_of_speech_of(written)
+                found[name] = part_of_speech_named(written)
                 written = places.code_of(found[name])
             if leaves != [usual._replace(value=written)]:
                 self._describe(name, leaves, usual)
@@ -76,7 +79,7 @@ class _Leaves:
             found += [
                 leaf
                 for leaf in alike
-                if leaf.path[0].key == usual.path[0].key and not leaf.language.endswith("-x-audio")
+                if leaf.path[0].key == usual.path[0].key and _is_readable(leaf, name)
             ]
         return found[:1]
 
@@ -148,6 +151,12 @@ class _Leaves:
         return (*found, *(self._descriptions if with_descriptions else ()))
 
 
+def _is_readable(leaf: Leaf, name: str) -> bool:
+    """A recording is no field's text, and a phonetic form only a pronunciation's."""
+    is_recording = "zxxx" in leaf.language.lower() or leaf.language.lower().endswith("audio")
+    return not is_recording if name == "pronunciation" else is_spelling(leaf.language)
+
+
 def _listing_order(leaf: Leaf) -> tuple[object, ...]:
     """Sort leaves alike however a file orders them, but leave custom fields in the user's order."""
     if leaf.tags.startswith("field"):
@@ -175,10 +184,17 @@ class EntryReader:
         Extra fields that only describe the file are of use if the entry can go back to it as it is.
         """
         self._has_glosses, self._with_descriptions = has_glosses, with_descriptions
+        self._joins_glosses = False
         self._ids: set[str] = set()
 
-    def entry(self, element: Element, languages: Languages, project: Languages) -> Entry:
-        """`languages` are the file's own tags for those of the `project`."""
+    def entry(
+        self, element: Element, languages: Languages, project: Languages, *, joins_glosses: bool
+    ) -> Entry:
+        """`languages` are the file's own tags for those of the `project`.
+
+        FieldWorks and The Combine have one gloss in each language, and join several by semicolons.
+        """
+        self._joins_glosses = joins_glosses
         senses = _in_order(element.findall("sense"))
         leaves = _Leaves(element, "entry", languages, senses)
         texts = {"headword": ""} | leaves.texts()
@@ -267,6 +283,7 @@ class EntryReader:
     ) -> Sense:
         texts, ids = leaves.texts(), _translation_ids(leaves)
         glosses = leaves.items("translations")
+        is_listed = glosses and self._joins_glosses
         definition = one_line(texts.get("target_definition", ""))
         if definition and not glosses and (definition in ids or not self._has_glosses):
             glosses = (definition,)
@@ -283,6 +300,10 @@ class EntryReader:
         details = places.form(Node("field", places.DETAILS_FIELD), languages.target)
         text = leaves.take(details, lambda text: with_details(translations, text))
         translations = with_details(translations, text) or []
+        if is_listed:
+            translations = list(
+                {x.text: x for one in translations for x in _parted(one, ids)}.values()
+            )
         shown = {one.text for one in translations}
         return Sense(
             tuple(
@@ -321,6 +342,16 @@ class EntryReader:
             part_id = places.derived_guid(part_id)
         self._ids.add(part_id)
         return part_id
+
+
+def _parted(gloss: Translation, exported: Container[str]) -> list[Translation]:
+    """Return the translations that a gloss lists. One that an export wrote so is a single one."""
+    is_single = gloss.text in exported or gloss != Translation(
+        gloss.text, gloss.status, id=gloss.id
+    )
+    return [
+        replace(gloss, text=text) for text in ([gloss.text] if is_single else listed_in(gloss.text))
+    ]
 
 
 def _translation_ids(leaves: _Leaves) -> dict[str, str]:

@@ -12,12 +12,6 @@ from bilex_gui.model.pairs import Languages
 # From the lists that FieldWorks starts with.
 STATUS_NAMES = {Status.ACCEPTED: "Confirmed", Status.OPEN: "Pending", Status.FORBIDDEN: "Disproved"}
 STATUSES = {name: status for status, name in STATUS_NAMES.items()}
-_PARTS_OF_SPEECH = {name: name for name in PARTS_OF_SPEECH} | {
-    "n": "noun",
-    "v": "verb",
-    "adj": "adjective",
-    "adv": "adverb",
-}
 
 DETAILS_FIELD = "translation details"
 OWN_FIELDS = {
@@ -88,10 +82,6 @@ def item_place(role: str, text: str, languages: Languages) -> Leaf:
         is_numbered = re.match(r"[1-9](\.\d+)* ", text)
         return trait("semantic-domain-ddp4" if is_numbered else "domain-type", text)
     return form(Node("variant"), languages.source, text)
-
-
-def part_of_speech_of(code: str) -> str:
-    return _PARTS_OF_SPEECH.get(code.strip().lower(), code)
 
 
 def code_of(part_of_speech: str) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from bilex_gui.formats.io.decoding import TextFile
-from bilex_gui.formats.io.languages import require_both_languages
+from bilex_gui.formats.io.language_names import chosen_among
+from bilex_gui.formats.io.languages import choose_varieties, require_both_languages
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.xml import Element, elements, name_of_element
 from bilex_gui.formats.lexicons.lift import places
@@ -15,7 +16,7 @@ from bilex_gui.formats.lexicons.tree import text_of
 from bilex_gui.model.entries import Entry, Example, Sense, Translation
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
-from bilex_gui.text.languages.tags import match_pair, meant_among, name_of, standard_tag
+from bilex_gui.text.languages.tags import Match, is_spelling, name_of, standard_tag
 
 _HEADWORDS = "lexical-unit/form | citation/form"
 _GLOSSES = "sense/gloss | .//subsense/gloss"
@@ -35,34 +36,45 @@ class _Survey:
         groups = self.headwords, self.glosses, self.definitions
         return list(dict.fromkeys(tag for group in groups for tag, _ in group.most_common()))
 
+    def is_turned(self, source: str, target: str) -> bool:
+        """Tell whether more entries lead from the target to the source than the other way."""
+        explained = self.glosses + self.definitions
+        forward, backward = (
+            min(self.headwords[one], explained[other])
+            for one, other in ((source, target), (target, source))
+        )
+        # Two scripts of the headwords may each have definitions, and then neither is a gloss.
+        is_gloss = source in self.glosses or self.headwords[source] < self.headwords[target]
+        return source not in self.headwords or (is_gloss and backward > forward)
+
 
 def languages(options: ImportOptions, log: ImportLog) -> list[str]:
-    return _survey(options, log).languages
+    return list(filter(is_spelling, _survey(options, log).languages))
 
 
 def entries(options: ImportOptions, log: ImportLog) -> Iterator[Entry]:
     log.is_labelled = True
-    survey, wanted = _survey(options, log.scratch()), options.languages
+    survey = _survey(options, log.scratch())
     require_both_languages(survey.languages, options)
-    source, target = match_pair(wanted, survey.languages)
-    is_turned = source not in survey.headwords or (
-        source in survey.glosses and target in survey.headwords and target not in survey.glosses
-    )
-    if is_turned:
-        yield from entries_by_gloss(_read(options, log, survey, is_turned=True))
+    found = survey.headwords + survey.glosses + survey.definitions
+    source, target = choose_varieties(found.elements(), options, log)
+    if survey.is_turned(source or "", target or ""):
+        yield from entries_by_gloss(_read(options, log, survey, (target, source), is_turned=True))
     else:
-        yield from (entry for entry, _ in _read(options, log, survey, is_turned=False))
+        read = _read(options, log, survey, (source, target), is_turned=False)
+        yield from (entry for entry, _ in read)
 
 
 def _read(
-    options: ImportOptions, log: ImportLog, survey: _Survey, *, is_turned: bool
+    options: ImportOptions, log: ImportLog, survey: _Survey, usual: Match, *, is_turned: bool
 ) -> Iterator[tuple[Entry, str]]:
     """Yield each entry as the file has it, with the file's tag for its headword."""
     wanted = Languages(*reversed(options.languages)) if is_turned else options.languages
-    in_file = survey.languages
-    usual = match_pair(wanted, in_file)
-    has_glosses = usual[1] in survey.glosses
-    are_both_headwords = not has_glosses and usual[1] not in survey.definitions
+    has_glosses, has_definitions = (
+        chosen_among(list(tags), usual)[1] is not None
+        for tags in (survey.glosses, survey.definitions)
+    )
+    are_both_headwords = not (has_glosses or has_definitions)
     reader = EntryReader(has_glosses=has_glosses, with_descriptions=not is_turned)
     spellings: dict[str, str] = {}
     deleted = 0
@@ -73,14 +85,19 @@ def _read(
         if element.get("dateDeleted"):
             deleted += 1
             continue
-        own = _tags(element, f"{_HEADWORDS} | {_GLOSSES} | {_DEFINITIONS}")
-        spellings |= own
-        found = match_pair(wanted, meant_among(sorted(own, key=in_file.index), wanted, in_file))
+        headwords, glosses = _tags(element, _HEADWORDS), _tags(element, _GLOSSES)
+        others = glosses, _tags(element, _DEFINITIONS), headwords
+        spellings |= others[1] | headwords | glosses
+        found = (
+            chosen_among(list(headwords), usual)[0],
+            next(filter(None, (chosen_among(list(tags), usual)[1] for tags in others)), None),
+        )
         chosen = (one or other or tag for one, other, tag in zip(found, usual, wanted, strict=True))
         tags = Languages(*(spellings.get(tag, tag) for tag in chosen))
-        entry = reader.entry(element, tags, wanted)
         root = element.getparent()
-        if root is not None and root.get("producer") == "Bilex":
+        producer = "" if root is None else root.get("producer", "")
+        entry = reader.entry(element, tags, wanted, joins_glosses=not producer.startswith("Bilex"))
+        if producer == "Bilex":
             entry = _with_one_sense(entry)
         if are_both_headwords:
             entry = _with_other_headword(entry, element, tags.target)

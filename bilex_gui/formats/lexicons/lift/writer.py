@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lxml import etree
 
+from bilex_gui.formats.io.typed_words import part_of_speech_named
 from bilex_gui.formats.io.xml import Element
 from bilex_gui.formats.lexicons.lift import extras, places
 from bilex_gui.formats.lexicons.lift.extras import Kept, described, kept_in, lines
@@ -83,9 +84,9 @@ class _PartWriter:
     def _put_text(self, name: str, leaf: Leaf, value: str) -> None:
         was = lines(leaf.value)
         if name == "part_of_speech":
-            if places.part_of_speech_of(value) != value:
+            if part_of_speech_named(value) != value:
                 self.builder.put(places.AS_TYPED)
-            elif was and places.part_of_speech_of(was) == value:
+            elif was and part_of_speech_named(was) == value:
                 value = was
             else:
                 value = places.code_of(value)

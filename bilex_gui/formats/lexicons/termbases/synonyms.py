@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
-from bilex_gui.formats.lexicons.tbx.concepts import Concept, Field, Kind, Section, Term
-from bilex_gui.formats.lexicons.tbx.dialects import CATEGORIES
-from bilex_gui.formats.lexicons.tbx.notes import ABOVE_ONLY_FOR, TERM_ONLY_FOR
+from bilex_gui.formats.lexicons.termbases.concepts import Concept, Field, Kind, Section, Term
+from bilex_gui.formats.lexicons.termbases.dialects import CATEGORIES
+from bilex_gui.formats.lexicons.termbases.notes import ABOVE_ONLY_FOR, TERM_ONLY_FOR
 
 
 def joined(copies: Sequence[Concept], language: str, losses: Counter[str]) -> Concept:

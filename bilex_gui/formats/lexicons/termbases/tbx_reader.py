@@ -3,16 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 from lxml import etree
 
 from bilex_gui.formats.io.decoding import TextFile
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.xml import XML_LANG, Element, elements, name_of_element
-from bilex_gui.formats.lexicons.tbx.concepts import ORIGIN, OWN_ID, Concept, Field, Section, Term
-from bilex_gui.formats.lexicons.tbx.dialects import CATEGORIES, STATUS, Level
-from bilex_gui.formats.lexicons.tbx.notes import field_in
+from bilex_gui.formats.lexicons.termbases.concepts import (
+    ORIGIN,
+    OWN_ID,
+    Concept,
+    Field,
+    Section,
+    Term,
+    Termbase,
+    grouped,
+)
+from bilex_gui.formats.lexicons.termbases.dialects import CATEGORIES, STATUS, TYPED_FIELDS, Level
+from bilex_gui.formats.lexicons.termbases.notes import field_in
 from bilex_gui.formats.lexicons.tree import from_name_safe, text_of
 from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.imports import ImportOptions
@@ -38,20 +46,6 @@ _VALUES = {
     if one.codes
 }
 _TIME_ID = re.compile(rf"{OWN_ID}time-\d+-(.+)")
-
-
-@dataclass
-class Termbase:
-    concepts: list[Concept] = field(default_factory=list)
-    language: str = ""
-    """That of the texts that belong to no language section."""
-    is_from_bilex: bool = False
-    dropped: Counter[str] = field(default_factory=Counter)
-    """What the file has that no concept holds."""
-
-    def languages(self) -> list[str]:
-        sections = (item for concept in self.concepts for item in concept.sections.items())
-        return list(dict.fromkeys(tag for tag, section in sections if section.terms))
 
 
 def read(options: ImportOptions, log: ImportLog) -> Termbase:
@@ -93,8 +87,10 @@ def _term(holder: Element, dropped: Counter[str]) -> Term:
     fields = [Field("identifier", one) for one in ids if one]
     for one in _fields(holder, Level.TERM, dropped):
         other = Field(one.name, "other")
-        # A note says which other part of speech or gender it is.
-        if one.name in ("part of speech", "gender") and one.means(one.name) and other in fields:
+        if one.name in TYPED_FIELDS and other not in fields:
+            other = Field(one.name, TYPED_FIELDS[one.name](one.text))
+        # A note says which other part of speech or gender it is, or how it was typed.
+        if one.name in TYPED_FIELDS and one.means(one.name) and other in fields:
             fields[fields.index(other)] = one
         else:
             fields.append(one)
@@ -113,7 +109,7 @@ def _fields(parent: Element, level: Level, dropped: Counter[str]) -> list[Field]
         if name in _LISTS:
             fields += _fields(child, level, dropped)
         elif name in _GROUPS:
-            fields += _group(_fields(child, level, dropped))
+            fields += grouped(_fields(child, level, dropped))
         elif name == "transacGrp":
             fields += _transaction(child, dropped)
         elif name not in (*_LANGUAGES, *_TERMS, "term"):
@@ -130,21 +126,7 @@ def _fields(parent: Element, level: Level, dropped: Counter[str]) -> list[Field]
 def _field(name: str, text: str) -> Field:
     if name == STATUS and not text.endswith("-admn-sts"):
         text = _VALUES[STATUS].get(f"{text}-admn-sts", text)
-    return Field(name, _VALUES.get(name, {}).get(text, text))
-
-
-def _group(fields: list[Field]) -> Iterator[Field]:
-    """Yield a group's first field, and then those that say something about it."""
-    if not fields:
-        return
-    first, *details = fields
-    source = next((one for one in details if one.means("source") and not one.target), None)
-    if source and first.name in ("definition", "context"):
-        details.remove(source)
-        first = first._replace(source=one_line(source.text))
-    yield first
-    for one in details:
-        yield one._replace(name=f"{one.name} of {first.name}")
+    return Field(name, _VALUES.get(name, {}).get(text) or TYPED_FIELDS.get(name, str)(text))
 
 
 def _transaction(group: Element, dropped: Counter[str]) -> Iterator[Field]:
@@ -162,7 +144,7 @@ def _transaction(group: Element, dropped: Counter[str]) -> Iterator[Field]:
         else:
             details.append(Field(category, text, target=child.get("target", "")))
     value = f"{when} by {who}".strip() if who else when
-    yield from _group([Field(name, value, person=person), *details])
+    yield from grouped([Field(name, value, person=person), *details])
 
 
 def _add_people(termbase: Termbase, people: dict[str, list[tuple[str, str]]]) -> None:

@@ -2,14 +2,16 @@
 
 import uuid
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from bilex_gui.formats.io.languages import require_both_languages
+from bilex_gui.formats.format import LexiconReader
+from bilex_gui.formats.io.language_names import chosen_among
+from bilex_gui.formats.io.languages import choose_varieties, require_both_languages
 from bilex_gui.formats.io.log import ImportLog
-from bilex_gui.formats.lexicons.tbx import synonyms, xml_reader
-from bilex_gui.formats.lexicons.tbx.concepts import (
+from bilex_gui.formats.lexicons.termbases import synonyms
+from bilex_gui.formats.lexicons.termbases.concepts import (
     CONCEPT_ID,
     DEFINITION_LEVEL,
     DEFINITION_SOURCE,
@@ -22,11 +24,12 @@ from bilex_gui.formats.lexicons.tbx.concepts import (
     Place,
     Section,
     Term,
+    Termbase,
     extra_of,
     term_name,
 )
-from bilex_gui.formats.lexicons.tbx.dialects import ADMITTED, STATUS, label_of_status
-from bilex_gui.formats.lexicons.tbx.notes import CANDIDATE
+from bilex_gui.formats.lexicons.termbases.dialects import ADMITTED, STATUS, label_of_status
+from bilex_gui.formats.lexicons.termbases.notes import CANDIDATE, REJECTED
 from bilex_gui.formats.lexicons.tree import from_name_safe, unique_name
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import (
@@ -43,7 +46,7 @@ from bilex_gui.model.entry_edits import is_blank
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.wording import counted, listed
-from bilex_gui.text.languages.tags import match_pair, meant_among, name_of
+from bilex_gui.text.languages.tags import match_pair, name_of
 
 _CONCEPTS = uuid.UUID("5f0c1c7e-8a43-4b6d-9e21-3d7a6b90c4f8")
 
@@ -62,16 +65,29 @@ class _Use(NamedTuple):
         return self.concept.sections[self.languages.source].terms[0]
 
 
-def languages(options: ImportOptions, log: ImportLog) -> list[str]:
-    return xml_reader.read(options, log).languages()
+def lexicon_reader(read: Callable[[ImportOptions, ImportLog], Termbase]) -> LexiconReader:
+    def entries(options: ImportOptions, log: ImportLog) -> Iterator[Entry]:
+        termbase = read(options, log)
+        chosen = choose_languages(termbase, options, log)
+        return entries_between(termbase, chosen, options.languages, log)
+
+    return LexiconReader(entries, lambda options, log: read(options, log).languages())
 
 
-def entries(options: ImportOptions, log: ImportLog) -> Iterator[Entry]:
+def choose_languages(termbase: Termbase, options: ImportOptions, log: ImportLog) -> Languages:
+    """Return the termbase's own tags for the project's languages."""
     log.is_labelled = True
-    termbase = xml_reader.read(options, log)
     require_both_languages(termbase.languages(), options)
+    chosen = zip(choose_varieties(termbase.tags(), options, log), options.languages, strict=True)
+    return Languages(*(tag or wanted for tag, wanted in chosen))
+
+
+def entries_between(
+    termbase: Termbase, chosen: Languages, wanted: Languages, log: ImportLog
+) -> Iterator[Entry]:
+    """`chosen` are the termbase's tags for the `wanted` languages."""
     uses: dict[tuple[str, int], list[_Use]] = defaultdict(list)
-    for concept, sides in _concepts(termbase, options.languages, log):
+    for concept, sides in _concepts(termbase, chosen, wanted, log):
         for copy in synonyms.parted(concept, sides.source):
             term = copy.sections[sides.source].terms[0]
             use = _Use(copy, sides, _take_text(term.fields, "gender"))
@@ -83,22 +99,22 @@ def entries(options: ImportOptions, log: ImportLog) -> Iterator[Entry]:
         genders = list(dict.fromkeys(use.gender for use in spelled if use.gender)) or [""]
         for number, gender in enumerate(genders, 1):
             own = [use for use in spelled if (use.gender or genders[0]) == gender]
-            entry = _entry(own, options.languages)
+            entry = _entry(own, wanted)
             yield replace(entry, gender=gender, homograph=number if genders[1:] else homograph)
 
 
 def _concepts(
-    termbase: xml_reader.Termbase, wanted: Languages, log: ImportLog
+    termbase: Termbase, chosen: Languages, wanted: Languages, log: ImportLog
 ) -> Iterator[tuple[Concept, Languages]]:
     """Yield each concept under the project's tags, with the languages of its two sides."""
-    found, taken_ids = termbase.languages(), set[str]()
+    taken_ids = set[str]()
     lacking: Counter[str] = Counter()
     for concept in termbase.concepts:
         tags = [tag for tag, section in concept.sections.items() if section.terms]
         if not tags:
             termbase.dropped["concepts with no term"] += 1
             continue
-        matched = match_pair(wanted, meant_among(tags, wanted, found))
+        matched = chosen_among(tags, chosen)
         ours = {tag: own for tag, own in zip(matched, wanted, strict=True) if tag}
         for tag, own in ours.items():
             if tag != own:
@@ -259,9 +275,10 @@ def _translation(term: Term, sense_part: str, examples: tuple[Example, ...]) -> 
     has_status = any(one.means(STATUS) for one in fields)
     is_open = _take(fields, CANDIDATE.name) and not has_status
     label, part_of_speech = _take_status(fields), _take_text(fields, "part of speech")
+    status = Status.OPEN if is_open else Status.REJECTED if REJECTED in fields else Status.ACCEPTED
     translation = Translation(
         term.text,
-        Status.OPEN if is_open else Status.FORBIDDEN if label == DEPRECATED else Status.ACCEPTED,
+        Status.FORBIDDEN if label == DEPRECATED else status,
         gender=_take_text(fields, "gender"),
         part_of_speech="" if part_of_speech == sense_part else part_of_speech,
         forms=tuple(_take_all(fields, "inflected form")),

@@ -2,34 +2,42 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date
 from itertools import count
 from pathlib import Path
 
 from lxml import etree
 
 from bilex_gui.formats.io.xml import XML_LANG, Element, name_of_element
-from bilex_gui.formats.lexicons.tbx.concepts import ORIGIN, OWN_ID, Concept, Field, Kind, Term
-from bilex_gui.formats.lexicons.tbx.dialects import BASIC_2008, Category, Dialect, Level
-from bilex_gui.formats.lexicons.tbx.notes import note_of
+from bilex_gui.formats.lexicons.termbases.concepts import (
+    ORIGIN,
+    OWN_ID,
+    Concept,
+    Field,
+    Kind,
+    Term,
+    is_identifier,
+    transaction_parts,
+)
+from bilex_gui.formats.lexicons.termbases.dialects import (
+    BASIC_2008,
+    TYPED_FIELDS,
+    Category,
+    Dialect,
+    Level,
+)
+from bilex_gui.formats.lexicons.termbases.from_entries import concepts_of
+from bilex_gui.formats.lexicons.termbases.notes import note_of
 from bilex_gui.formats.lexicons.tree import add, name_safe, root_in, save
 from bilex_gui.formats.values import Lexicon
 
 _DOCTYPE = '<!DOCTYPE martif SYSTEM "TBXBasiccoreStructV02.dtd">'
-_IDENTIFIER = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 _ADDRESS_PART = r"(?:[\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*"
 _WEB_ADDRESS = re.compile(
     rf"https?://[\w.-]+(?::\d+)?(?:[/?]{_ADDRESS_PART})?(?:#{_ADDRESS_PART})?"
 )
-_TRANSACTION = re.compile(r"(?:(\d{4}-\d\d-\d\d)([T ]\d[\d:.+Z-]*)?)?(?:(?:^| )by (.+))?", re.ASCII)
 
 
-def is_identifier(text: str) -> bool:
-    """Tell whether an export may use a text as an XML identifier, as it is."""
-    return bool(_IDENTIFIER.fullmatch(text)) and not text.startswith(OWN_ID)
-
-
-def write(concepts: Sequence[Concept], lexicon: Lexicon, dialect: Dialect, path: Path) -> None:
+def write(lexicon: Lexicon, path: Path, dialect: Dialect) -> None:
     if dialect is BASIC_2008:
         root = etree.Element("martif", type="TBX-Basic")
         header = add(root, "martifHeader")
@@ -42,7 +50,7 @@ def write(concepts: Sequence[Concept], lexicon: Lexicon, dialect: Dialect, path:
     add(add(description, "sourceDesc"), "p", ORIGIN)
     if dialect is BASIC_2008:
         add(add(header, "encodingDesc"), "p", "TBXBasicXCSV02.xcs", type="XCSURI")
-    _TextWriter(concepts, dialect).fill(add(root, "text"))
+    _TextWriter(concepts_of(lexicon), dialect).fill(add(root, "text"))
     save(root, path, _DOCTYPE if dialect is BASIC_2008 else "")
 
 
@@ -101,7 +109,10 @@ class _TextWriter:
         text = field.text
         if category.codes and not (text := category.codes.get(text, "")):
             if "other" in category.codes and not field.language:
-                add(parent, category.element, "other", type=category.type)
+                meant = TYPED_FIELDS[field.name](field.text)
+                add(
+                    parent, category.element, category.codes.get(meant, "other"), type=category.type
+                )
             return False
         if category.element == "ref" and field.target not in self._targets:
             return False
@@ -119,11 +130,9 @@ class _TextWriter:
         return bool(address if self._dialect is BASIC_2008 else _WEB_ADDRESS.fullmatch(address))
 
     def _add_transaction(self, parent: Element, field: Field, category: Category) -> bool:
-        if not (found := _TRANSACTION.fullmatch(field.text)):
+        if not (found := transaction_parts(field.text)):
             return False
-        day, time, who = found.groups()
-        if day and not _is_date(day):
-            return False
+        day, time, who = found
         group = add(parent, "transacGrp")
         add(group, "transac", category.type, type="transactionType")
         if who:
@@ -156,11 +165,3 @@ class _TextWriter:
 def _identifier(term: Term) -> Field | None:
     usable = (one for one in term.fields if one.means("identifier") and is_identifier(one.text))
     return next(usable, None)
-
-
-def _is_date(text: str) -> bool:
-    try:
-        date.fromisoformat(text)
-    except ValueError:
-        return False
-    return True

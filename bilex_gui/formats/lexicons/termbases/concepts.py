@@ -5,12 +5,16 @@ a language, "note (fr term 2)" to a term. Its value says all the rest, so an edi
 """
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from enum import StrEnum
 from typing import NamedTuple
 
-from bilex_gui.formats.lexicons.tbx.dialects import CATEGORIES
+from bilex_gui.formats.lexicons.termbases.dialects import CATEGORIES
 from bilex_gui.model.entries import Extra
+from bilex_gui.model.entry_edits import one_line
 from bilex_gui.text.languages.tags import standard_tag
 
 ORIGIN = "Extracted and reviewed in Bilex"
@@ -26,9 +30,11 @@ DEFINITION_LEVEL = "definition level"
 DEFINITION_SOURCE = "source of definition"
 
 TAG = r"[a-z]{2,3}(?:-[A-Za-z0-9]{1,8})*"
+_IDENTIFIER = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 _PLACED = re.compile(rf"(.+) \(({TAG})( term(?: ([2-9]|[1-9]\d{{1,3}}))?)?\)")
 _IN_LANGUAGE = re.compile(rf"(.+) in ({TAG})")
 _WITH_SOURCE = re.compile(r"(.+)\nSource: ([^\n]+)", re.DOTALL)
+_TRANSACTION = re.compile(r"(?:(\d{4}-\d\d-\d\d)([T ]\d[\d:.+Z-]*)?)?(?:(?:^| )by (.+))?", re.ASCII)
 _WITH_TARGET = re.compile(r"(?:(.+) )?<([^<>\n]+)>", re.DOTALL)
 
 
@@ -90,6 +96,38 @@ class Concept:
         return lists
 
 
+@dataclass
+class Termbase:
+    concepts: list[Concept] = field(default_factory=list)
+    language: str = ""
+    """That of the texts that belong to no language section."""
+    is_from_bilex: bool = False
+    dropped: Counter[str] = field(default_factory=Counter)
+    """What the file has that no concept holds."""
+
+    def tags(self) -> list[str]:
+        """Return each language once for each concept that has a term in it."""
+        sections = (item for concept in self.concepts for item in concept.sections.items())
+        return [tag for tag, section in sections if section.terms]
+
+    def languages(self) -> list[str]:
+        return list(dict.fromkeys(self.tags()))
+
+
+def grouped(fields: list[Field]) -> Iterator[Field]:
+    """Yield a group's first field, and then those that say something about it."""
+    if not fields:
+        return
+    first, *details = fields
+    source = next((one for one in details if one.means("source") and not one.target), None)
+    if source and first.name in ("definition", "context"):
+        details.remove(source)
+        first = first._replace(source=one_line(source.text))
+    yield first
+    for one in details:
+        yield one._replace(name=f"{one.name} of {first.name}")
+
+
 class Place(NamedTuple):
     """A concept, with a language one of its sections, and with a number from 1 a term in that."""
 
@@ -100,6 +138,23 @@ class Place(NamedTuple):
         """Return what a field of this place is called as an extra field."""
         term = f" {term_name(self.term)}" if self.term else ""
         return f"{name} ({self.language}{term})" if self.language else name
+
+
+def transaction_parts(text: str) -> tuple[str, str, str] | None:
+    """Return the day, the time and the person in a text such as "2010-04-17 by Tommy"."""
+    if not (found := _TRANSACTION.fullmatch(text)):
+        return None
+    day, time, who = found.groups("")
+    try:
+        date.fromisoformat(day or "2000-01-01")
+    except ValueError:
+        return None
+    return day, time, who
+
+
+def is_identifier(text: str) -> bool:
+    """Tell whether an export may use a text as an XML identifier, as it is."""
+    return bool(_IDENTIFIER.fullmatch(text)) and not text.startswith(OWN_ID)
 
 
 def term_name(number: int) -> str:

@@ -5,16 +5,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import quote
 
-from bilex_gui.formats.format import Format, Writer
 from bilex_gui.formats.io.xml import Element
+from bilex_gui.formats.lexicons.tei.markup import CONCEPT, STATUS_REMARKS, XML_ID
 from bilex_gui.formats.lexicons.tree import add, name_safe, root_in, save, unique_name
 from bilex_gui.formats.values import Lexicon
-from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import DEPRECATED, PREFERRED, Entry, Example, Part, Sense, Translation
 from bilex_gui.text.languages.tags import name_of
 
-_XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
-_STATUS_REMARKS = {Status.FORBIDDEN: "do not use", Status.OPEN: "draft"}
 _LABELS_BY_USAGE = {
     "normativity": (PREFERRED, DEPRECATED, "nonstandard"),
     "temporal": ("archaic", "dated", "historical", "obsolete"),
@@ -83,13 +80,13 @@ class _EntryWriter:
 
     def _entry(self, parent: Element, kind: str, identifier: str) -> Element:
         element = add(parent, "entry", xml_lang=self._source, type=kind)
-        element.set(_XML_ID, self._xml_id("entry", identifier))
+        element.set(XML_ID, self._xml_id("entry", identifier))
         return element
 
     def _fill_sense(self, element: Element, xml_id: str, sense: Sense) -> None:
-        element.set(_XML_ID, xml_id)
+        element.set(XML_ID, xml_id)
         if sense.concept:
-            element.set("corresp", f"concept:{quote(sense.concept, safe='')}")
+            element.set("corresp", CONCEPT + quote(sense.concept, safe=""))
         if sense.indicator:
             add(element, "usg", sense.indicator, type="hint", subtype="indicator")
         if sense.subject:
@@ -112,11 +109,11 @@ class _EntryWriter:
 
     def _add_translation(self, sense: Element, translation: Translation) -> None:
         element = add(sense, "cit", xml_lang=self._target, type="translationEquivalent")
-        element.set(_XML_ID, self._xml_id("translation", translation.id))
+        element.set(XML_ID, self._xml_id("translation", translation.id))
         add(add(element, "form"), "orth", translation.text)
         _add_forms(element, "inflected", translation.forms)
         _add_grammar(element, translation.part_of_speech, translation.gender)
-        if remark := _STATUS_REMARKS.get(translation.status):
+        if remark := STATUS_REMARKS.get(translation.status):
             add(element, "usg", remark, xml_lang="en", type="normativity")
         _add_labels(element, translation.labels)
         self._add_examples(element, translation.examples)
@@ -165,11 +162,3 @@ def _add_notes(parent: Element, part: Part) -> None:
 def _add_extras(parent: Element, part: Part | Example) -> None:
     for extra in part.extras:
         add(add(parent, "note", type="extra"), "lbl", extra.name).tail = f" {extra.value}"
-
-
-TEI = Format(
-    "tei",
-    "TEI Lex-0",
-    (".xml", ".tei"),
-    writers=(Writer("For Lexonomy, publishers and archives.", write),),
-)

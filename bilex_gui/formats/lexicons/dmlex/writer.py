@@ -4,16 +4,13 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
-from bilex_gui.formats.format import Format, Writer, holding
+from bilex_gui.formats.lexicons.dmlex.documents import Json
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
 
-Json = dict[str, Any]
-
-_STATUS_LABELS = {Status.FORBIDDEN: "do not use", Status.OPEN: "draft"}
+STATUS_LABELS = {Status.FORBIDDEN: "do not use", Status.OPEN: "draft"}
 _RELATION_TYPES: dict[str, Json] = {
     "synonyms": {
         "description": "Senses of one concept. Each relation's description identifies it.",
@@ -158,7 +155,7 @@ class _Resource:
             text=one.text,
             partsOfSpeech=self._part_of_speech(one.part_of_speech),
             labels=self._labels(
-                status=[_STATUS_LABELS.get(one.status, "")], gender=[one.gender], usage=one.labels
+                status=[STATUS_LABELS.get(one.status, "")], gender=[one.gender], usage=one.labels
             ),
             inflectedForms=_texts(one.forms),
         )
@@ -219,23 +216,3 @@ def _tags(tags: Iterable[str]) -> list[Json]:
 
 def _filled(**members: object) -> Json:
     return {name: value for name, value in members.items() if value}
-
-
-DMLEX = Format(
-    "dmlex",
-    "DMLex",
-    (".json", ".dmlex"),
-    writers=(
-        Writer(
-            "The OASIS standard for dictionary data, as JSON, for websites and apps.",
-            write,
-            holds=holding(
-                entry="homograph gender pronunciation forms variants note extras",
-                sense="part_of_speech indicator definition target_definition subject labels "
-                "reference note examples extras concept",
-                translation="gender part_of_speech forms labels note examples extras",
-                example="reference",
-            ),
-        ),
-    ),
-)

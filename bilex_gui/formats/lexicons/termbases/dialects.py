@@ -1,13 +1,19 @@
 """What the two editions of TBX-Basic allow: which fields, on which levels, with which values."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from enum import Flag, auto
 from typing import NamedTuple
 
+from bilex_gui.formats.io.typed_words import gender_named, part_of_speech_named
 from bilex_gui.model.entries import DEPRECATED, PREFERRED
 
 STATUS = "term status"
 ADMITTED, SUPERSEDED = "admitted", "superseded"
+TYPED_FIELDS: dict[str, Callable[[str], str]] = {
+    "part of speech": part_of_speech_named,
+    "gender": gender_named,
+}
+"""The fields whose values people spell in many ways, each with what finds Bilex's own word."""
 _STATUS_LABELS = {
     PREFERRED: PREFERRED,
     ADMITTED: "",

@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import count
-from pathlib import Path
 from typing import NamedTuple
 
-from bilex_gui.formats.lexicons.tbx import synonyms, xml_writer
-from bilex_gui.formats.lexicons.tbx.concepts import (
+from bilex_gui.formats.lexicons.termbases import synonyms
+from bilex_gui.formats.lexicons.termbases.concepts import (
     CONCEPT_ID,
     DEFINITION_LEVEL,
     DEFINITION_SOURCE,
@@ -25,16 +24,16 @@ from bilex_gui.formats.lexicons.tbx.concepts import (
     Section,
     Term,
     field_of,
+    is_identifier,
     split_place,
 )
-from bilex_gui.formats.lexicons.tbx.dialects import (
+from bilex_gui.formats.lexicons.termbases.dialects import (
     ADMITTED,
     STATUS,
     SUPERSEDED,
-    Dialect,
     label_of_status,
 )
-from bilex_gui.formats.lexicons.tbx.notes import CANDIDATE
+from bilex_gui.formats.lexicons.termbases.notes import CANDIDATE
 from bilex_gui.formats.lexicons.tree import name_safe, unique_name
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Status
@@ -55,7 +54,7 @@ class _Member(NamedTuple):
     """Its place in the entry, where the order of the concepts would not tell it."""
 
 
-def write(lexicon: Lexicon, path: Path, dialect: Dialect) -> None:
+def concepts_of(lexicon: Lexicon) -> list[Concept]:
     concepts, example_numbers = [], count(1)
     for identifier, members in _members_by_concept(lexicon).items():
         sides = lexicon.languages
@@ -66,7 +65,7 @@ def write(lexicon: Lexicon, path: Path, dialect: Dialect) -> None:
             for member in _with_parts_of_speech(members)
         ]
         concepts.append(synonyms.joined(copies, sides.source, lexicon.losses))
-    xml_writer.write(concepts, lexicon, dialect, path)
+    return concepts
 
 
 def _members_by_concept(lexicon: Lexicon) -> dict[str, list[_Member]]:
@@ -79,7 +78,7 @@ def _members_by_concept(lexicon: Lexicon) -> dict[str, list[_Member]]:
         for number, sense in enumerate(entry.senses, 1):
             if not sense.concept:
                 identifier = unique_name(SENSE_ID + name_safe(sense.id), taken)
-            elif not xml_writer.is_identifier(identifier := sense.concept):
+            elif not is_identifier(identifier := sense.concept):
                 identifier = CONCEPT_ID + name_safe(sense.concept)
             concepts[identifier].append(_Member(entry, sense, number))
 

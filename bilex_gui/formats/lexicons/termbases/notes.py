@@ -2,14 +2,15 @@
 
 import re
 
-from bilex_gui.formats.lexicons.tbx.concepts import Field, Kind, extra_of
-from bilex_gui.formats.lexicons.tbx.dialects import Level
+from bilex_gui.formats.lexicons.termbases.concepts import Field, Kind, extra_of
+from bilex_gui.formats.lexicons.termbases.dialects import Level
 
 CANDIDATE = Field("candidate", "unreviewed candidate")
+REJECTED = Field("review status", "rejected")
 TERM_ONLY_FOR = "term only for"
 ABOVE_ONLY_FOR = "the above only for"
 
-_LEVELS = {
+LEVELS = {
     "translated definition": Level.CONCEPT,
     ABOVE_ONLY_FOR: Level.ANY,
     TERM_ONLY_FOR: Level.TERM,
@@ -35,7 +36,7 @@ def note_of(field: Field, level: Level) -> str:
         return field.text
     if field.kind is Kind.OWN and field.name == "note":
         return _PLAIN + field.text if _looks_like_field(field.text, level) else field.text
-    if field.means(field.name) and level & _LEVELS.get(field.name, Level(0)):
+    if field.means(field.name) and level & LEVELS.get(field.name, Level(0)):
         return f"{field.name.capitalize()}: {field.text}"
     extra = extra_of(field)
     return f"{field.kind or Kind.EXTRA} “{extra.name.replace('”', '””')}”: {extra.value}".strip()
@@ -58,6 +59,6 @@ def _named_field(note: str, level: Level) -> Field | None:
     if found := _EXTRA.fullmatch(note):
         return Field(found[2].replace("””", "”"), found[3] or "", Kind(found[1]))
     title, _, text = note.partition(": ")
-    if text and title == title.capitalize() and level & _LEVELS.get(title.lower(), Level(0)):
+    if text and title == title.capitalize() and level & LEVELS.get(title.lower(), Level(0)):
         return Field(title.lower(), text)
     return None

@@ -14,7 +14,7 @@ OnPaths = Callable[[list[Path]], object]
 
 
 def _filter(title: str, formats: Collection[Format]) -> str:
-    endings = [ending for one in formats for ending in one.endings]
+    endings = dict.fromkeys(x for one in formats for x in (*one.endings, *one.shared_endings))
     return f"{title} ({' '.join(f'*{ending}' for ending in [*endings, '.zip', '.gz', '.xz'])})"
 
 

@@ -59,7 +59,7 @@ def _is_dictionary(options: ImportOptions, found: Mapping[file_groups.File, Form
     formats = list(found.values())
     if sum(one in LEXICONS for one in formats) == 1:
         is_lift = LIFT in formats  # its folder may have consent forms and notes
-        return is_lift or not any(one in BILINGUAL or one in LAID_OUT for one in formats)
+        return is_lift or sum(map(bool, formats)) == 1
     tables = [file.path for file, one in found.items() if one in GLOSSARIES]
     if len(tables) != 1 or any(one and one not in GLOSSARIES for one in formats):
         return False

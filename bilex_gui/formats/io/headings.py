@@ -112,7 +112,8 @@ def term_row_columns(row: Sequence[str]) -> tuple[int, int] | None:
     languages, terms = (
         [column for column, name in names.items() if name == one] for one in ("language", "term")
     )
-    return (languages[0], terms[0]) if len(languages) == 1 and terms else None
+    is_for_terms = len(languages) == 1 and terms and _side_column(row, Side.TARGET) is None
+    return (languages[0], terms[0]) if is_for_terms else None
 
 
 def without_level(heading: str) -> tuple[str, str]:
@@ -129,6 +130,7 @@ def is_header(row: Sequence[str], wanted: Languages) -> bool:
         len(language_columns(row, wanted)) >= 2
         or side_columns(row, wanted)
         or term_row_columns(row)
+        or (language_columns(row, wanted) and sum(map(bool, map(field_named, row))) >= 2)
     )
 
 

@@ -27,9 +27,13 @@ class LanguageCells(NamedTuple):
         return [language_named(cell, wanted) or "" for cell in cells]
 
 
+def heads_languages(heading: str) -> bool:
+    return bool(_SAYS_LANGUAGE.fullmatch(heading.strip()))
+
+
 def heads_language_cells(row: Sequence[str]) -> bool:
     """Tell whether a row has two headings such as "srcLang" and "Language 2"."""
-    return len(row) >= 4 and sum(bool(_SAYS_LANGUAGE.fullmatch(cell.strip())) for cell in row) == 2
+    return len(row) >= 4 and sum(map(heads_languages, row)) == 2
 
 
 def language_cells(
@@ -39,12 +43,11 @@ def language_cells(
 
     def names_languages(column: int) -> bool:
         cells = [cell for row in rows if (cell := "".join(row[column : column + 1]).strip())]
-        named = (bool(language_named(cell, wanted)) for cell in cells)
+        named = sum(bool(language_named(cell, wanted)) for cell in cells)
+        if heads_languages("".join(header[column : column + 1])):
+            return named > 0
         # A glossary of the names of languages has each of them once.
-        is_label = len(set(cells)) <= len(cells) / 2 or _SAYS_LANGUAGE.fullmatch(
-            "".join(header[column : column + 1]).strip()
-        )
-        return bool(cells and is_label) and sum(named) >= _LEAST_SHARE_OF_NAMES * len(cells)
+        return 0 < len(set(cells)) <= len(cells) / 2 and named >= _LEAST_SHARE_OF_NAMES * len(cells)
 
     found = list(filter(names_languages, range(max(map(len, rows), default=0))))
     others = [column for column in texts if column not in found]

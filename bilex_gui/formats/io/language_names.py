@@ -1,6 +1,7 @@
 """Reads a language as a heading or a cell names it: pt_BR, Deutsch, Chinese (Traditional)."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -25,7 +26,7 @@ _OTHER_NAMES = {"uk": "GB", "latam": "419", "mainland": "CN", "great britain": "
 
 
 def words_of(heading: str) -> list[str]:
-    return [word for word in _BETWEEN_WORDS.split(heading) if word]
+    return [word for word in _BETWEEN_WORDS.split(unicodedata.normalize("NFKC", heading)) if word]
 
 
 @lru_cache(maxsize=4096)

@@ -7,7 +7,12 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from bilex_gui.formats.io import headings
-from bilex_gui.formats.io.language_cells import LanguageCells, heads_language_cells, language_cells
+from bilex_gui.formats.io.language_cells import (
+    LanguageCells,
+    heads_language_cells,
+    heads_languages,
+    language_cells,
+)
 from bilex_gui.formats.io.language_names import chosen_among, language_named
 from bilex_gui.formats.io.languages import choose_varieties, wrong_languages
 from bilex_gui.formats.io.log import ImportLog
@@ -76,7 +81,7 @@ class Table:
         return self._language_cells is not None
 
     def languages(self) -> list[str]:
-        """Return the languages that the header or the first rows name, if at least two."""
+        """Return the header's languages, if it has two, or the commonest in the first rows."""
         rows, wanted = self._sample[self._first_row :], self._options.languages
         if self._language_cells:
             found = [tag for row in rows for tag in self._language_cells.tags_in(row, wanted)]
@@ -84,7 +89,7 @@ class Table:
             found = [language_named(_cell(row, columns[0]), wanted) or "" for row in rows]
         else:
             return self._heading_languages()
-        return list(dict.fromkeys(filter(None, found)))
+        return [tag for tag, _ in Counter(filter(None, found)).most_common()]
 
     def tags_in_cells(self) -> Counter[str]:
         """Read all rows, and count the languages that they name."""
@@ -232,6 +237,7 @@ class Table:
                 column
                 for column in range(max(map(len, rows), default=0))
                 if sum(fits(_cell(row, column)) for row in rows) > len(rows) / 2
+                and not heads_languages(_cell(self.header, column))
             ]
             for fits in (_is_text, _has_letters)
         )

@@ -122,10 +122,10 @@ def with_row_note(row: Cells) -> Cells:
 
 def _is_exported(record: Record) -> bool:
     """Tell whether Bilex wrote a table, whose grammar is then as the user wants it."""
-    own = {
-        columns.heading_of(one) for one in columns_in(record) if one in (*_TYPED, PART_OF_SPEECH)
-    }
-    return bool(exported_columns(record.header)) and own <= set(record.header)
+    if not exported_columns(record.header):
+        return False
+    grammar = (one for one in columns_in(record) if one in (*_TYPED, PART_OF_SPEECH))
+    return all(columns.heading_of(one) in record.header for one in grammar)
 
 
 def _unclear(answer: Column) -> Column:

@@ -124,6 +124,8 @@ def test_an_iate_export_is_gathered_by_its_identifiers_in_any_order(tmp_path):
         "from,to,a,b\nfr,en,quai,quay\nEnglish,French,dock,quai\nde,en,Kai,wharf",
         "Source language;Source text;Target language;Target text\nen;quay;fr;quai\nen;dock;fr;quai",
         "en;quay;fr;quai\nen;dock;fr;quai",
+        "n,srcLang,tgtLang,a,b\n1,ＥＮ,fr,quay,quai\n2,en,fr,dock,quai\n3,Elvish,fr,hópa,quai",
+        "French;Bedeutung;Wortart;Anmerkung\nquai;quay;n;\nquai;dock;n;",
         "# Ports, docks, and more\n# 2024\nfr,en\nquai,quay\n#jetée,pier\n# a, b, c\nquai,dock",
         "# licence\n" * 60 + "quai;quay\nquai;dock",
         "#fr\ten\nquai\tquay\nquai\tdock",
@@ -187,6 +189,17 @@ def test_an_answer_that_is_neither_yes_nor_no_is_kept_and_reported(tmp_path, sta
     (one,), log = table(tmp_path, f"{start}quay;in law")
     assert [x.value for x in one.translations[0].extras] == ["in law"]
     assert "does not know “in law” as yes or no" in log.notes[-1]
+
+
+def test_a_column_may_list_the_forbidden_terms(tmp_path):
+    text = "fr,en,Forbidden terms\nquai,quay,key; kay\nport,haven,yes\ncale,slip,no"
+    found = {"quai": ["quay", "!key", "!kay"], "port": ["!haven"], "cale": ["slip"]}
+    assert wordings(table(tmp_path, text)[0]) == found
+
+
+def test_a_glossary_with_bilexs_own_headings_stays_one(tmp_path):
+    text = "fr,en,homograph,Note (en)\ntour,tower,1,\ntour,turn,2,x"
+    assert [one.homograph for one in table(tmp_path, text)[0]] == [1, 2]
 
 
 def test_each_languages_status_is_its_own(tmp_path):
@@ -265,13 +278,12 @@ def test_the_user_may_choose_another_varietys_column(tmp_path):
     assert wordings(table(tmp_path, text, "en pt-BR", columns=(1, 4))[0]) == {"bus": ["!autocarro"]}
 
 
-@pytest.mark.parametrize(("text", "tags"), [(MEMOQ, ["en-GB", "fr"]), (IATE, ["fi", "la"])])
+@pytest.mark.parametrize(("text", "tags"), [(MEMOQ, ["en-GB", "fr"]), (IATE, ["fi", "sv"])])
 def test_a_dropped_termbase_is_taken_for_a_dictionary_and_previewed(tmp_path, text, tags):
     options = ImportOptions((write(tmp_path / "a.csv", text),), UNKNOWN_LANGUAGES)
     assert likely_contents(options) is DictionaryRole.SEED
     assert languages_of(options, DictionaryRole.SEED)[:2] == tags
-    languages = Languages("fi", "sv") if text is IATE else Languages(*tags)
-    rows = preview(ImportOptions(options.paths, languages), DictionaryRole.SEED, 9).rows
+    rows = preview(ImportOptions(options.paths, Languages(*tags)), DictionaryRole.SEED, 9).rows
     assert [one.target.endswith(" [forbidden]") for one in rows].count(True) == 1 < len(rows)
 
 

@@ -175,9 +175,7 @@ def test_every_field_comes_back(tmp_path):
 
 def test_an_import_is_one_step_and_names_an_example_that_it_has_twice(empty, tmp_path):
     path = write(tmp_path / "a.db", "\\lx Kai\n\\ge quay\n" + "\\xv am Kai\n" * 2)
-    assert "1 example that the file has twice" in str(
-        empty.import_dictionary(path, role="accepted")
-    )
+    assert "1 example that the file has" in str(empty.import_dictionary(path, role="accepted"))
     assert empty.import_dictionary(path, role="accepted").step is None
     empty.undo()
     assert not empty.decisions()

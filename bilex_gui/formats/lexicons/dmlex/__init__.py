@@ -12,7 +12,9 @@ DMLEX = Format(
     LexiconReader(reader.entries, reader.languages),
     shared_endings=(".json", ".jsonl", ".xml"),
     roots=("lexicographicResource", "entry"),
-    start=re.compile(r'(?:\[\s*)?\{\s*".*?(?<=")(?:headword|langCode)"\s*:', re.DOTALL),
+    start=re.compile(
+        r'(?:(?://|```)[^\n]*\n)*(?:\[\s*)?\{\s*".*?(?<=")(?:headword|langCode)"\s*:', re.DOTALL
+    ),
     short_title="DMLex",
     writers=(
         Writer(

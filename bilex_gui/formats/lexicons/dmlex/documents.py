@@ -41,7 +41,7 @@ def _from_xml(options: ImportOptions, log: ImportLog) -> Json:
     file, roots = TextFile(options, log), ("entry", "root", _ROOT)
     for element in elements(file, root=roots, unit="entry", others=_BESIDE_ENTRIES):
         for parent in element.iterancestors(f"{{*}}{_ROOT}"):
-            resource |= parent.items()
+            resource["langCode"] = parent.get("langCode")
         _add(resource, element)
     return resource
 

@@ -117,7 +117,9 @@ class _Reader:
 
     def _entry(self, blocks: Sequence[Json]) -> Entry:
         """Join the DMLex entries for the parts of speech of one headword."""
-        first, senses, extras, gender, notes = blocks[0], [], [], "", []
+        first, senses, gender = blocks[0], [], ""
+        extras: list[Extra] = []
+        notes: list[str] = []
         pronunciations: list[str] = []
         for block in blocks:
             part_of_speech, own_gender = self._grammar(block, extras)

@@ -5,7 +5,7 @@ from bilex_gui.formats.lexicons.tei import reader, writer
 
 TEI = Format(
     "tei",
-    "TEI dictionary (Lex-0, FreeDict)",
+    "TEI dictionary",
     (".tei",),
     LexiconReader(reader.entries, reader.languages),
     shared_endings=(".xml",),

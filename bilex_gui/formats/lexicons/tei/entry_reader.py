@@ -104,7 +104,8 @@ class EntryReader:
             said.extras.insert(0, Extra("subentry of", parent))
         number = element.get("n", "")
         entry_id = self._id(element, "entry", said)
-        values = said.values(Entry) | {"headword": headword, "id": entry_id}
+        values = said.values(Entry)
+        values |= {"headword": headword, "id": entry_id}
         is_numbered = number.isdecimal() and len(number) < 3
         yield Entry(senses=tuple(senses), homograph=int(number) if is_numbered else 0, **values)
         for one in related:

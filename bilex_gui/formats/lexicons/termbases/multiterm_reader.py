@@ -88,19 +88,19 @@ class _Reader:
     def _described(self, group: Element, level: Level) -> Iterator[Field]:
         """Yield a field, and then those within it."""
         head = group.find("{*}descrip")
-        first, *others = ([] if head is None else self._named(head, level)) or [None]
+        own = [] if head is None else self._named(head, level)
         details = [
             one
             for child in group.iterchildren("{*}descripGrp")
             for one in self._described(child, Level(0))
         ]
-        if first is None:
+        if not own:
             yield from details
             return
         attributes = {_ATTRIBUTES[one.name]: one.text for one in details if one.name in _ATTRIBUTES}
-        first = first._replace(**attributes)  # type: ignore[arg-type]
+        first = own[0]._replace(**attributes)  # type: ignore[arg-type]
         yield from grouped([first, *(one for one in details if one.name not in _ATTRIBUTES)])
-        yield from filter(None, others)
+        yield from own[1:]
 
     def _named(self, element: Element, level: Level) -> list[Field]:
         text = "\n".join(map(one_line, text_of(element).splitlines()))

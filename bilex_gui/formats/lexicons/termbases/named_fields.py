@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from bilex_gui.formats.io.headings import without_level
 from bilex_gui.formats.io.typed_words import (
@@ -27,6 +28,7 @@ _STATUSES = (DEPRECATED, SUPERSEDED, PREFERRED, ADMITTED)
 """The one that counts comes first, where a term has several."""
 
 
+@lru_cache(maxsize=1024)
 def meaning_of(name: str) -> str:
     """Return Bilex's name for a field, whatever its level and its number, or "" if it has none."""
     return field_named(name) or field_named(re.sub(r"\W*\d+\W*$", "", without_level(name)[1]))
@@ -94,8 +96,8 @@ def put_on_usual_levels(concept: Concept) -> None:
             others = (one for one in term.fields if not one.means(STATUS))
             term.fields[:] = (*statuses[:1], *others)
         _lift("subject field", section.fields, concept.fields)
-    for holder in (concept, *concept.sections.values()):
-        holder.fields[:] = (one for one in holder.fields if not _is_about_terms(one))
+    for fields in (concept.fields, *(section.fields for section in concept.sections.values())):
+        fields[:] = (one for one in fields if not _is_about_terms(one))
 
 
 def _is_about_terms(one: Field) -> bool:

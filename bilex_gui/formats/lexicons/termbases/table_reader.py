@@ -12,17 +12,23 @@ from bilex_gui.formats.io.headings import (
 from bilex_gui.formats.io.language_names import chosen_among, language_named
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.tables import Record
-from bilex_gui.formats.io.typed_words import UnknownWords
+from bilex_gui.formats.io.typed_words import UnknownWords, answer_in
 from bilex_gui.formats.lexicons.columns import text_in
 from bilex_gui.formats.lexicons.equivalents import listed_in
 from bilex_gui.formats.lexicons.termbases import to_entries
 from bilex_gui.formats.lexicons.termbases.concepts import Concept, Field, Section, Term, Termbase
 from bilex_gui.formats.lexicons.termbases.named_fields import (
+    FORBIDDEN,
     fields_named,
     meaning_of,
     put_on_usual_levels,
 )
-from bilex_gui.formats.lexicons.termbases.table_layout import FieldColumn, Layout
+from bilex_gui.formats.lexicons.termbases.table_layout import (
+    FLAGS,
+    FORBIDDEN_TERMS,
+    FieldColumn,
+    Layout,
+)
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
@@ -30,7 +36,14 @@ from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.text.languages.tags import is_tag, standard_tag
 
-_ONLY_IN_TERMBASES = ("term info", "forbidden", "part of speech", "synonym", "synonyms")
+_ONLY_IN_TERMBASES = (
+    "term info",
+    "forbidden",
+    "part of speech",
+    FORBIDDEN_TERMS,
+    "synonym",
+    "synonyms",
+)
 
 
 def has_termbase_header(header: Sequence[str]) -> bool:
@@ -91,22 +104,32 @@ def _concepts_of_rows(
                 log.note(f"A list in a cell of “{record.header[column]}” was read as synonyms.")
         for column, text in cells.items():
             use = layout.fields.get(column, FieldColumn(f"column {column + 1}"))
-            fields = fields_named(use.name, text, unknown) if text else []
-            holders = [term.fields for one in use.terms for term in terms[one]]
-            if use.language:
-                holders = [concept.sections.setdefault(use.language, Section()).fields]
-            elif use.terms and not holders:
-                # What it says of a term that is not there must not be taken to be about the others.
-                heading = f"{use.name} of no term"
-                fields = [Field(heading, text)] * bool(fields and _is_remark(use.name))
-            for holder in holders or [concept.fields]:
-                _add(holder, fields)
+            if not text:
+                continue
+            if use.terms and meaning_of(use.name) == FORBIDDEN_TERMS:
+                if answer_in(text, "forbidden") is None:
+                    for one in listed_in(text, "|;\n"):
+                        _term(concept, layout.terms[use.terms[0]], one).fields.append(FORBIDDEN)
+                    continue
+                use = use._replace(name="forbidden")
+            described = [term for one in use.terms for term in terms[one]]
+            _add_field(concept, described, use, text, unknown)
     return concepts
 
 
-def _is_remark(name: str) -> bool:
-    """Programs fill in the flags and statuses even of an empty term. All else is someone's work."""
-    return meaning_of(name) not in ("term info", "term status", "forbidden", "preferred")
+def _add_field(
+    concept: Concept, terms: Sequence[Term], use: FieldColumn, text: str, unknown: UnknownWords
+) -> None:
+    fields = fields_named(use.name, text, unknown)
+    for term in terms:
+        _add(term.fields, fields)
+    if use.language:
+        _add(concept.sections.setdefault(use.language, Section()).fields, fields)
+    elif not use.terms:
+        _add(concept.fields, fields)
+    elif not terms and meaning_of(use.name) not in FLAGS:
+        # Programs fill in the flags even of an empty term. All else is someone's work.
+        _add(concept.fields, [Field(f"{use.name} with no term", text)])
 
 
 def _concepts_of_terms(

@@ -171,7 +171,8 @@ class _EntryReader:
             else:
                 own.append(one)
         if senses:
-            rest, is_own = [], False
+            rest: list[Field] = []
+            is_own = False
             for one in senses[-1].fields:
                 if not markers.is_custom(one.marker, self._language):
                     is_own = one.marker in markers.OF_ENTRY

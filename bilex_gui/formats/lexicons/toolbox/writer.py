@@ -54,7 +54,9 @@ class _EntryWriter:
 
     def fields(self, entry: Entry, marker: str) -> list[Field]:
         written = (markers.LEXEME, markers.GLOSS_MARKER, markers.PARENT if marker == "se" else None)
-        head, tail, is_tail = [], [], False
+        head: list[Field] = []
+        tail: list[Field] = []
+        is_tail = False
         for one in self._extras(entry, written):
             if not markers.is_custom(one.marker, self._language):
                 is_tail = one.marker in markers.OF_ENTRY
@@ -129,9 +131,10 @@ class _EntryWriter:
                 yield Field(markers.ILLUSTRATED, shown)
 
     def _own(self, part: Part | Example) -> list[Field]:
+        level: type = type(part)
         return [
             Field(marker, text)
-            for name, marker in markers_of(type(part), self._language).items()
+            for name, marker in markers_of(level, self._language).items()
             for value in [getattr(part, name)]
             for text in ([value] if isinstance(value, str) else value)
             if text

@@ -81,7 +81,7 @@ class Table:
         return self._language_cells is not None
 
     def languages(self) -> list[str]:
-        """Return the header's languages, if it has two, or the commonest in the first rows."""
+        """Return the header's languages, or the first rows' with the two commonest first."""
         rows, wanted = self._sample[self._first_row :], self._options.languages
         if self._language_cells:
             found = [tag for row in rows for tag in self._language_cells.tags_in(row, wanted)]
@@ -89,7 +89,9 @@ class Table:
             found = [language_named(_cell(row, columns[0]), wanted) or "" for row in rows]
         else:
             return self._heading_languages()
-        return [tag for tag, _ in Counter(filter(None, found)).most_common()]
+        counts = Counter(filter(None, found))
+        commonest = dict(counts.most_common(2))
+        return sorted(counts, key=lambda tag: tag not in commonest)
 
     def tags_in_cells(self) -> Counter[str]:
         """Read all rows, and count the languages that they name."""

@@ -13,7 +13,9 @@ DMLEX = Format(
     shared_endings=(".json", ".jsonl", ".xml"),
     roots=("lexicographicResource", "entry"),
     start=re.compile(
-        r'(?:(?://|```)[^\n]*\n)*(?:\[\s*)?\{\s*".*?(?<=")(?:headword|langCode)"\s*:', re.DOTALL
+        # A comment or a code fence above it is damage, which the reader then names.
+        r'(?:(?://|```)[^\n]*\n)*(?:\[\s*)?\{\s*".*?(?<=")(?:headword|langCode)"\s*:',
+        re.DOTALL,
     ),
     short_title="DMLex",
     writers=(

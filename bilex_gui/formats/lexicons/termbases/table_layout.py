@@ -17,7 +17,7 @@ from bilex_gui.model.entries import PREFERRED
 from bilex_gui.model.pairs import Languages
 from bilex_gui.text.languages.tags import are_one_variety, is_spelling
 
-_SYNONYMS = ("synonym", "synonyms")
+SYNONYMS = ("synonym", "synonyms")
 # Where one such column serves a whole row, it means what it does in a plain glossary.
 _OF_HEADWORDS = ("part of speech", "note", "pronunciation")
 FLAGS = (STATUS, "forbidden", PREFERRED, "term info")
@@ -95,7 +95,7 @@ class Layout:
                 last = terms[column] = self.sides[pair.index(column)]
             elif tag in wanted and tag not in self.sides:
                 continue  # the user chose another column for this language
-            elif (heading.is_text and is_spelling(tag)) or self._meanings[column] in _SYNONYMS:
+            elif (heading.is_text and is_spelling(tag)) or self._meanings[column] in SYNONYMS:
                 last = terms[column] = tag or last
             elif self._header[column] and self._keys[column] in named:  # Translation 2
                 last = terms[column] = named[self._keys[column]]

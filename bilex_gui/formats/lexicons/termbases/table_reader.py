@@ -26,6 +26,7 @@ from bilex_gui.formats.lexicons.termbases.named_fields import (
 from bilex_gui.formats.lexicons.termbases.table_layout import (
     FLAGS,
     FORBIDDEN_TERMS,
+    SYNONYMS,
     FieldColumn,
     Layout,
 )
@@ -36,11 +37,12 @@ from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.text.languages.tags import is_tag, standard_tag
 
-_ONLY_IN_TERMBASES = (
+_ONLY_IN_TERMBASES = ("term info", "forbidden", FORBIDDEN_TERMS, "part of speech", *SYNONYMS)
     "term info",
     "forbidden",
     "part of speech",
     FORBIDDEN_TERMS,
+    SYNONYMS,
     "synonym",
     "synonyms",
 )

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from bilex_gui.runtime.resources import resource
-from bilex_gui.text.languages.tags import base_language, standard_tag
+from bilex_gui.text.languages.tags import base_language, script_of
+
+_CODE_PAGES_OF_SCRIPTS = {"Arab": "windows-1256", "Cyrl": "windows-1251", "Hebr": "windows-1255"}
 
 
 @dataclass(frozen=True)
@@ -63,5 +65,7 @@ def code_pages_of(tag: str) -> list[str]:
 
     The list is empty for a language that has no code page of its own, as the Western ones.
     """
-    rules, varieties = rules_of(tag), standard_tag(tag).split("-")[1:2]
-    return list(filter(None, [*map(rules.code_pages_of_varieties.get, varieties), rules.code_page]))
+    rules, script = rules_of(tag), script_of(tag)
+    usual = rules.code_page if script == script_of(base_language(tag)) else None
+    pages = [rules.code_pages_of_varieties.get(script), usual, _CODE_PAGES_OF_SCRIPTS.get(script)]
+    return list(dict.fromkeys(filter(None, pages)))

@@ -35,7 +35,10 @@ def test_a_variety_has_its_languages_rules_and_an_unknown_language_the_defaults(
     [
         ("ru-RU", ["windows-1251"]),
         ("zh-CN", ["gb18030"]),
-        ("zh-Hant-TW", ["cp950", "gb18030"]),
+        ("zh-MO", ["cp950"]),
+        ("sr-ME", ["windows-1250"]),
+        ("az-Cyrl", ["windows-1251"]),
+        ("tg", ["windows-1251"]),
         ("de", []),
     ],
 )

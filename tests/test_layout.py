@@ -11,6 +11,7 @@ from tests.support import ROOT, sql
 
 PACKAGE = ROOT / "bilex_gui"
 MODULES = sorted(path for path in PACKAGE.rglob("*.py") if path.name != "__init__.py")
+READER_OF_TRADOS_DATABASES = PACKAGE / "formats" / "bitext" / "sdltm.py"
 MOST_MODULES_IN_A_FOLDER = 20
 SQL = re.compile(
     r"\b(SELECT .*\bFROM|INSERT (OR \w+ )?INTO|UPDATE \S* ?SET|DELETE FROM|PRAGMA"
@@ -71,7 +72,7 @@ def test_only_the_store_knows_the_database(schema_names):
     found = [
         f"{path.relative_to(ROOT)}:{line}"
         for path in PACKAGE.rglob("*.py")
-        if not path.is_relative_to(PACKAGE / "store")
+        if not path.is_relative_to(PACKAGE / "store") and path != READER_OF_TRADOS_DATABASES
         for line in database_uses(path.read_text("utf-8"), schema_names)
     ]
     assert found == []

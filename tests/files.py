@@ -1,9 +1,11 @@
 """Small files in each format that is read, as their programs write them."""
 
 import io
+import sqlite3
 import struct
 import zipfile
 import zlib
+from contextlib import closing
 from xml.sax.saxutils import escape
 
 from tests.support import tmx_of
@@ -156,6 +158,57 @@ def conllu_of(sentences):
     )
 
 
+def wordfast_of(pairs):
+    header = "%20240101~090000\t%User ID,AB\t%TU=00000002\t%DE-DE\t%Wordfast TM v.6\t%EN-GB\t%---"
+    units = (f"20240101~090001\tAB\t0\tDE-DE\t{a}\tEN-GB\t{b}\t\t" for a, b in pairs)
+    return "\r\n".join([header, *units])
+
+
+def sdltm(units, script=""):
+    """Each unit is the markup of its two sides' elements. The script runs last."""
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.executescript(
+            """PRAGMA page_size = 512;
+            CREATE TABLE translation_memories(
+                id INTEGER PRIMARY KEY, source_language TEXT, target_language TEXT);
+            CREATE TABLE translation_units(id INTEGER PRIMARY KEY,
+                translation_memory_id INT, source_segment TEXT, target_segment TEXT);
+            INSERT INTO translation_memories VALUES (1, 'de-DE', 'en-GB');"""
+        )
+        database.executemany(
+            "INSERT INTO translation_units VALUES (NULL, 1, ?, ?)",
+            ([f"<Segment><Elements>{side}</Elements></Segment>" for side in one] for one in units),
+        )
+        database.executescript(script)
+        return database.serialize()
+
+
+def sdltm_of(pairs, script=""):
+    units = ([f"<Text><Value>{escape(text)}</Value></Text>" for text in pair] for pair in pairs)
+    return sdltm(units, script)
+
+
+def srt(cues):
+    """Each cue is its start and end in seconds, and its text."""
+
+    def time(seconds):
+        return f"00:{int(seconds // 60):02}:{seconds % 60:06.3f}".replace(".", ",")
+
+    return "\n".join(
+        f"{number}\n{time(start)} --> {time(end)}\n{text}\n"
+        for number, (start, end, text) in enumerate(cues, 1)
+    )
+
+
+def srt_of(texts):
+    return srt((3 * number, 3 * number + 2, text) for number, text in enumerate(texts))
+
+
+def usfm_of(texts, book="MRK"):
+    verses = "".join(f"\\v {number} {text}\n" for number, text in enumerate(texts, 1))
+    return f"\\id {book}\n\\c 1\n\\p\n{verses}"
+
+
 def corpora(pairs=PAIRS):
     """The same pairs in every format of aligned segments: the files of each, by their names."""
     german, english = zip(*pairs, strict=True)
@@ -172,6 +225,10 @@ def corpora(pairs=PAIRS):
         "qm": {"a.qm": qm_of(pairs)},
         "text": {"a.en": "\n".join(english), "a.de": "\n".join(german)},
         "conllu": {"a.en.conllu": conllu_of(english), "a.de.conllu": conllu_of(german)},
+        "wordfast": {"a.txt": wordfast_of(pairs)},
+        "sdltm": {"a.sdltm": sdltm_of(pairs)},
+        "srt": {"a.en.srt": srt_of(english), "a.de.srt": srt_of(german)},
+        "usfm": {"a.en.usfm": usfm_of(english), "a.de.usfm": usfm_of(german)},
     }
 
 

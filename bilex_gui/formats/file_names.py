@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
+from bilex_gui.formats.documents.usfm import SHARED_ENDING
 from bilex_gui.formats.io.archives import plain_name
-from bilex_gui.formats.io.languages import split_tag, wrong_languages
+from bilex_gui.formats.io.languages import choose_varieties, split_tag, wrong_languages
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.registry import DOCUMENTS
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
-from bilex_gui.text.languages.tags import match_pair
 
-_ENDINGS = (".zip", *(ending for one in DOCUMENTS for ending in one.endings))
+_ENDINGS = (".zip", SHARED_ENDING, *(ending for one in DOCUMENTS for ending in one.endings))
 
 
 def tag_in_name(path: Path, wanted: Languages) -> str | None:
@@ -22,10 +22,26 @@ def name_without_tag(path: Path, wanted: Languages) -> str:
     return split_tag(_without_ending(path), wanted)[0]
 
 
+def place_without_tags(place: Path, wanted: Languages) -> str:
+    """Return what a file shares with its versions in other languages: a/b for de/a/b_de.txt."""
+    return "/".join(filter(None, (name_without_tag(Path(part), wanted) for part in place.parts)))
+
+
 def tags_in_names(options: ImportOptions) -> list[str]:
-    """Return the languages of two files or folders, or nothing unless both names tell them."""
-    tags = [tag_in_name(path, options.languages) for path in options.paths]
-    return [tag for tag in tags if tag] if all(tags) and len(set(tags)) == 2 else []
+    """Return the languages of two files or folders, or nothing unless names or places tell."""
+    wanted = options.languages
+    for tags in (
+        [tag_in_name(path, wanted) for path in options.paths],
+        [tag_of_folder(path, wanted) for path in options.paths],
+    ):
+        if all(tags) and len(set(tags)) == 2:
+            return [tag for tag in tags if tag]
+    return []
+
+
+def tag_of_folder(path: Path, wanted: Languages) -> str | None:
+    """Return the tag that a file's folder is named after, as in de/report.docx."""
+    return None if name_without_tag(path.parent, wanted) else tag_in_name(path.parent, wanted)
 
 
 def in_order_of_names(options: ImportOptions, log: ImportLog) -> ImportOptions:
@@ -33,7 +49,7 @@ def in_order_of_names(options: ImportOptions, log: ImportLog) -> ImportOptions:
     tags = tags_in_names(options) if len(options.paths) == 2 else []
     if not tags or options.languages == UNKNOWN_LANGUAGES:
         return options
-    source, target = match_pair(options.languages, tags)
+    source, target = choose_varieties(tags, options, log)
     if source is None or target is None:
         raise wrong_languages(f"By their names, {options.name} are in", tags, options.languages)
     log.is_labelled = True

@@ -41,6 +41,8 @@ class DocumentReader:
     """Reads two files, the source's first, as aligned segments, if the format allows that."""
     is_split: bool = False
     """Whether each passage is one sentence."""
+    has_landmarks: bool = False
+    """Whether its times or verse numbers pair it with a translation, wherever the two come from."""
 
 
 @dataclass(frozen=True)

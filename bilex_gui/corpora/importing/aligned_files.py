@@ -7,8 +7,12 @@ from pathlib import Path
 from bilex_gui.corpora.importing.duplicates import Duplicates, digest_of_segments
 from bilex_gui.corpora.importing.file_groups import corpora_in
 from bilex_gui.corpora.importing.language_check import SEGMENTS_SAMPLED, likely_languages, must_swap
+from bilex_gui.corpora.importing.varieties import in_one_variety
+from bilex_gui.formats.bitext.cleaning import unescaped, without_codes
 from bilex_gui.formats.detection import bitext_reader
+from bilex_gui.formats.io.languages import require_scripts
 from bilex_gui.formats.io.log import ImportLog, NothingToImportError
+from bilex_gui.formats.registry import BITEXTS
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Segment
 from bilex_gui.runtime.errors import BilexError
@@ -24,7 +28,7 @@ def aligned_segments(
     corpora = corpora_in(options, log)
     if len(corpora) == 1:
         return _of_one(options.for_files(*corpora[0]), log)
-    return _of_several(corpora, options, log, duplicates)
+    return _of_several(*in_one_variety(corpora, options, log), log, duplicates)
 
 
 def first_segments(
@@ -33,6 +37,7 @@ def first_segments(
     """Return segments for a preview. Of several corpora, take a few from each."""
     if len(corpora) == 1:
         return list(islice(_of_one(options.for_files(*corpora[0]), log), count))
+    corpora, options = in_one_variety(corpora, options, log)
     shown = corpora[:_MOST_CORPORA_PREVIEWED]
     segments: list[Segment] = []
     kept = list(corpora)
@@ -74,13 +79,19 @@ def translated_only(
 
 def _of_one(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
     """Read one bilingual file, or one file for each language."""
-    segments = bitext_reader(options, log).segments(options, log)
+    reader = bitext_reader(options, log)
+    segments = reader.segments(options, log)
+    if any(reader is one.reader for one in BITEXTS):
+        segments = without_codes(segments)
+    segments = unescaped(segments, options.languages)
     segments = translated_only(segments, options.name, options.languages, log)
     sample = list(islice(segments, SEGMENTS_SAMPLED))
     if must_swap(sample, options, log):
         log.annotations.reverse()
         log.columns = log.columns and log.columns[::-1]
+        require_scripts([(target, source) for source, target in sample], options, log)
         return (Segment(target, source) for source, target in chain(sample, segments))
+    require_scripts(sample, options, log)
     is_by_place = not log.is_labelled and (log.columns or len(options.paths) == 2)
     if is_by_place and not any(likely_languages(sample)):
         log.note(

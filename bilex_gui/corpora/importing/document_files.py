@@ -106,7 +106,8 @@ class DocumentFiles:
 
     def _by_line(self) -> Iterator[tuple[Document, Document]]:
         is_split = self.options.sentence_per_line
-        for number, (source, target) in enumerate(lines.read(self.options, self.log), 1):
+        pairs = lines.read_as_they_stand(self.options, self.log)
+        for number, (source, target) in enumerate(pairs, 1):
             if source.strip() and target.strip():
                 yield (
                     Document(f"line {number:,}", [source], is_split),

@@ -6,19 +6,26 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from bilex_gui.corpora.importing.varieties import tags_read_with
 from bilex_gui.formats.detection import format_of, table_in_text
 from bilex_gui.formats.documents.text import TEXT
-from bilex_gui.formats.file_names import in_order_of_names, name_without_tag, tag_in_name
+from bilex_gui.formats.documents.usfm import USFM, book_of
+from bilex_gui.formats.file_names import (
+    in_order_of_names,
+    place_without_tags,
+    tag_in_name,
+    tag_of_folder,
+)
 from bilex_gui.formats.format import Format
 from bilex_gui.formats.io import archives
-from bilex_gui.formats.io.languages import wrong_languages
+from bilex_gui.formats.io.languages import note_varieties, wrong_languages
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.registry import BILINGUAL, BY_ENDING, DOCUMENTS
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted, listed
-from bilex_gui.text.languages.tags import base_language, match_pair
+from bilex_gui.text.languages.tags import match_pair
 
 _TWO_SIDES = (
     "Texts come as two files or two folders, one for each language, or with a language tag in "
@@ -45,8 +52,7 @@ class SideFiles(NamedTuple):
 def files_under(paths: Iterable[Path], wanted: Languages) -> Iterator[File]:
     for path in paths:
         if not archives.is_folder(path):
-            is_in_language_folder = not name_without_tag(path.parent, wanted)
-            folder = path.parent.name if is_in_language_folder else ""
+            folder = path.parent.name if tag_of_folder(path, wanted) else ""
             yield _described(path, Path(folder, path.name), wanted)
         else:
             for file in archives.files_in(path):
@@ -119,6 +125,8 @@ def corpora_in(options: ImportOptions, log: ImportLog) -> list[tuple[Path, ...]]
     """Return the corpora of aligned segments among the files: each is one file, or a pair."""
     formats = formats_in(options, log)
     files = list(formats)
+    if len(books := [file for file in files if formats[file] is USFM]) > 1:
+        files = books  # the rest of a Paratext project is its settings and word lists
     if len(files) == 1:
         if len(options.paths) == 2 and options.path == options.paths[1]:
             raise BilexError(f"{files[0].path.name} was given twice.")
@@ -148,6 +156,9 @@ def _pairs(halves: list[File], options: ImportOptions, log: ImportLog) -> list[t
         sides = _by_tags(halves, options, pairing_log)
     else:
         sides = sides_of(in_order_of_names(as_two(options), pairing_log), pairing_log)
+    books = [[file for file in side.files if book_of(file.path)] for side in sides]
+    if all(books):
+        sides = sides[0]._replace(files=books[0]), sides[1]._replace(files=books[1])
     pairs = partners(*sides, pairing_log)
     log.add(pairing_log)
     return pairs
@@ -175,15 +186,12 @@ def _is_opus(path: Path) -> bool:
     return path.suffix == ".xml" and b"<cesAlign" in archives.head_of(path)
 
 
-def _in_language(tag: str, files: list[File], other: str) -> list[File]:
-    """Return the files with this tag, or of another variety where a document lacks this one."""
+def _in_variety(tag: str, files: list[File], other: str) -> list[File]:
+    """Return the files with this tag or, where a document lacks it, with one that goes with it."""
     exact = {file.key for file in files if file.tag == tag}
-    variety_of = base_language(tag) if base_language(tag) != base_language(other) else None
+    tags = tags_read_with(tag, ((file.key, file.tag) for file in files if file.tag)) - {other}
     return [
-        file
-        for file in files
-        if file.tag == tag
-        or (file.tag and base_language(file.tag) == variety_of and file.key not in exact)
+        file for file in files if file.tag == tag or (file.tag in tags and file.key not in exact)
     ]
 
 
@@ -217,7 +225,8 @@ def _note_left_out(files: list[File], why: str, log: ImportLog) -> None:
 def _described(path: Path, place: Path, wanted: Languages) -> File:
     steps = [Path(part) for part in place.parts]
     tags = filter(None, (tag_in_name(step, wanted) for step in reversed(steps)))
-    key = "/".join(filter(None, (name_without_tag(step, wanted) for step in steps)))
+    # Each Paratext project has its own way of naming the books.
+    key = book_of(path) or place_without_tags(place, wanted)
     return File(path, unicodedata.normalize("NFC", key).casefold(), next(tags, None))
 
 
@@ -227,22 +236,26 @@ def _by_tags(
     name, tags = options.name, tags_of(files)
     if len(tags) < 2:
         raise BilexError(_TWO_SIDES)
-    ours = (
-        tags[:2] if options.languages == UNKNOWN_LANGUAGES else match_pair(options.languages, tags)
-    )
+    found = (file.tag for file in files if file.tag)
+    is_known = options.languages != UNKNOWN_LANGUAGES
+    ours = match_pair(options.languages, found) if is_known else tags[:2]
     if None in ours:
         raise wrong_languages(
             f"By their names, the files of {name} are in", tags, options.languages
         )
     log.is_labelled = True
-    source, target = (_in_language(str(tag), files, str(ours[1 - n])) for n, tag in enumerate(ours))
+    source, target = (_in_variety(str(tag), files, str(ours[1 - n])) for n, tag in enumerate(ours))
     taken = {*source, *target}
-    _note_left_out([file for file in files if file not in taken], "in neither language", log)
+    others = [file for file in files if file not in taken]
+    note_varieties((ours[0], ours[1]), tags_of(others), options, log)
+    _note_left_out(others, "in neither language", log)
     return SideFiles(name, source, False), SideFiles(name, target, False)
 
 
 def _format_by_name(file: File) -> Format | None:
     """Return the format that a file's name promises. A tag for an ending, or none, means text."""
+    if book_of(file.path):
+        return USFM
     ending = archives.ending_of(file.path)
     is_tag = file.tag is not None and tag_in_name(Path(f"x{ending}"), Languages(file.tag, ""))
     return BY_ENDING.get(ending, TEXT if is_tag or not ending else None)

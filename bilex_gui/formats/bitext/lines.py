@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 import numpy as np
 
+from bilex_gui.formats.bitext.lengths import stray_blank_lines
 from bilex_gui.formats.io.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
@@ -19,15 +20,25 @@ _UNLIKE_LENGTHS = math.log(1.4)
 
 
 def read(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
-    source, target = files = two_files(options, log)
-    (source_lengths, source_words), (target_lengths, target_words) = map(_measured, files)
-    _require_equal_length(source, target, [source_lengths, target_lengths])
-    log.monitor.expect_words(source_words + target_words)
-    for number, lines in enumerate(zip_longest(source.lines(), target.lines(), fillvalue=""), 1):
-        if broken := [file for file, line in zip(files, lines, strict=True) if UNREADABLE in line]:
-            broken[0].damaged(number, UNREADABLE_CAUSE)
-        else:
-            yield Segment(*lines)
+    """Read translations. Blank lines that put the files out of step for a while are passed over."""
+    files = two_files(options, log)
+    lengths = _checked_lengths(files, log)
+    strays = stray_blank_lines(*lengths)
+    if strays:
+        more = f", and in {counted(len(strays) - 1, 'other place')}" if strays[1:] else ""
+        log.note(
+            f"From line {strays[0].start + 1:,} to {strays[0].stop:,}{more}, the blank lines of "
+            f"{options.name} do not face each other. They were passed over, as the rest then fits."
+        )
+    passed_over = [{n + 1 for stray in strays for n in stray if not side[n]} for side in lengths]
+    yield from _paired(files, passed_over)
+
+
+def read_as_they_stand(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
+    """Read lines that belong together, but whose lengths need not agree."""
+    files = two_files(options, log)
+    _checked_lengths(files, log)
+    yield from _paired(files, [set(), set()])
 
 
 def two_files(options: ImportOptions, log: ImportLog) -> tuple[TextFile, TextFile]:
@@ -39,6 +50,30 @@ def two_files(options: ImportOptions, log: ImportLog) -> tuple[TextFile, TextFil
         TextFile(options.for_files(source), log, Side.SOURCE),
         TextFile(options.for_files(target), log, Side.TARGET),
     )
+
+
+def _paired(files: tuple[TextFile, TextFile], passed_over: list[set[int]]) -> Iterator[Segment]:
+    def numbered(side: Side) -> Iterator[tuple[int, str]]:
+        lines = enumerate(files[side].lines(), 1)
+        return (
+            (one for one in lines if one[0] not in left) if (left := passed_over[side]) else lines
+        )
+
+    for source, target in zip_longest(*map(numbered, Side), fillvalue=(0, "")):
+        if UNREADABLE in source[1]:
+            files[0].damaged(source[0], UNREADABLE_CAUSE)
+        elif UNREADABLE in target[1]:
+            files[1].damaged(target[0], UNREADABLE_CAUSE)
+        else:
+            yield Segment(source[1], target[1])
+
+
+def _checked_lengths(files: tuple[TextFile, TextFile], log: ImportLog) -> list[Ints]:
+    """Return the lengths of each file's lines, if they have equally many."""
+    (source, source_words), (target, target_words) = map(_measured, files)
+    _require_equal_length(*files, [source, target])
+    log.monitor.expect_words(source_words + target_words)
+    return [source[: len(target)], target[: len(source)]]
 
 
 def _measured(file: TextFile) -> tuple[Ints, int]:

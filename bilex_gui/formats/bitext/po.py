@@ -7,9 +7,10 @@ from itertools import chain, islice
 
 from bilex_gui.formats.format import BitextReader, Format
 from bilex_gui.formats.io.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
-from bilex_gui.formats.io.languages import Direction, is_reversed_file, tag_before_ending
+from bilex_gui.formats.io.languages import Direction, catalogue_language, is_reversed_file
 from bilex_gui.formats.io.limits import require_short
 from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.io.xml import xml_safe
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
 from bilex_gui.runtime.errors import BilexError
@@ -18,7 +19,8 @@ from bilex_gui.text.languages.tags import is_tag, standard_tag
 _USUAL_SOURCE = "en"
 _KEYWORD = re.compile(r"msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?|")
 _STRING = re.compile(r'\s*"([^"\\]*(?:\\.[^"\\]*)*)"')
-_ESCAPE = re.compile(r"\\(.)")
+_BYTE = re.compile(r"\\([0-3]?[0-7]{1,2})|\\x([0-9a-fA-F]{1,2})")
+_ESCAPE = re.compile(rf"(?P<bytes>(?:{_BYTE.pattern})+)|\\(?P<letter>.)")
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", '"': '"', "\\": "\\", **dict.fromkeys("abfv", " ")}
 _FLAGGED_FUZZY = re.compile(r"#,.*\bfuzzy\b")
 _STARTS_ENTRY = re.compile(r"#|msgctxt|msgid\b")
@@ -63,11 +65,10 @@ def _direction(first: list[_Entry], options: ImportOptions) -> Direction:
     header = "".join(one.texts.get("msgstr", "") for one in first if one.texts.get("msgid") == "")
 
     def declared(name: str) -> str | None:
-        found = re.search(rf"^{name}:[ \t]*([\w-]+)", header, re.MULTILINE | re.IGNORECASE)
+        found = re.search(rf"^{name}:[ \t]*([\w@-]+)", header, re.MULTILINE | re.IGNORECASE)
         return standard_tag(found[1]) if found and is_tag(found[1]) else None
 
-    named = tag_before_ending(options)
-    return declared("X-Source-Language"), declared("Language") or named
+    return declared("X-Source-Language"), catalogue_language(declared("Language"), options)
 
 
 def _entries(options: ImportOptions, log: ImportLog) -> Iterator[_Entry]:
@@ -83,7 +84,24 @@ def _entries(options: ImportOptions, log: ImportLog) -> Iterator[_Entry]:
         if entry.damage:
             file.damaged(*entry.damage)
         elif entry.texts:
+            entry.texts = {key: _unescaped(text, file) for key, text in entry.texts.items()}
             yield entry
+
+
+def _unescaped(text: str, file: TextFile) -> str:
+    """Undo C's escapes. Several in a row may be the bytes of one letter."""
+
+    def meant(escape: re.Match[str]) -> str:
+        if not escape["bytes"]:
+            return _ESCAPED.get(escape["letter"], escape[0])
+        codes = _BYTE.findall(escape[0])
+        data = bytes(int(octal, 8) if octal else int(digits, 16) for octal, digits in codes)
+        try:
+            return xml_safe(data.decode())
+        except UnicodeError:
+            return xml_safe(data.decode(file.code_page, "replace"))
+
+    return _ESCAPE.sub(meant, text)
 
 
 def _parsed(file: TextFile) -> Iterator[_Entry]:
@@ -106,8 +124,7 @@ def _parsed(file: TextFile) -> Iterator[_Entry]:
         if UNREADABLE in line:
             entry.damage = entry.damage or (number, UNREADABLE_CAUSE)
         elif string and keyword and not is_repeated:
-            text = _ESCAPE.sub(lambda escape: _ESCAPED.get(escape[1], escape[0]), string[1])
-            entry.texts[keyword] = entry.texts.get(keyword, "") + text
+            entry.texts[keyword] = entry.texts.get(keyword, "") + string[1]
             require_short(len(entry.texts[keyword]), file.path, "a message")
         else:
             entry.damage = entry.damage or (number, "a quote or a keyword is missing or misplaced")

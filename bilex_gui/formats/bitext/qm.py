@@ -8,7 +8,7 @@ from typing import IO
 from bilex_gui.formats.bitext import ts
 from bilex_gui.formats.format import BitextReader, Format
 from bilex_gui.formats.io import archives
-from bilex_gui.formats.io.languages import is_reversed_file, tag_before_ending
+from bilex_gui.formats.io.languages import catalogue_language, is_reversed_file
 from bilex_gui.formats.io.limits import require_short
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
@@ -53,9 +53,8 @@ def messages(path: Path) -> Iterator[tuple[str, list[str]]]:
 def _language(options: ImportOptions) -> str | None:
     """Return the target language, from the file's first block or else from its name."""
     block, _, value = next(_fields(options.path), (0, 0, b""))
-    if block == _LANGUAGE_BLOCK and is_tag(tag := value.decode("latin-1")):
-        return standard_tag(tag)
-    return tag_before_ending(options)
+    is_declared = block == _LANGUAGE_BLOCK and is_tag(tag := value.decode("latin-1"))
+    return catalogue_language(standard_tag(tag) if is_declared else None, options)
 
 
 def _fields(path: Path) -> Iterator[tuple[int, int, bytes]]:

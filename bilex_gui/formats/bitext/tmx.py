@@ -1,53 +1,38 @@
 """Translation Memory eXchange, versions 1.1 to 1.4."""
 
+import re
 from collections.abc import Iterable, Iterator
 from importlib.metadata import version
-from itertools import chain, islice
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
 from bilex_gui.formats.bitext.inline import text_of
+from bilex_gui.formats.bitext.memories import Unit, first_tags, segments_of
 from bilex_gui.formats.format import BitextReader, Format, Writer
 from bilex_gui.formats.io.decoding import TextFile
-from bilex_gui.formats.io.languages import require_both_languages
-from bilex_gui.formats.io.log import ImportLog
-from bilex_gui.formats.io.xml import XML_LANG, elements, name_of_element, xml_safe
+from bilex_gui.formats.io.log import ImportLog, NothingToImportError
+from bilex_gui.formats.io.xml import XML_LANG, elements, found_in, name_of_element, xml_safe
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Segment
-from bilex_gui.text.languages.tags import match_pair, meant_among, name_of, standard_tag
+from bilex_gui.runtime.wording import counted
+from bilex_gui.text.languages.tags import (
+    is_spelling,
+    standard_tag,
+)
 
-_UNITS_SAMPLED = 500
-
-Unit = dict[str, str]
-"""A translation unit's texts, by language tag."""
+_LANGUAGE = re.compile(r"""tuv\s[^<>]*?lang\s*=\s*["']([\w@-]+)["']""")
+_WITHOUT_SEG = "with no <seg> element"
 
 
 def languages(options: ImportOptions, log: ImportLog) -> list[str]:
     """Return the languages of the first units, with the declared source language first."""
     declared: list[str] = []
-    tags = _tags_of(list(islice(_units(options, log, declared), _UNITS_SAMPLED)))
+    tags = filter(is_spelling, first_tags(_units(options, log, declared)))
     return sorted(tags, key=lambda tag: tag not in declared)
 
 
 def read(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
-    log.is_labelled = True
-    units = _units(options, log, [])
-    sample = list(islice(units, _UNITS_SAMPLED))
-    sampled = _tags_of(sample)
-    matches: dict[tuple[str, ...], tuple[str | None, str | None]] = {}
-    for unit in chain(sample, units):
-        tags = tuple(unit)
-        if tags not in matches:
-            meant = meant_among(tags, options.languages, sampled)
-            matches[tags] = match_pair(options.languages, meant)
-        source, target = matches[tags]
-        if source and target:
-            yield Segment(unit[source], unit[target])
-        else:
-            missing = options.languages.target if source else options.languages.source
-            log.skipped[f"without text marked as {name_of(missing)}"] += 1
-
-    require_both_languages(list(dict.fromkeys(chain.from_iterable(matches))), options)
+    return segments_of(_units(options, log, []), lambda: _all_tags(options, log), options, log)
 
 
 def write(languages: Languages, segments: Iterable[Segment], path: Path) -> int:
@@ -70,12 +55,12 @@ def write(languages: Languages, segments: Iterable[Segment], path: Path) -> int:
     return written
 
 
-def _tags_of(units: list[Unit]) -> list[str]:
-    return list(dict.fromkeys(chain.from_iterable(units)))
+def _all_tags(options: ImportOptions, log: ImportLog) -> Iterator[str]:
+    return map(standard_tag, found_in(TextFile(options, log.scratch()), _LANGUAGE))
 
 
 def _units(options: ImportOptions, log: ImportLog, declared_sources: list[str]) -> Iterator[Unit]:
-    file = TextFile(options, log)
+    file, has_text = TextFile(options, log), False
     for element in elements(file, root="tmx", unit="tu", others=["header"]):
         if name_of_element(element) == "header":
             declared_sources.append(standard_tag(element.get("srclang", "")))
@@ -86,7 +71,16 @@ def _units(options: ImportOptions, log: ImportLog, declared_sources: list[str]) 
             segment = variant.find("{*}seg")
             if tag and segment is not None:
                 unit[standard_tag(tag)] = unit.get(standard_tag(tag)) or text_of(segment)
-        yield unit
+        if unit or element.find("{*}tuv/{*}seg") is not None:
+            has_text = True
+            yield unit
+        else:
+            log.skipped[_WITHOUT_SEG] += 1
+    if not has_text and (count := log.skipped[_WITHOUT_SEG]):
+        raise NothingToImportError(
+            f"{file.path.name} has {counted(count, 'translation unit')}, but no <seg> element, "
+            "which is where TMX keeps the text. Export the memory again."
+        )
 
 
 TMX = Format(

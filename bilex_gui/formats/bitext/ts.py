@@ -7,7 +7,7 @@ from itertools import islice
 from bilex_gui.formats.bitext.inline import text_of
 from bilex_gui.formats.format import BitextReader, Format
 from bilex_gui.formats.io.decoding import TextFile
-from bilex_gui.formats.io.languages import Direction, is_reversed_file, tag_before_ending
+from bilex_gui.formats.io.languages import Direction, catalogue_language, is_reversed_file
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.xml import Element, elements
 from bilex_gui.model.imports import ImportOptions
@@ -59,8 +59,7 @@ def _messages(options: ImportOptions, log: ImportLog) -> Iterator[Element]:
 def _direction(message: Element, options: ImportOptions) -> Direction:
     root = message.getroottree().getroot()
     source, target = (standard_tag(root.get(name, "")) for name in ("sourcelanguage", "language"))
-    named = tag_before_ending(options)
-    return source or None, target or named
+    return source or None, catalogue_language(target or None, options)
 
 
 TS = Format(

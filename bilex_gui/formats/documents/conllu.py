@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from conllu import TokenList
 
 _COLUMNS = 10
+_COMPOUND_MARK = re.compile(r"(?<=[\w-])[#=|](?=\w)")
 _OBJECT_RELATIONS = ("obj", "dobj")
 
 
@@ -107,10 +108,15 @@ def _count_annotations(tokens: "TokenList", annotations: Annotations) -> None:
     words = {token["id"]: token for token in tokens if isinstance(token["id"], int)}
     for word in words.values():
         if word["lemma"] != "_" or word["upos"] != "_":
-            lemma = "" if word["lemma"] == "_" else word["lemma"]
+            lemma = "" if word["lemma"] == "_" else _as_written(word["lemma"], word["form"])
             annotations.words[word["form"], lemma, word["upos"].strip("_")] += 1
         if word["deprel"] in _OBJECT_RELATIONS and word["head"] in words:
             annotations.objects[words[word["head"]]["form"], word["form"]] += 1
+
+
+def _as_written(lemma: str, form: str) -> str:
+    """Drop the marks that treebanks put between the parts of a compound: kirja#kauppa."""
+    return _COMPOUND_MARK.sub(lambda mark: mark[0] if mark[0] in form else "", lemma)
 
 
 def _text_of(tokens: "TokenList") -> str:

@@ -5,11 +5,12 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import regex
-
+from bilex_gui.formats.documents.print_marks import joined, with_accents_attached
+from bilex_gui.formats.footnotes import raised, without_footnote_marks
 from bilex_gui.formats.format import DocumentReader, Format
 from bilex_gui.formats.io import archives
 from bilex_gui.formats.io.limits import LONGEST_PIECE, LimitError, require_plausible_packing
@@ -21,6 +22,9 @@ from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted
 
+if TYPE_CHECKING:
+    from pypdf import PageObject
+
 Page = list[str]
 
 _PAGES_SAMPLED = 12
@@ -29,18 +33,19 @@ _LEAST_REPEATS = 3
 _FULL_LINE = 0.75
 _PAGE_NUMBER = re.compile(r"[-–\s]*\d{1,4}(?:\s*/\s*\d+)?[-–\s]*")
 _NUMBER_AT_AN_END = re.compile(r"\A\d{1,4}(?= |\Z)|(?<= )\d{1,4}\Z")
+_NOTE_NUMBER = re.compile(r"\d{1,3}(?:,\d{1,3})*\s*")
 _BULLET = re.compile(r"[•▪●◦\uf0b7]\s*")
-_HYPHENATED = regex.compile(r"(?<=\p{L})[-\u00ad\u2010]\Z")
-_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}，。、]{2}")
+_SMALL_TYPE = 0.85
 _LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 
 # pypdf logs each fault that it has mended, which would otherwise reach the terminal.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
-def passages(options: ImportOptions, log: ImportLog, _side: Side) -> Iterator[DocumentPassage]:
+def passages(options: ImportOptions, log: ImportLog, side: Side) -> Iterator[DocumentPassage]:
     """Yield the paragraphs, joined across pages, without page numbers and running heads."""
-    pages = _pages(archives.only_file(options.path), log)
+    language = options.languages[side]
+    pages = _pages(archives.only_file(options.path), language, log)
     sample = list(islice(pages, _PAGES_SAMPLED))
     running_heads = _RunningHeads(sample)
     text, has_ended = "", True
@@ -52,15 +57,9 @@ def passages(options: ImportOptions, log: ImportLog, _side: Side) -> Iterator[Do
                 yield DocumentPassage(text)
                 text = line[bullet.end() if bullet else 0 :]
             else:
-                text = _joined(text, line)
+                text = joined(text, line, language)
             has_ended = len(line) < _FULL_LINE * usual_length or line[-1] in ".!?。"
     yield DocumentPassage(text)
-
-
-def _joined(text: str, line: str) -> str:
-    if _HYPHENATED.match(text, max(len(text) - 1, 0)):
-        return (text[:-1] if line[0].islower() else text) + line
-    return text + line if _UNSPACED.match(text[-1:] + line[0]) else f"{text} {line}"
 
 
 def _margins(page: Page) -> set[int]:
@@ -108,7 +107,7 @@ def _without_numbers(line: str) -> str:
     return re.sub(r"\d+", "", line)
 
 
-def _pages(path: Path, log: ImportLog) -> Iterator[Page]:
+def _pages(path: Path, language: str, log: ImportLog) -> Iterator[Page]:
     """Yield the lines of each page that has text."""
     from pypdf import PdfReader  # which is slow to import
 
@@ -127,7 +126,8 @@ def _pages(path: Path, log: ImportLog) -> Iterator[Page]:
                 require_plausible_packing(unpacked := unpacked + size, archives.size_of(path), path)
                 if size > LONGEST_PIECE:
                     raise LimitError(path.name, f"has a page of over {LONGEST_PIECE:,} bytes")
-                text = xml_safe(pages[number].extract_text()).translate(_LIGATURES)
+                text = xml_safe(_text_of(pages[number])).translate(_LIGATURES)
+            text = without_footnote_marks(with_accents_attached(text, language), language)
             if lines := [" ".join(line.split()) for line in text.splitlines() if line.strip()]:
                 yield lines
             else:
@@ -138,6 +138,24 @@ def _pages(path: Path, log: ImportLog) -> Iterator[Page]:
         )
     if blank:
         log.note(f"{path.name} has {counted(blank, 'page')} with no text layer.")
+
+
+def _text_of(page: "PageObject") -> str:
+    """Return a page's text, with the numbers that are set small and high as superscripts."""
+    pieces: list[tuple[str, float, float]] = []
+
+    def add(text: str, outer: list[float], inner: list[float], _font: object, size: float) -> None:
+        if text:
+            pieces.append((text, abs(size * inner[3] * outer[3]), inner[5] * outer[3] + outer[5]))
+
+    plain = page.extract_text(visitor_text=add)
+    if not pieces or "".join(text for text, _, _ in pieces) != plain:  # as with a form in a page
+        return plain
+    texts = [pieces[0][0]]
+    for (before, usual_size, base), (text, size, height) in pairwise(pieces):
+        is_raised = size < _SMALL_TYPE * usual_size and height >= base and not before[-1].isspace()
+        texts.append(raised(text) if is_raised and _NOTE_NUMBER.fullmatch(text) else text)
+    return "".join(texts)
 
 
 @contextmanager

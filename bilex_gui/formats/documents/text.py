@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from bilex_gui.formats.bitext import lines
+from bilex_gui.formats.footnotes import without_footnote_marks
 from bilex_gui.formats.format import DocumentReader, Format
 from bilex_gui.formats.io.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile
 from bilex_gui.formats.io.limits import require_short
@@ -18,9 +19,8 @@ _LONGEST_WRAPPED_LINE = 120
 
 def passages(options: ImportOptions, log: ImportLog, side: Side) -> Iterator[DocumentPassage]:
     sound = _sound_lines(TextFile(options, log, side, quiet=True))
-    return map(
-        DocumentPassage, sound if options.sentence_per_line else _unwrapped(sound, options.path)
-    )
+    for text in sound if options.sentence_per_line else _unwrapped(sound, options.path):
+        yield DocumentPassage(without_footnote_marks(text, options.languages[side]))
 
 
 def _sound_lines(file: TextFile) -> Iterator[str]:

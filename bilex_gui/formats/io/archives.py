@@ -23,6 +23,9 @@ from bilex_gui.runtime.files import require_file
 BLOCK = 1 << 16
 
 _COMPRESSED_ENDINGS = (".gz", ".xz")
+_PACKAGE_ENDINGS = (".sdlppx", ".sdlrpx", ".mqxlz")
+"""The archives in which Trados and memoQ send out a job."""
+_BILINGUAL_ENDINGS = (".sdlxliff", ".sdltm", ".mqxliff")
 _GZIP, _XZ = b"\x1f\x8b", b"\xfd7zXZ"
 _ENCRYPTED = 1
 _HELD_IN_MEMORY = 1 << 25
@@ -63,6 +66,8 @@ def files_in(folder: Path) -> list[Path]:
     """List the files at any depth and in archives, but no hidden file, README or the like."""
     if archive := _archive_of(folder):
         found = [path for path in _contents(archive).members if path.is_relative_to(folder)]
+        if archive.suffix.lower() in _PACKAGE_ENDINGS:
+            found = _bilingual_files(found, archive)
     else:
         found = [path for path in folder.rglob("*") if path.is_file()]
     wanted = sorted(path for path in found if not _is_clutter(path.relative_to(folder)))
@@ -124,7 +129,7 @@ def head_of(path: Path) -> bytes:
 def seekable(path: Path) -> Iterator[IO[bytes]]:
     """Open a file for random access. A packed one is first unpacked to a temporary copy."""
     with explained(path):
-        if path.is_file() and not _is_archive(path) and plain_name(path) == path:
+        if _is_plain(path):
             with path.open("rb") as file:
                 yield file
         else:
@@ -132,6 +137,18 @@ def seekable(path: Path) -> Iterator[IO[bytes]]:
                 copy.writelines(block for block, _ in blocks_of(path))
                 copy.seek(0)
                 yield copy
+
+
+@contextmanager
+def on_disk(path: Path) -> Iterator[Path]:
+    """Give the place of a file for a library that opens it itself. A packed one is copied."""
+    if _is_plain(path):
+        yield path
+        return
+    with explained(path), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        with (copy := Path(folder, "unpacked")).open("wb") as file:
+            file.writelines(block for block, _ in blocks_of(path))
+        yield copy
 
 
 def checked_zip(file: IO[bytes], size: int, path: Path) -> zipfile.ZipFile:
@@ -195,8 +212,12 @@ class _ReopenedFile(io.RawIOBase):
         return count
 
 
+def _is_plain(path: Path) -> bool:
+    return path.is_file() and not _is_archive(path) and plain_name(path) == path
+
+
 def _is_archive(path: Path) -> bool:
-    return path.suffix.lower() == ".zip" and path.is_file()
+    return path.suffix.lower() in (".zip", *_PACKAGE_ENDINGS) and path.is_file()
 
 
 def _archive_of(path: Path) -> Path | None:
@@ -220,6 +241,19 @@ def _listed(path: Path, size: int, changed: int) -> _Contents:
         if parts[-1].strip("."):
             members[path.joinpath(*(part for part in parts if part.strip(".")))] = member
     return _Contents(archive, members)
+
+
+def _bilingual_files(members: list[Path], package: Path) -> list[Path]:
+    """Pass over a package's reports and originals, and its copies for the source language."""
+    bilingual = [path for path in members if ending_of(path) in _BILINGUAL_ENDINGS]
+    if not bilingual:
+        raise BilexError(f"{package.name} holds no bilingual file and no translation memory.")
+    translated = [
+        path
+        for path in bilingual
+        if ending_of(path) != ".sdlxliff" or b"target-language" in head_of(path).replace(b"\0", b"")
+    ]
+    return translated or bilingual
 
 
 def _is_clutter(path: Path) -> bool:

@@ -1,24 +1,30 @@
 """Turns a file's bytes into text, whatever encoding it was saved in."""
 
 import codecs
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
 from bilex_gui.formats.io.archives import blocks_of, head_of, only_file
+from bilex_gui.formats.io.charsets import (
+    WESTERN,
+    declared_encoding,
+    is_text_encoding,
+    usual_code_page,
+)
 from bilex_gui.formats.io.limits import require_short
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
-from bilex_gui.text.languages import code_pages_of
 
 UNREADABLE = "\uffff"
 """Stands for bytes that the encoding lacks. It is no character, so no real text holds it."""
 UNREADABLE_CAUSE = "it has bytes that are not text in the file's encoding"
 
 _BLOCKS_SAMPLED = 256
+_START = 4096
 _MARK_UNREADABLE = "bilex-unreadable"
 codecs.register_error(_MARK_UNREADABLE, lambda error: (UNREADABLE, error.end))
 
@@ -41,12 +47,6 @@ _SIGNATURES = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Office document",
     b"SQLite format 3": "a database",
 }
-# As XML, HTML and PO declare it.
-_DECLARED = re.compile(
-    rb"""(?:<\?xml[^>]*encoding|(?:<meta[^>]*|Content-Type:[^"]*)charset)\s*=\s*["']?([\w.-]+)""",
-    re.IGNORECASE,
-)
-_WESTERN = "windows-1252"
 
 
 class TextFile:
@@ -65,11 +65,18 @@ class TextFile:
         An encoding other than UTF-8 gets a note in the log, unless the file is `quiet`.
         """
         self.path, self.log, self.skip_damaged = only_file(options.path), log, options.skip_damaged
-        languages = options.languages if side is None else [options.languages[side]]
-        self.encoding = _encoding_of(self.path, options.encoding, languages)
+        self._languages = options.languages if side is None else [options.languages[side]]
+        self.encoding = _evident_encoding(self.path, options.encoding) or self.code_page
         log.encodings[self.encoding] += 1
         if self.encoding != "utf-8" and not quiet:
             log.note(f"{self.path.name} was read as {self.encoding.upper()}.")
+
+    @cached_property
+    def code_page(self) -> str:
+        """The encoding of what is not Unicode: the declared one, or the language's usual one."""
+        head = head_of(self.path)
+        clues = f"{self.path.name} {head[:_START].decode('latin-1')}"
+        return declared_encoding(head) or usual_code_page(self._languages, clues)
 
     def damaged(self, line: int, cause: str) -> None:
         """Stop at a broken segment or, if the user asked for that, log it and go on."""
@@ -112,17 +119,17 @@ def damage_message(path: Path, line: int, cause: str) -> str:
     return f"{path.name} is damaged at line {line:,}: {cause}."
 
 
-def _encoding_of(path: Path, requested: str | None, languages: Iterable[str]) -> str:
-    """Try in turn: the user's choice, a byte-order mark, UTF-8, a declaration, a code page."""
-    head = head_of(path)[:4096]
+def _evident_encoding(path: Path, requested: str | None) -> str | None:
+    """Try in turn: the user's choice, a byte-order mark, UTF-16, UTF-8."""
+    head = head_of(path)[:_START]
     if head[257:262] == b"ustar" and b"\0" in head:
         raise BilexError(f"{path.name} is a tar archive. Unpack it, and import what it holds.")
     for signature, description in _SIGNATURES.items():
         if head.startswith(signature):
             raise BilexError(f"{path.name} is {description}, not a text file.")
     if requested:
-        if not _is_text_encoding(requested):
-            raise BilexError(f"“{requested}” is not an encoding. Try utf-8, utf-16 or {_WESTERN}.")
+        if not is_text_encoding(requested):
+            raise BilexError(f"“{requested}” is not an encoding. Try utf-8, utf-16 or {WESTERN}.")
         return requested.lower()
     for mark, encoding in _BYTE_ORDER_MARKS:
         if head.startswith(mark):
@@ -134,15 +141,10 @@ def _encoding_of(path: Path, requested: str | None, languages: Iterable[str]) ->
         return "utf-16-be" if even > odd else "utf-16-le"
 
     sound, broken = _utf8_evidence(path)
+    if not sound and "2022" in (declared_encoding(head) or ""):
+        return None  # ISO 2022 writes any letter in the bytes of ASCII
     # An editor that saves as UTF-8 leaves the old declaration standing, so the bytes come first.
-    if sound >= 2 * broken:
-        return "utf-8"
-    declaration = _DECLARED.search(head)
-    declared = declaration[1].decode().lower() if declaration else "utf"
-    if not declared.startswith("utf") and _is_text_encoding(declared):
-        # Programs that declare these write the Windows code page, which has more characters.
-        return _WESTERN if codecs.lookup(declared).name in ("ascii", "iso8859-1") else declared
-    return next((page for language in languages for page in code_pages_of(language)), _WESTERN)
+    return "utf-8" if sound >= 2 * broken else None
 
 
 def _utf8_evidence(path: Path) -> tuple[int, int]:
@@ -156,11 +158,3 @@ def _utf8_evidence(path: Path) -> tuple[int, int]:
         if beyond_ascii >= 1000:
             break
     return beyond_ascii - broken, broken
-
-
-def _is_text_encoding(name: str) -> bool:
-    try:
-        "text".encode(name).decode(name, _MARK_UNREADABLE)
-    except (LookupError, ValueError):
-        return False
-    return True

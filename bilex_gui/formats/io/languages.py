@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from bilex_gui.formats.io.archives import plain_name
 from bilex_gui.formats.io.log import ImportLog, NothingToImportError
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
-from bilex_gui.model.pairs import Languages
+from bilex_gui.model.pairs import Languages, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import listed
+from bilex_gui.text.languages.scripts import is_rather_in
 from bilex_gui.text.languages.tags import (
     Match,
-    are_one_variety,
     base_language,
+    is_chosen,
     is_common_tag,
     match_pair,
     name_of,
@@ -24,6 +25,7 @@ from bilex_gui.text.languages.tags import (
 Direction = tuple[str | None, str | None]
 """The tags of a file's source and target language, each None if the file does not name it."""
 
+_CHARACTERS_SAMPLED = 300
 _VARIETY = r"(?:[_-](?:{scripts}))?(?:[_-](?:[A-Z]{{2}}|419))?(?:@[a-z]+)?".format(
     scripts="Han[st]|Latn|Cyrl|Arab|Deva|Guru|Beng|Mong|Tfng|Cans|Adlm|Olck|Mtei|Hebr|CH[ST]"
 )
@@ -39,15 +41,23 @@ def choose_varieties(found: Iterable[str], options: ImportOptions, log: ImportLo
     """
     found = list(found)
     chosen = match_pair(options.languages, found)
+    note_varieties(chosen, found, options, log)
+    return chosen
+
+
+def note_varieties(
+    chosen: Match, found: Iterable[str], options: ImportOptions, log: ImportLog
+) -> None:
+    """Say which tags were read, where others were found or they are not the project's own."""
+    found = dict.fromkeys(found)
     for wanted, tag in zip(options.languages, chosen, strict=True):
-        if tag is None:
+        if tag is None or options.languages == UNKNOWN_LANGUAGES:
             continue
         log.tags[wanted] = tag
         others = [
             other
-            for other in dict.fromkeys(found)
-            if base_language(other) == base_language(tag)
-            and not any(one and are_one_variety(one, other) for one in chosen)
+            for other in found
+            if base_language(other) == base_language(tag) and not is_chosen(other, chosen)
         ]
         is_plain = tag == wanted or (
             script_of(tag) == script_of(wanted) and not ("-" in wanted and "-" in tag)
@@ -55,7 +65,6 @@ def choose_varieties(found: Iterable[str], options: ImportOptions, log: ImportLo
         if others or not is_plain:
             rest = f", and not {listed(others, 'or')}" if others else ""
             log.note(f"For {name_of(wanted)}, the text marked {tag} was read{rest}.")
-    return chosen
 
 
 def is_reversed_file(direction: Direction, options: ImportOptions, log: ImportLog) -> bool:
@@ -90,9 +99,29 @@ def wrong_languages(subject: str, found: Iterable[str], wanted: Languages) -> Bi
     )
 
 
-def tag_before_ending(options: ImportOptions) -> str | None:
-    """Return the language tag in a file name such as app_de.ts, if there is one."""
-    return split_tag(plain_name(options.path.with_suffix("")).name, options.languages)[1]
+def require_scripts(
+    sample: Sequence[tuple[str, str]], options: ImportOptions, log: ImportLog
+) -> None:
+    """Refuse text in another script than the project's, where no tag vouched for its script."""
+    for side, wanted in zip(Side, options.languages, strict=True):
+        ours, likely = script_of(wanted), script_of(log.tags.get(wanted, base_language(wanted)))
+        if "-" in wanted and ours and likely not in (ours, ""):
+            text = "".join(pair[side][:_CHARACTERS_SAMPLED] for pair in sample)
+            if is_rather_in(text, likely, than=ours):
+                found = f"{base_language(wanted)}-{likely}"
+                raise wrong_languages(f"{options.name} has", [found], options.languages)
+
+
+def catalogue_language(declared: str | None, options: ImportOptions) -> str | None:
+    """Return a catalogue's language: the declared one, unless its name or folder tells more.
+
+    They do in app_de.ts and de/LC_MESSAGES/app.po, and where pt_BR.po declares just pt.
+    """
+    path, wanted = options.path, options.languages
+    named = split_tag(plain_name(path.with_suffix("")).name, wanted)[1]
+    if not named and path.parent.name == "LC_MESSAGES":
+        named = split_tag(path.parent.parent.name, wanted)[1]
+    return named if named and declared in (None, base_language(named)) else declared
 
 
 def split_tag(name: str, wanted: Languages) -> tuple[str, str | None]:

@@ -57,11 +57,14 @@ class ImportLog:
         return ImportLog(ReadMonitor(self.monitor.check_in))
 
     def add(self, other: "ImportLog") -> None:
-        """Take in the notes and counts of one of several files."""
+        """Take in the notes, counts and annotations of one of several files."""
         for text in other.notes:
             self.note(text)
         self.skipped += other.skipped
         self.encodings += other.encodings
+        for ours, theirs in zip(self.annotations, other.annotations, strict=True):
+            ours.words.update(theirs.words)
+            ours.objects.update(theirs.objects)
 
     def note(self, text: str) -> None:
         if text not in self.notes:

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any
+from xml.sax.saxutils import escape
 
 from lxml import etree
 
 from bilex_gui.formats.io.decoding import UNREADABLE, UNREADABLE_CAUSE, TextFile, damage_message
-from bilex_gui.formats.io.limits import DEEPEST_XML, LimitError, require_short
+from bilex_gui.formats.io.limits import DEEPEST_XML, LONGEST_PIECE, LimitError, require_short
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
 
 Element = etree._Element
@@ -29,6 +30,8 @@ _START_TAG = re.compile(r"""<([\w.:-]+)(?:\s+[\w.:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'
 _BARE_AMPERSAND = re.compile(r"&(?!#?\w+;)")
 _LONGEST_LIKELY_TAG = 1000
 _COMMENT = re.compile(r"<!--.*?(-->|\Z)", re.DOTALL)
+_VERBATIM_ENDS = {"<![CDATA[": "]]>", "<!--": "-->"}
+_VERBATIM = re.compile("|".join(map(re.escape, _VERBATIM_ENDS)))
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ENDS_EARLY = "the file ends too early"
 _CONTROL_CHARACTER = "it has a control character that XML forbids"
@@ -88,11 +91,29 @@ def elements(
         kind = roots[-1].upper()
         raise BilexError(f"{file.path.name} is not a {kind} file, whatever its name says.")
     blocks: Iterator[str] = chain([head], rest)
+    if unread or file.skip_damaged:
+        blocks = _with_only_true_tags(blocks)
     if unread:
         blocks = _emptied(unread, blocks)
     if file.skip_damaged:
         return _each_alone(blocks, units, [*roots, *within], file)
     return streamed(blocks, [*units, *others], file.path)
+
+
+def parsed(text: str, path: Path) -> Element:
+    """Parse a small piece of XML. If it is broken, a `ValueError` tells the cause."""
+    try:
+        return etree.fromstring(_DECLARATION.sub("", text), etree.XMLParser(**_SAFE))
+    except etree.XMLSyntaxError as error:
+        raise ValueError(_cause(error, path)) from error
+
+
+def found_in(file: TextFile, attribute: re.Pattern[str]) -> Iterator[str]:
+    """Yield an attribute's values, some twice, many times as fast as the parser would."""
+    last = ""
+    for block in file.blocks():
+        yield from dict.fromkeys(attribute.findall(last + block))
+        last = block[-_LONGEST_LIKELY_TAG:]
 
 
 def streamed(blocks: Iterable[str | bytes], names: Sequence[str], path: Path) -> Iterator[Element]:
@@ -128,6 +149,31 @@ def _forget_before(element: Element, names: Sequence[str]) -> bool:
     for child, parent in pairwise(lineage):
         del parent[: parent.index(child)]
     return True
+
+
+def _with_only_true_tags(blocks: Iterator[str]) -> Iterator[str]:
+    """Escape CDATA sections and drop comments, so that a search for tags finds none in them."""
+    rest = ""
+    for block in blocks:
+        rest += block
+        pieces, done = [], 0
+        while found := _VERBATIM.search(rest, done):
+            closing = _VERBATIM_ENDS[found[0]]
+            if (end := rest.find(closing, found.end())) < 0:
+                break
+            inner = rest[found.end() : end]
+            pieces += (
+                rest[done : found.start()],
+                (_line_ends if closing == "-->" else escape)(inner),
+            )
+            done = end + len(closing)
+        # What is still open waits for the next block, as may the first letters of an opening.
+        cut = found.start() if found else rest.rfind("<", max(done, len(rest) - len("<![CDATA[")))
+        if cut < 0 or len(rest) - cut > LONGEST_PIECE:
+            cut = len(rest)
+        yield "".join(pieces) + rest[done:cut]
+        rest = rest[cut:]
+    yield rest
 
 
 def _emptied(names: Sequence[str], blocks: Iterator[str]) -> Iterator[str]:
@@ -194,13 +240,10 @@ def _pieces_from(
         rest += block
         require_short(len(rest), path, "a unit, with its markup,")
         recent = rest[-len(block) - _LONGEST_LIKELY_TAG :]
-        if "-->" not in recent and not opening.search(recent):
+        if not opening.search(recent):
             continue
-        # Units inside comments are not meant; the comments' line ends still count.
-        if "<!--" in rest and rest.rfind("<!--") < rest.rfind("-->"):
-            rest = _COMMENT.sub(lambda comment: _line_ends(comment[0]), rest)
         done = 0
-        for match in opening.finditer(rest.partition("<!--")[0]):
+        for match in opening.finditer(rest):
             if opening.match(piece := rest[done : match.start()]):
                 yield line, piece
             line += piece.count("\n")

@@ -92,10 +92,18 @@ def is_spelling(tag: str) -> bool:
     return not any(map(_NOT_SPELLING.fullmatch, tag.lower().split("-")[1:]))
 
 
-@cache
 def are_one_variety(one: str, other: str) -> bool:
     """Whether two tags mean the same, as de and de-DE do, or zh-Hant and zh-TW."""
     return _filled_in(one) == _filled_in(other)
+
+
+def may_be_one_variety(one: str, other: str) -> bool:
+    """Whether two tags mean the same, or would if one did not leave its region open."""
+    ours, theirs = _filled_in(one), _filled_in(other)
+    is_open = not (_variety(one).region and _variety(other).region)
+    if is_open and ours.language not in _WITH_NO_USUAL_REGION:
+        ours = ours._replace(region=theirs.region)
+    return ours == theirs
 
 
 def match_pair(wanted: Languages, offered: Iterable[str]) -> Match:
@@ -122,10 +130,13 @@ def match_pair(wanted: Languages, offered: Iterable[str]) -> Match:
 
 def meant_among(offered: Iterable[str], wanted: Languages, in_file: Iterable[str]) -> Iterator[str]:
     """Yield those of one unit's tags that are of the two varieties chosen for the whole file."""
-    offered = list(offered)
-    in_file = tuple(in_file)
+    offered, in_file = list(offered), tuple(in_file)
     chosen = _match_in_file(wanted, (*in_file, *(tag for tag in offered if tag not in in_file)))
-    return (tag for tag in offered if any(one and are_one_variety(one, tag) for one in chosen))
+    return (tag for tag in offered if is_chosen(tag, chosen))
+
+
+def is_chosen(tag: str, chosen: Match) -> bool:
+    return any(one and are_one_variety(one, tag) for one in chosen)
 
 
 def name_of(tag: str) -> str:
@@ -216,6 +227,7 @@ def _likely(language: str, subtag: str) -> _Variety:
     return _variety(known.get(f"{language}_{subtag}") or known.get(language) or language)
 
 
+@cache
 def _filled_in(tag: str) -> _Variety:
     language, _, region, variants = _variety(tag)
     if not region and language not in _WITH_NO_USUAL_REGION:

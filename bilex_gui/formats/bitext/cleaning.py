@@ -1,0 +1,138 @@
+"""Removes what programs leave in a segment's text: escapes, tags and the marks of menu keys.
+
+Each of them is also ordinary text somewhere, so only what can hardly be anything else is touched.
+"""
+
+import html
+import re
+from collections.abc import Iterable, Iterator
+from html.entities import html5
+
+import regex
+
+from bilex_gui.formats.bitext.inline import GAP, closed_up
+from bilex_gui.formats.footnotes import SUPERSCRIPT_DIGITS, raised, without_footnote_marks
+from bilex_gui.formats.io.xml import xml_safe
+from bilex_gui.model.pairs import Languages, Segment
+
+_MAY_NEED_CLEANING = re.compile(rf"[&\\_@{SUPERSCRIPT_DIGITS}]")
+_MAY_HAVE_CODES = re.compile(r"[<{}&_~]")
+
+# A text that has been through several tools may have &amp;amp;quot;.
+_ENTITY = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|\w{2,30};)")
+_CODE_UNITS = re.compile(r"(?:\\u[0-9a-fA-F]{4}|_x[0-9A-F]{4}_)+")  # of Java and JSON; of Office
+_BACKSLASHED = re.compile(r"""\\([nrt'"])""")
+_PATH_OR_COMMAND = re.compile(r"""\b[A-Za-z]:\\|\\[^nrt'"]|\\[a-z]+\{|(?<!\S)\\[nrt](?![\w\\])""")
+_SPLIT_BY_MOSES = re.compile(r" @([-,./])@ ")
+
+# OmegaT's <f0>, Trados' <1>, memoQ's [1} and {2].
+_NUMBERED_TAG = re.compile(r"</?[a-z]{0,2}\d{1,4}>|\[\d+\}|\{\d+\]")
+_ATTRIBUTES = r"""(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+))?){0,30}\s*"""
+_TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*)({_ATTRIBUTES})(/?)>")
+_ESCAPED_TAG = re.compile(r"&lt;(/?[A-Za-z](?:[^&<>]|&quot;){0,300})&gt;")
+_NO_TEXT = re.compile(
+    r"<(style|script)\b[^<>]*>[^<]*</\1>|<sup>(?:<a [^<>]*>\W?\d+\W?</a>|\[\d+\])</sup>", re.I
+)
+_SUPERSCRIPT = re.compile(r"<sup>(\d+)</sup>", re.IGNORECASE)
+_OFTEN_UNCLOSED = {"br", "hr", "img", "li", "p"}
+_BLOCKS = {"dd", "div", "dt", "ol", "td", "th", "title", "tr", "ul"}
+
+# GTK's mark, that of Qt and Windows, and LibreOffice's.
+_MENU_MARKS = "_&~"
+_KEY_IN_BRACKETS = re.compile(rf"\s?[(（][{_MENU_MARKS}][A-Za-z0-9][)）]")
+_LETTERS = r"[\p{L}\p{M}]*+"
+_MARKED_WORD = regex.compile(
+    rf"(?<![\w\\/$%{{=?.@{_MENU_MARKS}])({_LETTERS})([{_MENU_MARKS}])(\p{{L}}{_LETTERS})"
+    rf"(?![\w\\;(=}}{_MENU_MARKS}]|\.\w)"
+)
+_LONGEST_LOOSE_PIECE = 2
+"""Of a word that a mark cuts in two, as the parts of a name such as file_name are longer."""
+
+
+def unescaped(segments: Iterable[Segment], languages: Languages) -> Iterator[Segment]:
+    """Yield segments from any file without their escapes and footnote marks."""
+    needs_cleaning = _MAY_NEED_CLEANING.search
+    for segment in segments:
+        if needs_cleaning(segment[0]) or needs_cleaning(segment[1]):
+            yield Segment(*map(without_footnote_marks, map(_unescaped, segment), languages))
+        else:
+            yield segment
+
+
+def without_codes(segments: Iterable[Segment]) -> Iterator[Segment]:
+    """Yield a translation tool's segments without the tags and menu marks that it left as text."""
+    has_codes = _MAY_HAVE_CODES.search
+    for segment in segments:
+        if has_codes(segment[0]) or has_codes(segment[1]):
+            yield _without_menu_marks(*map(_without_tags, segment))
+        else:
+            yield segment
+
+
+def without_entities(text: str) -> str:
+    def character(entity: re.Match[str]) -> str:
+        if entity[1][0] == "#" or entity[1] in html5:
+            return xml_safe(html.unescape(f"&{entity[1]}"))
+        return f"&{entity[1]}"
+
+    return _ENTITY.sub(character, text)
+
+
+def _unescaped(text: str) -> str:
+    text = _CODE_UNITS.sub(_from_code_units, without_entities(text))
+    if "\\" in text and not _PATH_OR_COMMAND.search(text):
+        text = _BACKSLASHED.sub(lambda escape: " " if escape[1].isalpha() else escape[1], text)
+    return _SPLIT_BY_MOSES.sub(r"\1", text)
+
+
+def _from_code_units(escapes: re.Match[str]) -> str:
+    digits = re.sub(r"[\\ux_]", "", escapes[0])
+    return xml_safe(bytes.fromhex(digits).decode("utf-16-be", "ignore"))
+
+
+def _without_tags(text: str) -> str:
+    """Remove the tags that are closed or have attributes. A lone <name> or <Enter> is text."""
+    text = _NUMBERED_TAG.sub("", _NO_TEXT.sub(GAP, _ESCAPED_TAG.sub(r"<\1>", text)))
+    text = _SUPERSCRIPT.sub(lambda number: raised(number[1]), text)
+    closed = {name.lower() for slash, name, _, _ in _TAG.findall(text) if slash}
+
+    def replacement(tag: re.Match[str]) -> str:
+        name, is_empty = tag[2].lower(), bool(tag[4])
+        if is_empty or name in _OFTEN_UNCLOSED or (name in _BLOCKS and name in closed):
+            return GAP
+        return "" if name in closed or "=" in tag[3] else tag[0]
+
+    return closed_up(_TAG.sub(replacement, text))
+
+
+def _without_menu_marks(source: str, target: str) -> Segment:
+    """Remove each side's one mark, if either side's is surely that of a menu key."""
+    texts = [_KEY_IN_BRACKETS.sub("", text) for text in (source, target)]
+    words = [_marked_word(text) for text in texts]
+    if texts == [source, target] and not any(map(_is_menu_key, words, texts[::-1])):
+        return Segment(source, target)
+    return Segment(
+        *(
+            (text[: word.start(2)] + text[word.end(2) :] if word else text).replace("&&", "&")
+            for text, word in zip(texts, words, strict=True)
+        )
+    )
+
+
+def _marked_word(text: str) -> regex.Match[str] | None:
+    words = list(_MARKED_WORD.finditer(text))
+    return words[0] if len(words) == 1 else None
+
+
+def _is_menu_key(word: regex.Match[str] | None, other_side: str) -> bool:
+    """Tell E_xit and &Open from user_id, FILE_NAME, R&D and ~alice."""
+    if word is None:
+        return False
+    before, _, after = word.groups()
+    is_translated = word[0] not in other_side
+    if not before:
+        return is_translated or not after.islower()
+    if not after.islower():
+        return False
+    is_lopsided = min(len(before), len(after)) <= _LONGEST_LOOSE_PIECE
+    return (is_translated or is_lopsided) if before.istitle() else (is_translated and is_lopsided)

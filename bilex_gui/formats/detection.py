@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from bilex_gui.formats.documents.text import TEXT
+from bilex_gui.formats.documents.usfm import USFM, book_of
 from bilex_gui.formats.file_names import in_order_of_names, tag_in_name, tags_in_names
 from bilex_gui.formats.format import BitextReader, Format, TableReader
 from bilex_gui.formats.io import archives, delimited
@@ -39,6 +40,8 @@ def format_of(path: Path, options: ImportOptions, log: ImportLog) -> Format | No
     if options.format:
         return format_named(options.format.lower())
     path = archives.only_file(path)
+    if book_of(path):
+        return USFM
     by_ending = BY_ENDING.get(archives.ending_of(path), TEXT)
     if by_ending in (TSV, CSV):
         return _by_separator(options.for_files(path), log, _SEPARATORS, _FAIR_FIT) or by_ending
@@ -90,7 +93,7 @@ def bitext_reader(options: ImportOptions, log: ImportLog) -> BitextReader:
         return first.reader
     if len(formats) == 1 and first in GLOSSARIES:
         return _TABLE_READER
-    if set(formats) == {first} and len(formats) == 2 and first in ALIGNABLE:
+    if len(formats) == 2 and first in ALIGNABLE and first.reader is formats[1].reader:
         return two_file_reader(first)
     if any(one in LEXICONS for one in formats):
         raise BilexError(f"{name} is a dictionary, not a corpus. Import it as a dictionary.")
@@ -101,8 +104,8 @@ def bitext_reader(options: ImportOptions, log: ImportLog) -> BitextReader:
             f"{name} are not aligned segment by segment. Import them as documents and their "
             "translations (--kind translated)."
         )
-    pairs = listed((f"two {one} files" for one in ALIGNABLE), "or")
-    raise BilexError(f"{name} are not {pairs} that can be aligned.")
+    kinds = listed(map(str, ALIGNABLE), "or")
+    raise BilexError(f"{name} are not two files of one kind that can be aligned: {kinds}.")
 
 
 def two_file_reader(both: Format) -> BitextReader:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from bilex_gui.formats.bitext import po, qm, tmx, ts, xliff
-from bilex_gui.formats.documents import conllu, docx, html, pdf, text
+from bilex_gui.formats.bitext import po, qm, sdltm, tmx, ts, wordfast, xliff
+from bilex_gui.formats.documents import conllu, docx, html, pdf, subtitles, text, usfm
 from bilex_gui.formats.format import (
     BitextReader,
     DocumentReader,
@@ -36,6 +36,8 @@ FORMATS = (
     tsv_csv.TSV,
     tmx.TMX,
     xliff.XLIFF,
+    sdltm.SDLTM,
+    wordfast.WORDFAST,
     po.PO,
     ts.TS,
     qm.QM,
@@ -44,6 +46,9 @@ FORMATS = (
     html.HTML,
     pdf.PDF,
     conllu.CONLLU,
+    subtitles.SRT,
+    subtitles.VTT,
+    usfm.USFM,
 )
 
 BITEXTS = tuple(one for one in FORMATS if isinstance(one.reader, BitextReader))
@@ -64,6 +69,10 @@ ALIGNABLE = {
 """The formats in which two files can be aligned as they stand, each with the function for that."""
 LAID_OUT = frozenset(DOCUMENTS) - set(ALIGNABLE)
 """The documents whose sentences Bilex has to align itself."""
+WITH_LANDMARKS = frozenset(
+    one for one in DOCUMENTS if isinstance(one.reader, DocumentReader) and one.reader.has_landmarks
+)
+"""The documents that are paired by their times or verse numbers."""
 BY_ENDING = {ending: one for one in READABLE for ending in one.endings}
 
 WRITERS = tuple(

@@ -59,5 +59,5 @@ def test_an_export_follows_any_ending_that_its_writer_can_fill(tmp_path):
 
 def test_three_texts_are_refused_by_name_when_their_languages_are_guessed(tmp_path):
     paths = tuple(write(tmp_path / f"{name}.txt", "Haus") for name in "abc")
-    with pytest.raises(BilexError, match="not two TXT files or two CoNLL-U files"):
+    with pytest.raises(BilexError, match=r"not two files of one kind .*: TXT, CoNLL-U"):
         languages_of(ImportOptions(paths, UNKNOWN_LANGUAGES), DictionaryRole.SEED)

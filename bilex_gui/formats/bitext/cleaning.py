@@ -21,7 +21,7 @@ _MAY_HAVE_CODES = re.compile(r"[<{}&_~]")
 # A text that has been through several tools may have &amp;amp;quot;.
 _ENTITY = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|\w{2,30};)")
 _CODE_UNITS = re.compile(r"(?:\\u[0-9a-fA-F]{4}|_x[0-9A-F]{4}_)+")  # of Java and JSON; of Office
-_BACKSLASHED = re.compile(r"""\\([nrt'"])""")
+_BACKSLASHED = re.compile(r"""(?!(?<=['"»«“„‘`])\\.['"»«”“’])\\([nrt'"])""")  # unless it is quoted
 _PATH_OR_COMMAND = re.compile(r"""\b[A-Za-z]:\\|\\[^nrt'"]|\\[a-z]+\{|(?<!\S)\\[nrt](?![\w\\])""")
 _SPLIT_BY_MOSES = re.compile(r" @([-,./])@ ")
 
@@ -34,8 +34,10 @@ _NO_TEXT = re.compile(
     r"<(style|script)\b[^<>]*>[^<]*</\1>|<sup>(?:<a [^<>]*>\W?\d+\W?</a>|\[\d+\])</sup>", re.I
 )
 _SUPERSCRIPT = re.compile(r"<sup>(\d+)</sup>", re.IGNORECASE)
-_OFTEN_UNCLOSED = {"br", "hr", "img", "li", "p"}
-_BLOCKS = {"dd", "div", "dt", "ol", "td", "th", "title", "tr", "ul"}
+_BLOCK = re.compile(r"br\d*|hr|img|p|li|d[dt]|div|[ou]l|t[dhr]|table|title|ph|x\d*")
+_OFTEN_UNCLOSED = re.compile(r"br|hr|img|li|p")
+_KNOWN_TAG = re.compile(rf"{_BLOCK.pattern}|a|font|span|input|g|[be]x|[be]pt|[a-z]{{1,2}}\d+")
+_SPACES = re.compile("  +")
 
 # GTK's mark, that of Qt and Windows, and LibreOffice's.
 _MENU_MARKS = "_&~"
@@ -46,7 +48,6 @@ _MARKED_WORD = regex.compile(
     rf"(?![\w\\;(=}}{_MENU_MARKS}]|\.\w)"
 )
 _LONGEST_LOOSE_PIECE = 2
-"""Of a word that a mark cuts in two, as the parts of a name such as file_name are longer."""
 
 
 def unescaped(segments: Iterable[Segment], languages: Languages) -> Iterator[Segment]:
@@ -90,25 +91,27 @@ def _from_code_units(escapes: re.Match[str]) -> str:
     return xml_safe(bytes.fromhex(digits).decode("utf-16-be", "ignore"))
 
 
-def _without_tags(text: str) -> str:
-    """Remove the tags that are closed or have attributes. A lone <name> or <Enter> is text."""
-    text = _NUMBERED_TAG.sub("", _NO_TEXT.sub(GAP, _ESCAPED_TAG.sub(r"<\1>", text)))
+def _without_tags(marked_up: str) -> str:
+    """Remove the tags that are closed, or plainly HTML's or a tool's. A lone <name> is text."""
+    text = _NUMBERED_TAG.sub("", _NO_TEXT.sub(GAP, _ESCAPED_TAG.sub(r"<\1>", marked_up)))
     text = _SUPERSCRIPT.sub(lambda number: raised(number[1]), text)
     closed = {name.lower() for slash, name, _, _ in _TAG.findall(text) if slash}
 
     def replacement(tag: re.Match[str]) -> str:
         name, is_empty = tag[2].lower(), bool(tag[4])
-        if is_empty or name in _OFTEN_UNCLOSED or (name in _BLOCKS and name in closed):
-            return GAP
-        return "" if name in closed or "=" in tag[3] else tag[0]
+        is_evident = _KNOWN_TAG.fullmatch(name) and (is_empty or "=" in tag[3])
+        if not (name in closed or is_evident or _OFTEN_UNCLOSED.fullmatch(name)):
+            return tag[0]
+        return GAP if is_empty or _BLOCK.fullmatch(name) else ""
 
-    return closed_up(_TAG.sub(replacement, text))
+    text = closed_up(_TAG.sub(replacement, text))
+    return text if text == marked_up else _SPACES.sub(" ", text)
 
 
 def _without_menu_marks(source: str, target: str) -> Segment:
     """Remove each side's one mark, if either side's is surely that of a menu key."""
     texts = [_KEY_IN_BRACKETS.sub("", text) for text in (source, target)]
-    words = [_marked_word(text) for text in texts]
+    words = list(map(_marked_word, texts, texts[::-1]))
     if texts == [source, target] and not any(map(_is_menu_key, words, texts[::-1])):
         return Segment(source, target)
     return Segment(
@@ -119,8 +122,10 @@ def _without_menu_marks(source: str, target: str) -> Segment:
     )
 
 
-def _marked_word(text: str) -> regex.Match[str] | None:
+def _marked_word(text: str, other_side: str) -> regex.Match[str] | None:
     words = list(_MARKED_WORD.finditer(text))
+    if len(words) > 1:
+        words = [word for word in words if _is_menu_key(word, other_side)]
     return words[0] if len(words) == 1 else None
 
 
@@ -134,5 +139,7 @@ def _is_menu_key(word: regex.Match[str] | None, other_side: str) -> bool:
         return is_translated or not after.islower()
     if not after.islower():
         return False
-    is_lopsided = min(len(before), len(after)) <= _LONGEST_LOOSE_PIECE
-    return (is_translated or is_lopsided) if before.istitle() else (is_translated and is_lopsided)
+    shorter = min(len(before), len(after))
+    if before.istitle():
+        return is_translated or shorter <= _LONGEST_LOOSE_PIECE
+    return is_translated and shorter == 1

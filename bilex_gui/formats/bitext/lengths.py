@@ -5,8 +5,8 @@ import numpy as np
 from bilex_gui.runtime.arrays import Ints
 
 _LINES_TRIED = 200
-_LEAST_GAIN = 1.5
-_CLEARLY_BETTER = 0.6
+_LEAST_GAIN = 0.7
+_CLEARLY_BETTER = 0.85
 
 
 class LengthModel:

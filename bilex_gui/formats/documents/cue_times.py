@@ -32,7 +32,7 @@ def likeliest_timing(ours: Times, theirs: Times) -> tuple[float, float]:
     as_they_stand = int((np.abs(_gaps(starts, theirs[:, 0])) <= _SAME_MOMENT).sum())
     best, most = (
         (1.0, 0.0),
-        max(_CLEARLY_MORE * as_they_stand, _LEAST_COINCIDENCES, len(starts) / 3),
+        max(_CLEARLY_MORE * as_they_stand, _LEAST_COINCIDENCES, len(starts) / 4),
     )
     for rate in _RATES:
         gaps = _gaps(starts, theirs[:, 0] * rate)

@@ -39,6 +39,7 @@ def test_tags_and_escapes_go(tmp_path, written, meant):
         r"Schreibe \textbf{fett}",
         "R&D bei AT&T; x?a=1&copy=2",
         "Setze user_id",
+        r"Das Element <key name='a'/> endet auf »\n«",
         "DATEI_NAME",
         "Der Ordner ~alice",
         "Das ist _wichtig_",
@@ -58,6 +59,8 @@ def test_what_only_looks_like_a_code_stays(tmp_path, text):
         (("Suchen && Erset&zen", "Find && &Replace"), ("Suchen & Ersetzen", "Find & Replace")),
         (("~Drucken...", "Pr~int..."), ("Drucken...", "Print...")),
         (("ファイル(_F)", "_File"), ("ファイル", "File")),
+        (("user_id _setzen", "_Set user_id"), ("user_id setzen", "Set user_id")),
+        (("pg_auth fehlt", "no pg_authid"), ("pg_auth fehlt", "no pg_authid")),
         (("_OK", "_OK"), ("OK", "OK")),
         (
             ("datei_name fehlt", "file_name is missing"),

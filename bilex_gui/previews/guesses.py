@@ -13,7 +13,7 @@ from bilex_gui.formats.entries import languages_in_file
 from bilex_gui.formats.file_names import tags_in_names
 from bilex_gui.formats.io.archives import ending_of, is_folder, plain_name
 from bilex_gui.formats.io.log import ImportLog, ReadMonitor
-from bilex_gui.formats.registry import BILINGUAL, LAID_OUT, LEXICONS, WITH_LANDMARKS
+from bilex_gui.formats.registry import BILINGUAL, LAID_OUT, LEXICONS
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import ImportOptions
@@ -33,7 +33,7 @@ def likely_contents(options: ImportOptions) -> Contents:
         return DictionaryRole.SEED
     if len(found) == 1 or formats.intersection(BILINGUAL):
         return CorpusKind.PARALLEL
-    if formats & WITH_LANDMARKS and not formats & LAID_OUT:
+    if file_groups.are_paired_by_landmarks(formats):
         return CorpusKind.PARALLEL
     two = file_groups.as_two(options)
     sides = file_groups.sides_of(two, ImportLog())

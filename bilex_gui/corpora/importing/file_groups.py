@@ -20,7 +20,7 @@ from bilex_gui.formats.format import Format
 from bilex_gui.formats.io import archives
 from bilex_gui.formats.io.languages import note_varieties, wrong_languages
 from bilex_gui.formats.io.log import ImportLog
-from bilex_gui.formats.registry import BILINGUAL, BY_ENDING, DOCUMENTS
+from bilex_gui.formats.registry import BILINGUAL, BY_ENDING, DOCUMENTS, LAID_OUT, WITH_LANDMARKS
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
@@ -113,6 +113,11 @@ def are_matched(source: SideFiles, target: SideFiles) -> bool:
     """Whether two folders have mostly the same names."""
     ones, others = ({file.key for file in side.files} for side in (source, target))
     return 2 * len(ones & others) > min(len(ones), len(others))
+
+
+def are_paired_by_landmarks(formats: set[Format | None]) -> bool:
+    """Whether the files are subtitles or books of the Bible, which need no aligning."""
+    return bool(formats & WITH_LANDMARKS) and not formats & LAID_OUT
 
 
 def formats_in(options: ImportOptions, log: ImportLog) -> dict[File, Format | None]:

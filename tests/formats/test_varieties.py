@@ -4,6 +4,9 @@ import pytest
 
 from bilex_gui import BilexError
 from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.imports import ImportOptions
+from bilex_gui.model.pairs import Languages
+from bilex_gui.previews import preview
 from tests.files import po_of, saved, xliff_of
 from tests.support import read, tmx, write
 
@@ -89,6 +92,13 @@ def test_a_folder_of_catalogues_gives_one_variety(tmp_path, place, language, exp
     found, notes = targets(tmp_path / "po", language=language)
     assert found == [expected]
     assert any(note.startswith("Left out 1 file in another variety") for note in notes)
+
+
+def test_the_preview_finds_the_language_among_many(tmp_path):
+    files = {f"po/{number}.po": catalogue("bus", "fr") for number in range(30)}
+    saved(tmp_path, files | {"po/zh.po": catalogue("公車", "zh_TW")})
+    options = ImportOptions((tmp_path / "po",), Languages("en", "zh-Hant"))
+    assert preview(options, CorpusKind.PARALLEL, 50).rows == [("bus", "公車")]
 
 
 def test_a_bare_tag_goes_with_one_region_only(tmp_path):

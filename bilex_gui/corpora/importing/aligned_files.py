@@ -38,13 +38,15 @@ def first_segments(
     if len(corpora) == 1:
         return list(islice(_of_one(options.for_files(*corpora[0]), log), count))
     corpora, options = in_one_variety(corpora, options, log)
-    shown = corpora[:_MOST_CORPORA_PREVIEWED]
+    each = max(count // min(len(corpora), _MOST_CORPORA_PREVIEWED), 1)
     segments: list[Segment] = []
     kept = list(corpora)
-    for paths in shown:
+    for paths in corpora:
+        if len(segments) + each > count:
+            break
         file_log = log.scratch()
         try:
-            segments += islice(_of_one(options.for_files(*paths), file_log), count // len(shown))
+            segments += islice(_of_one(options.for_files(*paths), file_log), each)
         except BilexError as error:
             log.leave_out(error, options)
             kept.remove(paths)

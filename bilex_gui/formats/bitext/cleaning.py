@@ -47,6 +47,7 @@ _MARKED_WORD = regex.compile(
     rf"(?<![\w\\/$%{{=?.@{_MENU_MARKS}])({_LETTERS})([{_MENU_MARKS}])(\p{{L}}{_LETTERS})"
     rf"(?![\w\\;(=}}{_MENU_MARKS}]|\.\w)"
 )
+_LONGEST_LABEL = 300
 _LONGEST_LOOSE_PIECE = 2
 
 
@@ -110,6 +111,8 @@ def _without_tags(marked_up: str) -> str:
 
 def _without_menu_marks(source: str, target: str) -> Segment:
     """Remove each side's one mark, if either side's is surely that of a menu key."""
+    if max(len(source), len(target)) > _LONGEST_LABEL:
+        return Segment(source, target)
     texts = [_KEY_IN_BRACKETS.sub("", text) for text in (source, target)]
     words = list(map(_marked_word, texts, texts[::-1]))
     if texts == [source, target] and not any(map(_is_menu_key, words, texts[::-1])):

@@ -20,7 +20,7 @@ from bilex_gui.text.languages.tags import (
     standard_tag,
 )
 
-_LANGUAGE = re.compile(r"""tuv\s[^<>]*?lang\s*=\s*["']([\w@-]+)["']""")
+_LANGUAGE = re.compile(r"""[<:]tuv\s[^<>]*?lang\s*=\s*["']([\w@-]+)["']""")
 _WITHOUT_SEG = "with no <seg> element"
 
 

@@ -18,7 +18,7 @@ _HEADER = re.compile(r'"?%[^\t\n]*\t[^\n]*%(?:TU=|Wordfast)', re.IGNORECASE)
 _FIELDS = 7  # date, user, uses, source language, source, target language, target
 _LANGUAGES, _TEXTS = slice(3, 7, 2), slice(4, 7, 2)
 _NO_VARIETY = "-01"
-_TAGS = re.compile(r"(?:&t[^\s;&]{1,3};)+")
+_TAGS = re.compile(r"(?:&t[^\s;&]{1,3};)+(?=(?P<next>.?))")
 _CHARACTER = re.compile(r"&'([0-9A-Fa-f]{1,2});")
 # Only punctuation is escaped, so where Windows has a letter or an accent, the code is a Mac's.
 _OF_A_MAC = bytes.fromhex("a8 aa c7 c8 c9 ca d0 d1 d2 d3 d4 d5 e2 e3")
@@ -65,7 +65,7 @@ def _text_of(field: str) -> str:
     if "&" not in field:
         return field
     # Nothing tells formatting from a placeholder, but a small letter goes on with its word.
-    text = _TAGS.sub(lambda tags: "" if field[tags.end() :][:1].islower() else GAP, field)
+    text = _TAGS.sub(lambda tags: "" if tags["next"].islower() else GAP, field)
     return closed_up(_CHARACTER.sub(_character, text))
 
 

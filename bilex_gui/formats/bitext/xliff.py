@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from bilex_gui.formats.bitext.inline import GAP, closed_up, text_of
 from bilex_gui.formats.format import BitextReader, Format
@@ -12,9 +12,10 @@ from bilex_gui.formats.io.log import ImportLog, NothingToImportError
 from bilex_gui.formats.io.xml import XML_LANG, Element, elements, found_in, name_of_element
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
-from bilex_gui.text.languages.tags import Match, is_chosen, match_pair, standard_tag
+from bilex_gui.text.languages.tags import Match, base_language, is_chosen, match_pair, standard_tag
 
 _UNITS_SAMPLED = 500
+_FILE = re.compile(r"[<:]file\s[^<>]*>")
 _DECLARED = re.compile(r"""-language\s*=\s*["']([\w@-]+)["']""")
 _UNTOUCHED = {
     ("state", "new"),
@@ -62,8 +63,12 @@ def read(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
 
 
 def _declared_tags(first: Direction, options: ImportOptions, log: ImportLog) -> Iterator[str]:
-    yield from filter(None, first)
-    yield from map(standard_tag, found_in(TextFile(options, log.scratch()), _DECLARED))
+    """Yield the tags of each <file> element that has both of the project's languages."""
+    start_tags = found_in(TextFile(options, log.scratch()), _FILE)
+    for direction in chain([first], map(_DECLARED.findall, start_tags)):
+        tags = [standard_tag(tag) for tag in direction if tag]
+        if {*map(base_language, tags)} == {*map(base_language, options.languages)}:
+            yield from tags
 
 
 def _is_reversed(
@@ -76,7 +81,7 @@ def _is_reversed(
     if any(tag and best and not is_chosen(tag, chosen) for tag, best in tags):
         return None
     log.is_labelled |= own_log.is_labelled
-    if not all(direction):
+    if not all(direction):  # it has a note on the language that it does not name
         log.add(own_log)
     return is_reversed
 

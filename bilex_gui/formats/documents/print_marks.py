@@ -1,13 +1,15 @@
 """Mends words that typesetting took apart: at a line's end, or between a letter and its accent."""
 
 import unicodedata
+from collections.abc import Iterable
 
 import regex
 
 from bilex_gui.text.languages.tags import base_language
 
 _HYPHENATED = regex.compile(r"(?<=\p{L})[-\u00ad\u2010]\Z")
-_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}，。、]{2}")
+_UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}，。、]"
+_LINE_END_IN_UNSPACED = regex.compile(rf"(?<={_UNSPACED})\n(?={_UNSPACED})")
 _CONJUNCTIONS = {
     "da": "og eller",
     "de": "und oder bzw. sowie als noch u. &",
@@ -35,6 +37,7 @@ _BEFORE_LETTER = regex.compile(rf"(?P<accent>{_LOOSE}) ?(?P<letter>[A-Za-zı])")
 _AFTER_LETTER = regex.compile(rf"(?P<letter>[A-Za-zı])(?P<accent>{_LOOSE})")
 _ALSO_QUOTES = "`´"
 _WITH_ACUTE_CONSONANTS = {"bs", "dsb", "hr", "hsb", "pl", "sk", "sr"}
+_LONGEST_QUOTATION = 40
 _END_OF_LATIN = "\u0250"
 
 
@@ -44,12 +47,12 @@ def joined(text: str, line: str, language: str) -> str:
         if _starts_with_conjunction(line, base_language(language)):
             return f"{text} {line}"
         return (text[:-1] if line[0].islower() else text) + line
-    return spaced(text, line)
+    return text[:-1] + spaced([text[-1:], line])
 
 
-def spaced(text: str, line: str) -> str:
-    """Join two texts with a space, unless their script has none."""
-    return text + line if _UNSPACED.match(text[-1:] + line[0]) else f"{text} {line}"
+def spaced(lines: Iterable[str]) -> str:
+    """Join lines with spaces, unless their script has none."""
+    return _LINE_END_IN_UNSPACED.sub("", "\n".join(lines)).replace("\n", " ")
 
 
 def with_accents_attached(page: str, language: str) -> str:
@@ -82,7 +85,8 @@ def _is_quote(pair: regex.Match[str], language: str) -> bool:
     if pair["letter"].lower() not in "aeiouyı":
         return pair["accent"] == "`" or language not in _WITH_ACUTE_CONSONANTS
     if pair.re is _AFTER_LETTER:
-        return language == "en" or (pair["accent"] == "`" and "`" in text[: pair.start()][-40:])
+        is_opened = "`" in text[max(pair.start() - _LONGEST_QUOTATION, 0) : pair.start()]
+        return language == "en" or (pair["accent"] == "`" and is_opened)
     if pair["accent"] == "`" and not before.isalpha():
         return language == "en" or after.isalpha() or before == "`"
     return False

@@ -1,8 +1,7 @@
 """SubRip and WebVTT subtitles. Two files are paired by the times at which their cues show."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import reduce
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -58,9 +57,7 @@ def aligned(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
         if alone := len(cues) - sum(len(group[side]) for group in groups):
             log.skipped[f"in {name_of(options.languages[side])} with no partner"] += alone
     for ones, others in groups:
-        yield Segment(
-            _joined(source[n].text for n in ones), _joined(target[n].text for n in others)
-        )
+        yield Segment(spaced(source[n].text for n in ones), spaced(target[n].text for n in others))
 
 
 def passages(options: ImportOptions, log: ImportLog, side: Side) -> Iterator[DocumentPassage]:
@@ -69,9 +66,9 @@ def passages(options: ImportOptions, log: ImportLog, side: Side) -> Iterator[Doc
     for cue in _cues(TextFile(options, log, side, quiet=True)):
         held.append(cue.text)
         if _SENTENCE_END.search(cue.text[-10:]) or len(held) == _MOST_CUES_IN_A_PASSAGE:
-            yield DocumentPassage(_joined(held))
+            yield DocumentPassage(spaced(held))
             held = []
-    yield DocumentPassage(_joined(held))
+    yield DocumentPassage(spaced(held))
 
 
 def _cues(file: TextFile) -> list[Cue]:
@@ -119,11 +116,7 @@ def _seconds(hours: str | None, minutes: str, seconds: str, fraction: str | None
 
 def _speech(lines: list[str]) -> str:
     text = without_entities(_NOT_SPEECH.sub("", _LINE_BREAK.sub("\n", "\n".join(lines))))
-    return _joined(" ".join(line.split()) for line in text.split("\n") if line.strip("-–— "))
-
-
-def _joined(texts: Iterable[str]) -> str:
-    return reduce(spaced, texts, "").lstrip()
+    return spaced(" ".join(line.split()) for line in text.split("\n") if line.strip().strip("-–—"))
 
 
 _READER = DocumentReader(passages, aligned, has_landmarks=True)

@@ -45,7 +45,7 @@ def paired_verses(
             if _ends_in_a_split_verse(groups, model):
                 groups[-2:] = [_joined(*groups[-2:])]
                 log.note(
-                    f"The last verse of {book} {chapter} is two in one text, so they were joined."
+                    f"Joined the last two verses of {book} {chapter}, which one text has as one."
                 )
         for group in groups:
             if _numbers(group[0]) == _numbers(group[1]):

@@ -13,7 +13,7 @@ WESTERN = "windows-1252"
 
 # As XML, HTML, PO and USFM declare it.
 _DECLARED = re.compile(
-    rb"""(?:(?:<\?xml[^>]*encoding|(?:<meta[^<>]*|Content-Type:[^"\n]*)charset)\s*=\s*["']?"""
+    rb"""(?:(?:<\?xml[^<>]*encoding|(?:<meta[^<>]*|Content-Type:[^":]*)charset)\s*=\s*["']?"""
     rb"|\\ide\s)\s*([\w.-]+)",
     re.IGNORECASE,
 )

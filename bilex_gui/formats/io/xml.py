@@ -108,11 +108,11 @@ def parsed(text: str, path: Path) -> Element:
         raise ValueError(_cause(error, path)) from error
 
 
-def found_in(file: TextFile, attribute: re.Pattern[str]) -> Iterator[str]:
-    """Yield an attribute's values, some twice, many times as fast as the parser would."""
+def found_in(file: TextFile, pattern: re.Pattern[str]) -> Iterator[str]:
+    """Yield what a pattern finds in the tags, some of it twice, far faster than a parser."""
     last = ""
     for block in file.blocks():
-        yield from dict.fromkeys(attribute.findall(last + block))
+        yield from dict.fromkeys(pattern.findall(last + block))
         last = block[-_LONGEST_LIKELY_TAG:]
 
 

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from bilex_gui import BilexError
+from bilex_gui.formats.io.limits import LONGEST_PIECE, LimitError
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.runtime.errors import DamagedInputError
 from tests.files import saved, srt, srt_of
@@ -95,3 +96,16 @@ def test_as_a_document_the_cues_of_a_sentence_are_joined(tmp_path):
     files = {"a.de.srt": srt_of(["Wir gehen", "heim.", "Gut."]), "b.en.txt": "Yes."}
     pairs, _ = read(*saved(tmp_path, files), kind=CorpusKind.COMPARABLE)
     assert [source for source, _ in pairs] == ["Wir gehen heim.", "Gut.", ""]
+
+
+def test_the_lines_of_a_japanese_cue_are_joined_without_spaces_or_readings(tmp_path):
+    files = {
+        "a.ja.srt": srt_of(["<ruby>家<rt>いえ</rt></ruby>に\n帰る"]),
+        "a.en.srt": srt_of(["Go"]),
+    }
+    assert read(*saved(tmp_path, files), languages=("ja", "en"))[0] == [("家に帰る", "Go")]
+
+
+def test_subtitles_are_held_only_up_to_a_limit(tmp_path):
+    with pytest.raises(LimitError, match="has subtitles of over"):
+        paired(tmp_path, [(1, 2, "Wort" * (LONGEST_PIECE // 8))] * 3, film(1))

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from bilex_gui import BilexError
+from bilex_gui.formats.io.limits import LONGEST_PIECE, LimitError
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.previews import likely_contents
@@ -86,6 +87,11 @@ def test_what_cannot_be_paired_says_why(tmp_path):
     with pytest.raises(DamagedInputError, match=r"line 4: \\v is not followed by a number"):
         paired(tmp_path, broken, sound)
     assert paired(tmp_path, broken, sound, skip_damaged=True)[0] == [("Zwei", "Two")]
+
+
+def test_verses_are_held_only_up_to_a_limit(tmp_path):
+    with pytest.raises(LimitError, match="has verses of over"):
+        paired(tmp_path, usfm_of(["Wort" * (LONGEST_PIECE // 8)] * 3), usfm_of(["Word"]))
 
 
 def test_real_books_give_a_segment_for_each_verse(shared):

@@ -5,12 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from bilex_gui.corpora.importing.language_check import SEGMENTS_SAMPLED
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.dictionary.cleaning import cleaned
 from bilex_gui.dictionary.incoming import Intake
 from bilex_gui.dictionary.reverse import reversed_entries
 from bilex_gui.dictionary.transaction import Transaction, transaction
 from bilex_gui.formats.entries import entries_in_file
+from bilex_gui.formats.io.languages import require_scripts
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
@@ -182,6 +184,8 @@ def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:
             entries.append(entry)
     if not _pairs(entries):
         raise _nothing_in(options.path.name, log.skipped)
+    if log.is_labelled:
+        require_scripts([one.pair for one in _pairs(entries[:SEGMENTS_SAMPLED])], options, log)
     return entries
 
 

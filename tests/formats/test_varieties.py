@@ -4,6 +4,7 @@ import pytest
 
 from bilex_gui import BilexError
 from bilex_gui.model.corpora import CorpusKind
+from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.previews import preview
@@ -59,6 +60,12 @@ def test_where_a_tag_leaves_the_script_open_the_text_tells(tmp_path, language, r
     assert targets(memory(right), language=language)[0] == [right]
     with pytest.raises(BilexError, match=r"has \w+ \((Hans|Cyrl)\), but"):
         targets(memory(wrong), language=language)
+
+
+def test_a_glossary_in_the_other_script_is_refused_too(tmp_path):
+    path = write(tmp_path / "a.csv", "English,Chinese\nnetwork,网络")
+    options = ImportOptions((path,), Languages("en", "zh-TW"))
+    assert "has Chinese (Hans), but" in str(preview(options, DictionaryRole.SEED, 5).problem)
 
 
 def test_of_an_xliffs_files_only_those_of_one_variety_are_read(tmp_path):

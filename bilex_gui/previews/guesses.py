@@ -36,6 +36,8 @@ def likely_contents(options: ImportOptions) -> Contents:
         return DictionaryRole.SEED
     if len(found) == 1 or formats.intersection(BILINGUAL):
         return CorpusKind.PARALLEL
+    if file_groups.are_paired_by_landmarks(formats):
+        return CorpusKind.PARALLEL
     two = file_groups.as_two(options)
     sides = file_groups.sides_of(two, ImportLog())
     are_two_files = all(side.is_one_file for side in sides)

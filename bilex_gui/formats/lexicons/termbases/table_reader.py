@@ -38,14 +38,6 @@ from bilex_gui.runtime.errors import BilexError
 from bilex_gui.text.languages.tags import is_tag, standard_tag
 
 _ONLY_IN_TERMBASES = ("term info", "forbidden", FORBIDDEN_TERMS, "part of speech", *SYNONYMS)
-    "term info",
-    "forbidden",
-    "part of speech",
-    FORBIDDEN_TERMS,
-    SYNONYMS,
-    "synonym",
-    "synonyms",
-)
 
 
 def has_termbase_header(header: Sequence[str]) -> bool:

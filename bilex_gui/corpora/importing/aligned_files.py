@@ -9,6 +9,7 @@ from bilex_gui.corpora.importing.file_groups import corpora_in
 from bilex_gui.corpora.importing.language_check import SEGMENTS_SAMPLED, likely_languages, must_swap
 from bilex_gui.corpora.importing.varieties import in_one_variety
 from bilex_gui.formats.bitext.cleaning import unescaped, without_codes
+from bilex_gui.formats.bitext.tmx import TMX
 from bilex_gui.formats.detection import bitext_reader
 from bilex_gui.formats.io.languages import require_scripts
 from bilex_gui.formats.io.log import ImportLog, NothingToImportError
@@ -84,7 +85,8 @@ def _of_one(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
     reader = bitext_reader(options, log)
     segments = reader.segments(options, log)
     if any(reader is one.reader for one in BITEXTS):
-        segments = without_codes(segments)
+        # TMX has elements of its own for markup, and is what a project's text is exported as.
+        segments = without_codes(segments, keeps_simple_tags=reader is TMX.reader)
     segments = unescaped(segments, options.languages)
     segments = translated_only(segments, options.name, options.languages, log)
     sample = list(islice(segments, SEGMENTS_SAMPLED))

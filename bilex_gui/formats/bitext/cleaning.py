@@ -26,9 +26,10 @@ _PATH_OR_COMMAND = re.compile(r"""\b[A-Za-z]:\\|\\[^nrt'"]|\\[a-z]+\{|(?<!\S)\\[
 _SPLIT_BY_MOSES = re.compile(r" @([-,./])@ ")
 
 # OmegaT's <f0>, Trados' <1>, memoQ's [1} and {2].
-_NUMBERED_TAG = re.compile(r"</?[a-z]{0,2}\d{1,4}>|\[\d+\}|\{\d+\]")
+_NUMBERED_TAG = re.compile(r"</?[a-z]{0,2}\d{1,4}(?P<empty> ?/)?>|\[\d+\}|\{\d+\]")
 _ATTRIBUTES = r"""(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+))?){0,30}\s*"""
 _TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*)({_ATTRIBUTES})(/?)>")
+_OBSTRUCTIVE_TAG = re.compile(r"\w(?:(?:<|&lt;)/?\w+ ?/?(?:>|&gt;)){1,9}\w|<\w+\s+[\w:-]+=")
 _ESCAPED_TAG = re.compile(r"&lt;(/?[A-Za-z](?:[^&<>]|&quot;){0,300})&gt;")
 _NO_TEXT = re.compile(
     r"<(style|script)\b[^<>]*>[^<]*</\1>|<sup>(?:<a [^<>]*>\W?\d+\W?</a>|\[\d+\])</sup>", re.I
@@ -61,12 +62,18 @@ def unescaped(segments: Iterable[Segment], languages: Languages) -> Iterator[Seg
             yield segment
 
 
-def without_codes(segments: Iterable[Segment]) -> Iterator[Segment]:
-    """Yield a translation tool's segments without the tags and menu marks that it left as text."""
+def without_codes(segments: Iterable[Segment], *, keeps_simple_tags: bool) -> Iterator[Segment]:
+    """Yield a translation tool's segments without the tags and menu marks that it left as text.
+
+    A simple tag, such as <b>, has no attributes and cuts no word in two.
+    """
     has_codes = _MAY_HAVE_CODES.search
     for segment in segments:
         if has_codes(segment[0]) or has_codes(segment[1]):
-            yield _without_menu_marks(*map(_without_tags, segment))
+            texts = list(map(_without_numbered_tags, segment))
+            if not keeps_simple_tags or any(map(_OBSTRUCTIVE_TAG.search, texts)):
+                texts = list(map(_without_tags, texts))
+            yield _without_menu_marks(*texts)
         else:
             yield segment
 
@@ -92,9 +99,13 @@ def _from_code_units(escapes: re.Match[str]) -> str:
     return xml_safe(bytes.fromhex(digits).decode("utf-16-be", "ignore"))
 
 
+def _without_numbered_tags(text: str) -> str:
+    return closed_up(_NUMBERED_TAG.sub(lambda tag: GAP if tag["empty"] else "", text))
+
+
 def _without_tags(marked_up: str) -> str:
     """Remove the tags that are closed, or plainly HTML's or a tool's. A lone <name> is text."""
-    text = _NUMBERED_TAG.sub("", _NO_TEXT.sub(GAP, _ESCAPED_TAG.sub(r"<\1>", marked_up)))
+    text = _NO_TEXT.sub(GAP, _ESCAPED_TAG.sub(r"<\1>", marked_up))
     text = _SUPERSCRIPT.sub(lambda number: raised(number[1]), text)
     closed = {name.lower() for slash, name, _, _ in _TAG.findall(text) if slash}
 

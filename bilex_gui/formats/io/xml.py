@@ -156,7 +156,8 @@ def _with_only_true_tags(blocks: Iterator[str]) -> Iterator[str]:
     rest = ""
     for block in blocks:
         rest += block
-        pieces, done = [], 0
+        pieces: list[str] = []
+        done = 0
         while found := _VERBATIM.search(rest, done):
             closing = _VERBATIM_ENDS[found[0]]
             if (end := rest.find(closing, found.end())) < 0:

@@ -72,6 +72,11 @@ def test_the_marks_of_menu_keys_go(tmp_path, written, meant):
     assert cleaned(tmp_path, *written) == meant
 
 
+def test_a_catalogue_loses_even_its_simple_tags(tmp_path):
+    path = write(tmp_path / "a.po", po_of([("<b>Das</b> Tor", "<em>The</em> gate")]))
+    assert read(path)[0] == [("Das Tor", "The gate")]
+
+
 def test_raised_numbers_stay_where_they_may_be_tones(tmp_path):
     path = write(tmp_path / "a.tsv", "chq\tes\njmii³²\tagua¹")
     assert read(path, languages=("chq", "es"))[0] == [("jmii³²", "agua")]

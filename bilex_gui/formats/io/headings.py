@@ -116,6 +116,7 @@ def term_row_columns(row: Sequence[str]) -> tuple[int, int] | None:
     return (languages[0], terms[0]) if is_for_terms else None
 
 
+@lru_cache(maxsize=4096)
 def without_level(heading: str) -> tuple[str, str]:
     """Part a heading such as Entry_Note into its level, "concept" or "term", and its field."""
     first, *others = words_of(heading) or [""]

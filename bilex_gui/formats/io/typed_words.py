@@ -72,7 +72,7 @@ def status_named(text: str) -> Status | None:
     """Return the status that a word stands for, or None if it is unknown. No word accepts."""
     if meaning := _meaning("statuses", text):
         return Status.ACCEPTED if meaning == PREFERRED else Status(meaning)
-    said = text.lower()
+    said = re.sub("[_-]", " ", text.lower()).strip() or text
     return next((one for one, opening in _STATUS_OPENINGS.items() if opening.match(said)), None)
 
 

@@ -203,7 +203,7 @@ def test_a_glossary_with_bilexs_own_headings_stays_one(tmp_path):
 
 
 def test_each_languages_status_is_its_own(tmp_path):
-    text = "fr,Statut,en,Statut\nquai,approuvé,key,interdit\nport,,haven,rejeté\ncale,,slip,proposé"
+    text = "fr,Statut,en,Statut\nquai,approuvé,key,NOT_RECOMMENDED\nport,,haven,rejeté\ncale,,slip,proposé"
     assert pairs_in(write(tmp_path / "a.csv", text), ("fr", "en")) == [
         ("quai", "key", "forbidden"),
         ("port", "haven", "rejected"),
@@ -271,6 +271,24 @@ def test_one_variety_is_read_and_named_and_phonetic_forms_never(tmp_path, more):
     found, log = table(tmp_path, f"{header}\ndisk,x,y,磁盘,磁碟\nnet,x,y,网,", "en zh-Hant")
     assert {one.text for x in found for one in x.translations} - {""} == {"磁碟"}
     assert re.search("marked zh-TW was read, and not .*zh-Hans", log.notes[0])
+
+
+def test_a_heading_that_leaves_the_script_open_does_not_let_in_the_wrong_one(tmp_path):
+    words = [
+        "软件",
+        "网络",
+        "计算机",
+        "数据库",
+        "打印机",
+        "图书馆",
+        "电话",
+        "飞机",
+        "汽车",
+        "语言",
+    ] * 3
+    text = "Chinese,English\n" + "".join(f"{word},word {n}\n" for n, word in enumerate(words))
+    with pytest.raises(BilexError, match=r"has Chinese \(Hans\), but this project"):
+        pairs_in(write(tmp_path / "a.csv", text), ("zh-Hant", "en"))
 
 
 def test_the_user_may_choose_another_varietys_column(tmp_path):

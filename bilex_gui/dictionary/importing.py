@@ -13,7 +13,6 @@ from bilex_gui.dictionary.reverse import reversed_entries
 from bilex_gui.dictionary.transaction import Transaction, transaction
 from bilex_gui.formats.entries import entries_in_file
 from bilex_gui.formats.io.languages import require_scripts
-from bilex_gui.formats.io.languages import require_scripts
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
@@ -190,10 +189,8 @@ def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:
         entry = replace(entry, senses=tuple(senses))
         if has_headword and not (texts and is_blank(entry)):
             entries.append(entry)
-    if not (pairs := _pairs(entries)):
+    if not _pairs(entries):
         raise _nothing_in(options.path.name, log.skipped)
-    if log.is_labelled:  # or else the sides may yet be swapped
-        require_scripts([one.pair for one in pairs[:_PAIRS_SAMPLED]], options, log)
     if log.is_labelled:
         require_scripts([one.pair for one in _pairs(entries[:SEGMENTS_SAMPLED])], options, log)
     return entries

@@ -49,11 +49,13 @@ class Heading(NamedTuple):
 def parts_of_heading(heading: str, wanted: Languages) -> Heading:
     """Part a heading from the language that it starts or ends with, if any."""
     words = words_of(heading.strip("*# ")) if len(heading) < _LONGEST_HEADING else []
+    # In a header, "id" is never Indonesian, and "Is forbidden" is never about Icelandic.
+    if field_named(heading) and heading.strip().lower() not in wanted:
+        words = []
     for size in range(len(words), 0, -1):
         for name, rest in ((words[:size], words[size:]), (words[-size:], words[:-size])):
             text = " ".join(name)
-            # In a header, "id" is never Indonesian, and "no" is never Norwegian.
-            is_number = text.lower() in ("id", "no") and text.lower() not in wanted
+            is_number = text.lower() in ("id", "no", "nr") and text.lower() not in wanted
             if not is_number and (tag := language_named(text, wanted)):
                 return Heading(tag, " ".join(rest))
     return Heading("", heading.strip())

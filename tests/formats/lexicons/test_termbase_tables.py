@@ -203,7 +203,8 @@ def test_a_glossary_with_bilexs_own_headings_stays_one(tmp_path):
 
 
 def test_each_languages_status_is_its_own(tmp_path):
-    text = "fr,Statut,en,Statut\nquai,approuvé,key,NOT_RECOMMENDED\nport,,haven,rejeté\ncale,,slip,proposé"
+    text = "fr,Statut,en,Statut\nquai,approuvé,key,NOT_RECOMMENDED\n"
+    text += "port,,haven,rejeté\ncale,,slip,proposé"
     assert pairs_in(write(tmp_path / "a.csv", text), ("fr", "en")) == [
         ("quai", "key", "forbidden"),
         ("port", "haven", "rejected"),
@@ -259,6 +260,8 @@ def test_no_typed_word_has_two_meanings():
         ("en_note", "en", "note"),
         ("German ID", "de", "ID"),
         ("Entry_ID", "", "Entry_ID"),
+        ("Nr.", "", "Nr."),
+        ("Is forbidden", "", "Is forbidden"),
     ],
 )
 def test_a_heading_names_a_variety(heading, language, rest):

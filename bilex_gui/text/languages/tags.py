@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from babel import Locale, UnknownLocaleError
@@ -126,13 +126,6 @@ def match_pair(wanted: Languages, offered: Iterable[str]) -> Match:
 
     source = best(wanted.source, wanted.target, None)
     return source, best(wanted.target, wanted.source, source)
-
-
-def meant_among(offered: Iterable[str], wanted: Languages, in_file: Iterable[str]) -> Iterator[str]:
-    """Yield those of one unit's tags that are of the two varieties chosen for the whole file."""
-    offered, in_file = list(offered), tuple(in_file)
-    chosen = _match_in_file(wanted, (*in_file, *(tag for tag in offered if tag not in in_file)))
-    return (tag for tag in offered if is_chosen(tag, chosen))
 
 
 def is_chosen(tag: str, chosen: Match) -> bool:
@@ -279,11 +272,6 @@ def _distance_on_side(wanted: str, other_side: str, offered: str) -> tuple[int, 
     # Of en-US and en-GB, neither is en-AU.
     is_third = distance == to_other_side and "-" in offered
     return None if is_third or to_other_side < distance else distance
-
-
-@lru_cache(maxsize=64)
-def _match_in_file(wanted: Languages, in_file: tuple[str, ...]) -> Match:
-    return match_pair(wanted, in_file)
 
 
 @cache

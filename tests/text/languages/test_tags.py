@@ -4,9 +4,9 @@ from bilex_gui import BilexError
 from bilex_gui.model.pairs import Languages
 from bilex_gui.text.languages.tags import (
     checked_pair,
+    is_chosen,
     is_right_to_left,
     match_pair,
-    meant_among,
     name_of,
     standard_tag,
     tag_named,
@@ -89,11 +89,8 @@ def test_a_projects_two_scripts_each_find_their_own():
 def test_a_unit_keeps_to_the_varieties_chosen_for_its_file():
     tags = ["fr", "fr-FR", "fr-CA", "pt", "pt-BR", "pt-PT"]
     wanted = Languages("fr", "pt-BR")
-    assert [tag for tag in tags if list(meant_among([tag], wanted, tags))] == [
-        "fr",
-        "fr-FR",
-        "pt-BR",
-    ]
+    chosen = match_pair(wanted, tags)
+    assert [tag for tag in tags if is_chosen(tag, chosen)] == ["fr", "fr-FR", "pt-BR"]
 
 
 @pytest.mark.parametrize(

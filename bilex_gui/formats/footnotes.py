@@ -8,12 +8,13 @@ SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 _RAISED = str.maketrans("0123456789", SUPERSCRIPT_DIGITS)
 _NUMBER = f"[{SUPERSCRIPT_DIGITS}]{{1,3}}+"
-# After one or two letters, the number is a power: km².
+# After one or two letters, a unit or a function, the number is a power: km², inch³, sin².
+_POWER = r"(?<=\b(?i:inch(?:es)?|f(?:oo|ee)t|(?:yard|mile|meter|metre)s?|sec|sin|cos|tan|chi))[²³]"
 _MARK = regex.compile(
     rf"(?<=(?:[\p{{L}}\p{{M}}]{{3}}|\p{{Han}})[.,;:!?)”“»’\"。，]{{0,2}})"
-    rf"{_NUMBER}(?:[,–-]{_NUMBER})*+(?![{SUPERSCRIPT_DIGITS}\p{{Ll}}])"
+    rf"(?!{_POWER}){_NUMBER}(?:[,–-]{_NUMBER})*+(?![{SUPERSCRIPT_DIGITS}\p{{Ll}}])"
 )
-_SIGN = regex.compile(r"\s*(?:\[\w{1,3}\]|\(?\d{1,3}\)|[*†‡§]+)\s*")
+_SIGN = regex.compile(r"\s*(?:\[\w{1,3}\]|\(?(?:\d{1,3}|[a-z])\)|[*†‡§]+)\s*")
 
 
 def raised(text: str) -> str:

@@ -8,7 +8,7 @@ from bilex_gui.corpora.importing.duplicates import Duplicates, digest_of_segment
 from bilex_gui.corpora.importing.file_groups import corpora_in
 from bilex_gui.corpora.importing.language_check import SEGMENTS_SAMPLED, likely_languages, must_swap
 from bilex_gui.corpora.importing.varieties import in_one_variety
-from bilex_gui.formats.bitext.cleaning import unescaped, without_codes
+from bilex_gui.formats.bitext.cleaning import unescaped, without_codes, without_tools_tags
 from bilex_gui.formats.bitext.tmx import TMX
 from bilex_gui.formats.detection import bitext_reader
 from bilex_gui.formats.io.languages import require_scripts
@@ -28,7 +28,10 @@ def aligned_segments(
 ) -> Iterator[Segment]:
     corpora = corpora_in(options, log)
     if len(corpora) == 1:
-        return _of_one(options.for_files(*corpora[0]), log)
+        one = options.for_files(*corpora[0])
+        if _uncleaned_digest(one, options.name, log, duplicates):
+            raise BilexError(f"{options.name} is in this project already. Nothing was added.")
+        return _of_one(one, log)
     return _of_several(*in_one_variety(corpora, options, log), log, duplicates)
 
 
@@ -80,14 +83,18 @@ def translated_only(
         raise NothingToImportError(f"Nothing in {name} is translated.{details}")
 
 
-def _of_one(options: ImportOptions, log: ImportLog) -> Iterator[Segment]:
+def _of_one(options: ImportOptions, log: ImportLog, *, cleans: bool = True) -> Iterator[Segment]:
     """Read one bilingual file, or one file for each language."""
     reader = bitext_reader(options, log)
     segments = reader.segments(options, log)
-    if any(reader is one.reader for one in BITEXTS):
+    if cleans:
         # TMX has elements of its own for markup, and is what a project's text is exported as.
-        segments = without_codes(segments, keeps_simple_tags=reader is TMX.reader)
-    segments = unescaped(segments, options.languages)
+        segments = (
+            without_codes(segments, keeps_simple_tags=reader is TMX.reader)
+            if any(reader is one.reader for one in BITEXTS)
+            else without_tools_tags(segments)
+        )
+        segments = unescaped(segments, options.languages)
     segments = translated_only(segments, options.name, options.languages, log)
     sample = list(islice(segments, SEGMENTS_SAMPLED))
     if must_swap(sample, options, log):
@@ -111,7 +118,7 @@ def _of_several(
     stored = []
     for number, paths in enumerate(corpora):
         one = options.for_files(*paths)
-        if _is_sound_and_new(one, log, duplicates):
+        if _is_sound_and_new(one, options.name, log, duplicates):
             file_log = log.scratch()
             for segment in _of_one(one, file_log):
                 log.monitor.share = (number + file_log.monitor.share) / len(corpora)
@@ -123,14 +130,31 @@ def _of_several(
     log.notes.insert(0, f"They come from {_file_count(stored)}.")
 
 
-def _is_sound_and_new(options: ImportOptions, log: ImportLog, duplicates: Duplicates) -> bool:
+def _is_sound_and_new(
+    options: ImportOptions, corpus: str, log: ImportLog, duplicates: Duplicates
+) -> bool:
     """Read a file through first, so that nothing is stored of one that is then left out."""
     try:
         digest = digest_of_segments(_of_one(options, log.scratch()))
     except BilexError as error:
         log.leave_out(error, options)
         return False
+    if digest not in duplicates.known:
+        digest = _uncleaned_digest(options, corpus, log, duplicates) or digest
     return duplicates.admit(digest, options.name, log)
+
+
+def _uncleaned_digest(
+    options: ImportOptions, corpus: str, log: ImportLog, duplicates: Duplicates
+) -> str | None:
+    """Return the digest under which the project has a file from a release that did not clean it.
+
+    That takes another reading, so it is tried only if the project has a corpus of the same name.
+    """
+    if corpus not in duplicates.known.values():
+        return None
+    digest = digest_of_segments(_of_one(options, log.scratch(), cleans=False))
+    return digest if digest in duplicates.known else None
 
 
 def _file_count(corpora: list[tuple[Path, ...]]) -> str:

@@ -16,26 +16,58 @@ from bilex_gui.formats.io.xml import xml_safe
 from bilex_gui.model.pairs import Languages, Segment
 
 _MAY_NEED_CLEANING = re.compile(rf"[&\\_@{SUPERSCRIPT_DIGITS}]")
-_MAY_HAVE_CODES = re.compile(r"[<{}&_~]")
+_MAY_HAVE_CODES = re.compile(r"[<{}&_~]|\[/")
 
+_HEX = "[0-9A-Fa-f]"
 # A text that has been through several tools may have &amp;amp;quot;.
 _ENTITY = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|\w{2,30};)")
+# A lone \xe9 is a letter, but several together may be the bytes of any encoding.
+_CODE_POINT = re.compile(
+    rf"(?<!\\x..)\\x([A-Fa-f]{_HEX})(?!\\x)|\\U000({_HEX}{{5}})|\\u\{{({_HEX}{{2,5}})\}}"
+)
 _CODE_UNITS = re.compile(r"(?:\\u[0-9a-fA-F]{4}|_x[0-9A-F]{4}_)+")  # of Java and JSON; of Office
 _BACKSLASHED = re.compile(r"""(?!(?<=['"»«“„‘`])\\.['"»«”“’])\\([nrt'"])""")  # unless it is quoted
-_PATH_OR_COMMAND = re.compile(r"""\b[A-Za-z]:\\|\\[^nrt'"]|\\[a-z]+\{|(?<!\S)\\[nrt](?![\w\\])""")
+_PATH = re.compile(r"(?:\b[A-Za-z]:|%\w+%|(?<!\S)\.\.?)\\")
+_COMMAND = re.compile(
+    r"""\\[^nrt'"]|\\[a-z]+\{|(?<!\S)\\[nrt](?![\w\\])"""
+    r"|(?<![\w.])\\(?:text(?:bf|it|tt)|new(?:line|page)|noindent|ne?q|nu|times|theta|tau|rho|ref)\b"
+)
+# Trados Workbench left these of RTF in its memories.
+_RTF_SIGNS = {
+    **dict.fromkeys(("par", "line", "tab"), " "),
+    "endash": "–",
+    "emdash": "—",
+    "bullet": "•",
+    "lquote": "‘",
+    "rquote": "’",
+    "ldblquote": "“",
+    "rdblquote": "”",
+}
+_RTF_SIGN = re.compile(rf"\\({'|'.join(_RTF_SIGNS)}) ")
 _SPLIT_BY_MOSES = re.compile(r" @([-,./])@ ")
 
-# OmegaT's <f0>, Trados' <1>, memoQ's [1} and {2].
-_NUMBERED_TAG = re.compile(r"</?[a-z]{0,2}\d{1,4}(?P<empty> ?/)?>|\[\d+\}|\{\d+\]")
+# OmegaT's <f0>, Trados' <1>, memoQ's [1} and {2], Phrase's {1> and <1}, Wordfast's &tA;.
+_NUMBERED_TAG = re.compile(
+    r"</?[a-z]{0,2}\d{1,4}(?P<empty> ?/)?>|\[\d+\}|\{\d+\]"
+    r"|\{(?:\d+|[biu])>|<(?:\d+|[biu])\}|&t[A-Z];"
+)
+_BBCODE = re.compile(r"\[(b|i|u|s|url|color|size|font)(?:=[^\[\]]*)?\](.{0,300}?)\[/\1\]", re.I)
 _ATTRIBUTES = r"""(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+))?){0,30}\s*"""
-_TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*)({_ATTRIBUTES})(/?)>")
-_OBSTRUCTIVE_TAG = re.compile(r"\w(?:(?:<|&lt;)/?\w+ ?/?(?:>|&gt;)){1,9}\w|<\w+\s+[\w:-]+=")
+# Games write <color=red>.
+_TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*)(=[^\s<>]{{1,80}}|{_ATTRIBUTES})(/?)>")
+_TAG_IN_A_WORD = r"\w(?:(?:<|&lt;)/?\w+ ?/?(?:>|&gt;)){1,9}\w"
+_OBSTRUCTIVE_TAG = re.compile(rf"{_TAG_IN_A_WORD}|<\w+(?:\s+[\w:-]+)?=")
+_TOOLS_TAG = re.compile(
+    rf"{_TAG_IN_A_WORD}|<(?:g|x|ph|[be]x|[be]pt) id=|</[a-gi-z]?\d+>|\{{\d+[\]>]"
+)
 _ESCAPED_TAG = re.compile(r"&lt;(/?[A-Za-z](?:[^&<>]|&quot;){0,300})&gt;")
 _NO_TEXT = re.compile(
-    r"<(style|script)\b[^<>]*>[^<]*</\1>|<sup>(?:<a [^<>]*>\W?\d+\W?</a>|\[\d+\])</sup>", re.I
+    r"<(style|script)\b[^<>]*>[^<]*</\1>|<sup>(?:<a [^<>]*>\W?\d+\W?</a>|\[\d+\])</sup>"
+    r"|<!--[^<>]+-->|<!DOCTYPE html[^<>]*>",
+    re.IGNORECASE,
 )
 _SUPERSCRIPT = re.compile(r"<sup>(\d+)</sup>", re.IGNORECASE)
-_BLOCK = re.compile(r"br\d*|hr|img|p|li|d[dt]|div|[ou]l|t[dhr]|table|title|ph|x\d*")
+_BLOCK = re.compile(r"br\d*|hr|img|p|li|d[dt]|div|[ou]l|t[dhr]|table|title|head|meta|ph|x\d*")
 _OFTEN_UNCLOSED = re.compile(r"br|hr|img|li|p")
 _KNOWN_TAG = re.compile(rf"{_BLOCK.pattern}|a|font|span|input|g|[be]x|[be]pt|[a-z]{{1,2}}\d+")
 _SPACES = re.compile("  +")
@@ -70,10 +102,23 @@ def without_codes(segments: Iterable[Segment], *, keeps_simple_tags: bool) -> It
     has_codes = _MAY_HAVE_CODES.search
     for segment in segments:
         if has_codes(segment[0]) or has_codes(segment[1]):
-            texts = list(map(_without_numbered_tags, segment))
+            texts = [_BBCODE.sub(r"\2", _without_numbered_tags(text)) for text in segment]
             if not keeps_simple_tags or any(map(_OBSTRUCTIVE_TAG.search, texts)):
                 texts = list(map(_without_tags, texts))
             yield _without_menu_marks(*texts)
+        else:
+            yield segment
+
+
+def without_tools_tags(segments: Iterable[Segment]) -> Iterator[Segment]:
+    """Yield the segments of a table or plain text, without the tags of a translation tool's.
+
+    Markup may be what such a text is about, so it goes only if it is numbered or cuts a word.
+    """
+    for segment in segments:
+        text = f"{segment[0]} {segment[1]}"
+        if ("<" in text or "{" in text) and _TOOLS_TAG.search(text):
+            yield Segment(*(_without_tags(_without_numbered_tags(one)) for one in segment))
         else:
             yield segment
 
@@ -89,9 +134,16 @@ def without_entities(text: str) -> str:
 
 def _unescaped(text: str) -> str:
     text = _CODE_UNITS.sub(_from_code_units, without_entities(text))
-    if "\\" in text and not _PATH_OR_COMMAND.search(text):
-        text = _BACKSLASHED.sub(lambda escape: " " if escape[1].isalpha() else escape[1], text)
-    return _SPLIT_BY_MOSES.sub(r"\1", text)
+    return _SPLIT_BY_MOSES.sub(r"\1", _without_backslashes(text) if "\\" in text else text)
+
+
+def _without_backslashes(text: str) -> str:
+    """Resolve the escapes, unless a backslash shows that the text has a path or a command."""
+    plain = _RTF_SIGN.sub(lambda sign: _RTF_SIGNS[sign[1]], text)
+    plain = _CODE_POINT.sub(lambda code: xml_safe(chr(int(code[code.lastindex or 0], 16))), plain)
+    if _PATH.search(text) or _COMMAND.search(plain):
+        return text
+    return _BACKSLASHED.sub(lambda escape: " " if escape[1].isalpha() else escape[1], plain)
 
 
 def _from_code_units(escapes: re.Match[str]) -> str:
@@ -147,7 +199,9 @@ def _is_menu_key(word: regex.Match[str] | None, other_side: str) -> bool:
     """Tell E_xit and &Open from user_id, FILE_NAME, R&D and ~alice."""
     if word is None:
         return False
-    before, _, after = word.groups()
+    before, mark, after = word.groups()
+    if word[0].islower() and mark not in other_side:
+        return False
     is_translated = word[0] not in other_side
     if not before:
         return is_translated or not after.islower()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from bilex_gui.formats.bitext.cleaning import without_entities
 from bilex_gui.formats.bitext.lines import two_files
@@ -25,8 +26,13 @@ _MEANT_AS_TIMING = re.compile(r"[-\d][\d:,.\s]*:\S*\s*-->|\d+:\d\d:\d\d[,.]\d+\s
 _NO_CUE = re.compile(r"(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)")
 # Readings above Japanese text, tags, the codes of SubStation, and descriptions of sounds.
 _NOT_SPEECH = re.compile(
-    r"<rt\b[^<>]*>[^<]*|</?[A-Za-z\d][^<>]*>|\{(?:\\|[yYcC]:)[^{}]*\}|\[[^\[\]]*\]|[♪♫\u200e\u200f]"
+    r"<rt\b[^<>]*>[^<]*|</?[A-Za-z\d][^<>]*>|\{(?:\\|[yYcC]:)[^{}]*\}|\[[^\[\]]*\]|[♪♫]"
 )
+# Captions mark a new speaker, and put names and sounds in capitals: >> ANN: (SIGHS) Hello.
+_LINE_OPENING = regex.compile(
+    r"(?m)^[-– ]*\K(?:>>+ *|[A-Z][A-Z .'\d]+: +(?=.*\p{Ll})|\([A-Z ,'-]{4,}\) *){1,4}"
+)
+_DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202c]")
 _LINE_BREAK = re.compile(r"\\[Nnh]|<br\s*/?>")
 _SENTENCE_END = re.compile(r"[.!?…。！？؟।]\W*\Z")
 _MOST_CUES_IN_A_PASSAGE = 8
@@ -116,6 +122,7 @@ def _seconds(hours: str | None, minutes: str, seconds: str, fraction: str | None
 
 def _speech(lines: list[str]) -> str:
     text = without_entities(_NOT_SPEECH.sub("", _LINE_BREAK.sub("\n", "\n".join(lines))))
+    text = _LINE_OPENING.sub("", _DIRECTION_MARKS.sub("", text))
     return spaced(" ".join(line.split()) for line in text.split("\n") if line.strip().strip("-–—"))
 
 

@@ -29,7 +29,10 @@ _CHARACTERS_SAMPLED = 300
 _VARIETY = r"(?:[_-](?:{scripts}))?(?:[_-](?:[A-Z]{{2}}|419))?(?:@[a-z]+)?".format(
     scripts="Han[st]|Latn|Cyrl|Arab|Deva|Guru|Beng|Mong|Tfng|Cans|Adlm|Olck|Mtei|Hebr|CH[ST]"
 )
-_TAG_AT_END = re.compile(rf"(?:^|[._ (-]+)([a-z]{{2,3}}{_VARIETY}|[A-Z]{{2}}(?:-[A-Z]{{2}})?)\)?$")
+_TAG_AT_END = re.compile(
+    rf"(?:^|[._ (-]+)([a-z]{{2,3}}{_VARIETY}|[A-Z]{{2}}(?:-[A-Z]{{2}})?)\)?"
+    r"(?:\.(?:sdh|cc|forced))?$"  # kinds of subtitles
+)
 # As OPUS writes a variety: corpus.en-pt_br.pt_br.
 _TAG_AS_ENDING = re.compile(r"\.([a-z]{2,3}_[a-z]{2})$")
 
@@ -37,7 +40,7 @@ _TAG_AS_ENDING = re.compile(r"\.([a-z]{2,3}_[a-z]{2})$")
 def choose_varieties(found: Iterable[str], options: ImportOptions, log: ImportLog) -> Match:
     """Match all of a file's tags to the project's, and say which were chosen unless it is plain.
 
-    A tag may be found many times. `meant_among` then keeps each unit to the same choice.
+    A tag may be found many times. `is_chosen` then keeps each unit to the same choice.
     """
     found = list(found)
     chosen = match_pair(options.languages, found)

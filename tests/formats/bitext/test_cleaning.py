@@ -3,6 +3,7 @@
 import pytest
 
 from bilex_gui import BilexError
+from bilex_gui.corpora.importing import aligned_files
 from bilex_gui.formats.io.archives import BLOCK
 from tests.files import conllu_of, po_of, saved, xliff, xliff_of
 from tests.support import read, sql, tmx, tmx_of, write
@@ -24,6 +25,12 @@ def cleaned(folder, source, target="x"):
         ("H&auml;user &amp;amp; H&#246;fe", "Häuser & Höfe"),
         (r"H\u00e4user \ud83c\udfe0", "Häuser 🏠"),
         (r"Haus\nHof_x000D_ geht\'s", "Haus Hof\r geht's"),
+        ("{1>H<1}äuser {b>und<b} &tA;Höfe&tB;", "Häuser und Höfe"),
+        ("[b]Haus[/b] am [url=http://example.org]See[/url]", "Haus am See"),
+        ("<color=#f00>Feuer</color>wehr", "Feuerwehr"),
+        ('<!-- wp:text --><html><head/><p class="a">Haus</p></html>', "Haus"),
+        (r"H\xe4user \U0001F3E0 \u{1F3E0}", "Häuser 🏠 🏠"),
+        (r"Haus\par Hof \endash  geht\rquote s", "Haus Hof – geht’s"),
         ("E @-@ Mail &#124; Post", "E-Mail | Post"),
     ],
 )
@@ -41,6 +48,13 @@ def test_tags_and_escapes_go(tmp_path, written, meant):
         "Setze user_id",
         r"Das Element <key name='a'/> endet auf »\n«",
         "DATEI_NAME",
+        r"Schreibe \newline oder \theta",
+        r"Öffne %APPDATA%\npm",
+        r"Starte .\test",
+        r"Öffne C:\xfer\tab \xc3\xa4",
+        r"Die Bytes \xc3\xa4",
+        "3 inch² mal sin² x",
+        "Siehe [b] und [i]",
         "Der Ordner ~alice",
         "Das ist _wichtig_",
         "%(row_count)d Zeilen auf 5 km²",
@@ -61,6 +75,8 @@ def test_what_only_looks_like_a_code_stays(tmp_path, text):
         (("ファイル(_F)", "_File"), ("ファイル", "File")),
         (("user_id _setzen", "_Set user_id"), ("user_id setzen", "Set user_id")),
         (("pg_auth fehlt", "no pg_authid"), ("pg_auth fehlt", "no pg_authid")),
+        (("Setze max_x", "Set the maximum"), ("Setze max_x", "Set the maximum")),
+        (("be_enden", "e_xit"), ("beenden", "exit")),
         (("_OK", "_OK"), ("OK", "OK")),
         (
             ("datei_name fehlt", "file_name is missing"),
@@ -75,6 +91,26 @@ def test_the_marks_of_menu_keys_go(tmp_path, written, meant):
 def test_a_catalogue_loses_even_its_simple_tags(tmp_path):
     path = write(tmp_path / "a.po", po_of([("<b>Das</b> Tor", "<em>The</em> gate")]))
     assert read(path)[0] == [("Das Tor", "The gate")]
+
+
+def test_a_table_loses_only_the_tags_of_tools_and_those_within_words(tmp_path):
+    rows = ['<g id="1">Das</g> Tor<x id="2"/>', "<b>H</b>aus", "<f0>Hof</f0>", "<h1>Titel</h1>"]
+    path = write(tmp_path / "a.tsv", "de\ten\n" + "".join(f"{row}\tword\n" for row in rows))
+    assert [source for source, _ in read(path)[0]] == ["Das Tor", "Haus", "Hof", rows[-1]]
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_file_that_was_stored_before_it_was_cleaned_is_known_again(
+    empty, tmp_path, monkeypatch, count
+):
+    files = {f"po/{n}.po": po_of([(f"_Tor {n}", "_Gate")]) for n in range(count)}
+    saved(tmp_path, files)
+    with monkeypatch.context() as earlier:
+        earlier.setattr(aligned_files, "without_codes", lambda segments, **_: segments)
+        empty.import_corpus(tmp_path / "po")
+    with pytest.raises(BilexError, match="already"):
+        empty.import_corpus(tmp_path / "po")
+    assert [one.target for one in empty.segments()] == ["_Gate"] * count
 
 
 def test_raised_numbers_stay_where_they_may_be_tones(tmp_path):

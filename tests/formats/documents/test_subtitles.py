@@ -7,7 +7,7 @@ from bilex_gui.formats.io.limits import LONGEST_PIECE, LimitError
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.runtime.errors import DamagedInputError
 from tests.files import saved, srt, srt_of
-from tests.support import read
+from tests.support import read, write
 
 VTT = """WEBVTT - with a title
 Language: en
@@ -109,3 +109,10 @@ def test_the_lines_of_a_japanese_cue_are_joined_without_spaces_or_readings(tmp_p
 def test_subtitles_are_held_only_up_to_a_limit(tmp_path):
     with pytest.raises(LimitError, match="has subtitles of over"):
         paired(tmp_path, [(1, 2, "Wort" * (LONGEST_PIECE // 8))] * 3, film(1))
+
+
+def test_captions_lose_their_speakers_and_sounds_and_are_known_by_their_names(tmp_path):
+    times = "1\n00:00:01,000 --> 00:00:02,000\n"
+    captions = write(tmp_path / "a.en.sdh.srt", f"{times}>> ANN: (SIGHS) Hi (EU).\nNO: NEVER")
+    plain = write(tmp_path / "a.de.forced.srt", f"{times}&lrm;Hallo")
+    assert read(captions, plain)[0] == [("Hallo", "Hi (EU). NO: NEVER")]

@@ -48,6 +48,7 @@ class Heading(NamedTuple):
 @lru_cache(maxsize=4096)
 def parts_of_heading(heading: str, wanted: Languages) -> Heading:
     """Part a heading from the language that it starts or ends with, if any."""
+    heading = heading.removeprefix(">>L<<")  # as Trados' Glossary Converter marks a language
     words = words_of(heading.strip("*# ")) if len(heading) < _LONGEST_HEADING else []
     # In a header, "id" is never Indonesian, and "Is forbidden" is never about Icelandic.
     if field_named(heading) and heading.strip().lower() not in wanted:

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bilex_gui.formats.io.language_names import language_named
+from bilex_gui.formats.io.typed_words import answer_in
 from bilex_gui.model.pairs import Languages
+from bilex_gui.text.languages.tags import is_tag
 
 _LEAST_SHARE_OF_NAMES = 0.9
 _SAYS_LANGUAGE = re.compile(
@@ -46,8 +48,11 @@ def language_cells(
         named = sum(bool(language_named(cell, wanted)) for cell in cells)
         if heads_languages("".join(header[column : column + 1])):
             return named > 0
+        if all(answer_in(cell, "") is not None and cell not in wanted for cell in cells):
+            return False  # "no" and "ja" are answers more often than Norwegian and Japanese
         # A glossary of the names of languages has each of them once.
-        return 0 < len(set(cells)) <= len(cells) / 2 and named >= _LEAST_SHARE_OF_NAMES * len(cells)
+        most_different = len(cells) - 1 if all(map(is_tag, cells)) else len(cells) / 2
+        return len(set(cells)) <= most_different and named >= _LEAST_SHARE_OF_NAMES * len(cells)
 
     found = list(filter(names_languages, range(max(map(len, rows), default=0))))
     others = [column for column in texts if column not in found]

@@ -22,7 +22,27 @@ from bilex_gui.text.languages.tags import (
 _LONGEST_NAME, _MOST_WORDS = 60, 6
 _BETWEEN_WORDS = re.compile(r"[\s_()\[\],:./-]+")
 _SUBTAGS = re.compile(r"(-[A-Z][a-z]{3})?(?:-[A-Z]{2}|-\d{3})?(?:-(?!x-)(\w{4,8}))*(?:-x-.+)?")
-_OTHER_NAMES = {"uk": "GB", "latam": "419", "mainland": "CN", "great britain": "GB"}
+# What people call regions and languages, where CLDR has another name.
+_REGIONS = {
+    "uk": "GB",
+    "great britain": "GB",
+    "latam": "419",
+    "mainland": "CN",
+    "canadien": "CA",
+    "brasileiro": "BR",
+    "do brasil": "BR",
+    "europeu": "PT",
+    "de portugal": "PT",
+}
+_LANGUAGES = {
+    "英文": "en",
+    "日文": "ja",
+    "德文": "de",
+    "法文": "fr",
+    "俄文": "ru",
+    **dict.fromkeys(("简体", "簡體", "简中", "简体中文", "簡體中文"), "zh-Hans"),
+    **dict.fromkeys(("繁体", "繁體", "繁中", "繁体中文", "繁體中文", "正體中文"), "zh-Hant"),
+}
 
 
 def words_of(heading: str) -> list[str]:
@@ -35,7 +55,7 @@ def language_named(text: str, wanted: Languages) -> str | None:
     if len(text) > _LONGEST_NAME or not 0 < len(words := words_of(text)) <= _MOST_WORDS:
         return None
     name = re.sub("(?i)bokmal", "Bokmål", " ".join(words))  # memoQ's headings are ASCII
-    if tag := _as_tag("-".join(words), wanted) or tag_named(name, wanted):
+    if tag := _as_tag("-".join(words), wanted) or _LANGUAGES.get(name) or tag_named(name, wanted):
         return tag
     for cut in range(len(words) - 1, 0, -1):
         for language, variety in ((words[:cut], words[cut:]), (words[cut:], words[:cut])):
@@ -75,7 +95,7 @@ def _with_variety(language: str, words: Sequence[str], wanted: Languages) -> str
     if not (tag := tag_named(language, wanted)):
         return None
     text, base = " ".join(words), base_language(tag)
-    region = _OTHER_NAMES.get(text.lower(), text.upper())
+    region = _REGIONS.get(text.lower(), text.upper())
     if region == "419" or base in get_global("territory_languages").get(region, {}):
         return tag if text == base else f"{tag}-{region}"
     if (other := language_named(text, wanted)) and base_language(other) == base:

@@ -19,7 +19,7 @@ from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Segment
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.text.languages.tags import Match
+from bilex_gui.text.languages.tags import Match, match_pair, name_of
 
 Row = Sequence[str]
 
@@ -55,7 +55,8 @@ class Table:
         self._name = options.path.name
         self._sample = list(islice(filter(_filled, rows), _ROWS_SAMPLED))
         self._first_row = self._rows_to_header()
-        self.header = tuple(self._sample[self._first_row - 1]) if self._first_row else ()
+        self._header_row = tuple(self._sample[self._first_row - 1]) if self._first_row else ()
+        self.header = tuple(map(self._heading, range(len(self._header_row))))
         self._language_cells = self._find_language_cells()
 
     @property
@@ -137,7 +138,15 @@ class Table:
     def _data_rows(self) -> Iterator[Row]:
         rows = chain(self._sample[self._first_row :], self._rows)
         # Tables that were pasted together repeat their header.
-        return (row for row in rows if tuple(row) != self.header and any(map(str.strip, row)))
+        return (row for row in rows if tuple(row) != self._header_row and any(map(str.strip, row)))
+
+    def _heading(self, column: int) -> str:
+        """Over numbers, "ID" and "No" are not Indonesian and Norwegian, even in their projects."""
+        heading = self._header_row[column]
+        if heading.strip().lower() not in {"id", "no"}.intersection(self._options.languages):
+            return heading
+        cells = [_cell(row, column) for row in self._sample[self._first_row :]]
+        return "row number" if any(cells) and not any(map(_is_text, cells)) else heading
 
     def _heading_languages(self) -> list[str]:
         if headings.exported_columns(self.header):
@@ -198,9 +207,15 @@ class Table:
             log.is_labelled = True
             choose_varieties(self._heading_languages(), options, log)
             return named
+        sides = self._side_columns()
         if tags := self._heading_languages():
-            raise wrong_languages(f"{self._name} has columns for", tags, options.languages)
-        if sides := self._side_columns():
+            # Many services head the first column "term", and the others by their languages.
+            if not (sides and 0 in sides and any(match_pair(options.languages, tags))):
+                raise wrong_languages(f"{self._name} has columns for", tags, options.languages)
+            choose_varieties(tags, options, log)
+            language = name_of(options.languages[sides.index(0)])
+            log.note(f"The column “{self.header[0]}” was taken to be {language}.")
+        if sides:
             return sides
         if term_columns := headings.term_row_columns(self.header):
             if options.as_dictionary:

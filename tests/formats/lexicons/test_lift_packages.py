@@ -83,3 +83,14 @@ def test_one_script_is_read_and_named(tmp_path):
     found, log = read(write(tmp_path / "a.lift", text), "sw sr-Latn-RS")
     assert wordings(found) == {"mbwa": ["pas"], "paka": []}
     assert "marked sr-Latn was read, and not sr-Cyrl" in log.notes[0]
+
+
+def test_one_entrys_glosses_may_spell_their_language_in_several_ways(tmp_path):
+    glosses = {"en": "dog", "EN": "hound", "en-US": "cur"}
+    senses = "".join(
+        f'<sense><gloss lang="{tag}"><text>{text}</text></gloss></sense>'
+        for tag, text in glosses.items()
+    )
+    headword = '<lexical-unit><form lang="sw"><text>mbwa</text></form></lexical-unit>'
+    path = write(tmp_path / "a.lift", f"<lift><entry>{headword}{senses}</entry></lift>")
+    assert wordings(read(path, "sw en")[0]) == {"mbwa": ["dog", "hound", "cur"]}

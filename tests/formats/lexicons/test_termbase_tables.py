@@ -332,3 +332,56 @@ def test_no_cell_is_a_formula_at_whatever_a_spreadsheet_splits(tmp_path, name):
 def test_an_apostrophe_within_someone_elses_cell_stays(tmp_path):
     (one,), _ = table(tmp_path, "fr;en;note\na;b;like '-ing','-ed'")
     assert one.note == "like '-ing','-ed'"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "French,English,Do not use\nquai,quay,key",
+        "fr,en,Forbidden (English)\nquai,quay,key",
+        "fr,en,Allowed\nquai,quay,yes\nquai,key,no",
+        "fr,en,status\nquai,quay,\nquai,key,Não utilizar",
+        "fr,Usage,en,Usage\nquai,,quay,Do not use in titles\nquai,,key,avoid",
+    ],
+)
+def test_other_ways_to_forbid_a_term(tmp_path, text):
+    assert wordings(table(tmp_path, text)[0]) == {"quai": ["quay", "!key"]}
+
+
+@pytest.mark.parametrize(
+    ("languages", "text"),
+    [
+        ("fr en", "French,Term_Info,English,Term_Info\nqua|i,Custom,quay*,Custom"),
+        ("fr en", "E_ID|L_CODE|T_TERM\n1|fr|<i>quai</i>\n1|en|quay"),
+        ("fr en", "term,pos,translation_en,translation_de\nquai,Noun,quay,Kai"),
+        ("fr en", "term;casesensitive;forbidden;en\nquai;no;no;quay\n#pont;no;no;bridge"),
+        ("fr en", "quai,quay,fr,en\nKaje,quay,de,en\nKai,wharf,de,en"),
+        ("fr en", ">>L<<French,Note,>>L<<English,Note\nquai,a,quay,b"),
+        ("id en", "ID,Indonesian,English\n1,quai,quay"),
+        ("pt-BR en", "Português europeu,Português brasileiro,Inglês\ncais,quai,quay"),
+    ],
+)
+def test_vendors_marks_and_headings_are_no_terms(tmp_path, languages, text):
+    assert wordings(table(tmp_path, text, languages)[0]) == {"quai": ["quay"]}
+
+
+@pytest.mark.parametrize("header", ["英文,简体,繁体", "英文,中文(简体),中文(繁體)"])
+def test_chinese_headings_tell_the_script(tmp_path, header):
+    found, _ = table(tmp_path, f"{header}\nsoftware,软件,軟體", "en zh-TW")
+    assert wordings(found) == {"software": ["軟體"]}
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        '<termNote type="forbidden">true</termNote>',
+        '<descrip type="Status">verboten</descrip>',
+        '<termNote type="termStatus">admitted</termNote><termNote type="NonTerm">1</termNote>',
+    ],
+)
+def test_a_tbx_file_may_forbid_in_its_vendors_own_field(tmp_path, fields):
+    text = f"""<martif><text><body><termEntry>
+    <langSet xml:lang="fr"><tig><term>quai</term></tig></langSet><langSet xml:lang="en">
+    <tig><term>quay</term><termNote type="forbidden">false</termNote></tig>
+    <tig><term>key</term>{fields}</tig></langSet></termEntry></body></text></martif>"""
+    assert wordings(table(tmp_path, text, name="a.tbx")[0]) == {"quai": ["quay", "!key"]}

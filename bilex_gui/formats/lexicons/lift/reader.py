@@ -16,7 +16,7 @@ from bilex_gui.formats.lexicons.tree import text_of
 from bilex_gui.model.entries import Entry, Example, Sense, Translation
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages
-from bilex_gui.text.languages.tags import Match, is_spelling, name_of, standard_tag
+from bilex_gui.text.languages.tags import Match, are_one_variety, is_spelling, name_of, standard_tag
 
 _HEADWORDS = "lexical-unit/form | citation/form"
 _GLOSSES = "sense/gloss | .//subsense/gloss"
@@ -85,6 +85,7 @@ def _read(
         if element.get("dateDeleted"):
             deleted += 1
             continue
+        _unify_gloss_tags(element)
         headwords, glosses = _tags(element, _HEADWORDS), _tags(element, _GLOSSES)
         others = glosses, _tags(element, _DEFINITIONS), headwords
         spellings |= others[1] | headwords | glosses
@@ -134,6 +135,15 @@ def _forms(entry: Element, path: str) -> list[Element]:
 def _tags(entry: Element, path: str) -> dict[str, str]:
     """Map the standard tag of each language at a path to the file's spelling of it."""
     return {standard_tag(tag): tag for one in _forms(entry, path) if (tag := one.get("lang"))}
+
+
+def _unify_gloss_tags(entry: Element) -> None:
+    """Give one tag to an entry's glosses in one variety, as where it has both en and en-US."""
+    tags: list[str] = []
+    for gloss in _forms(entry, _GLOSSES):
+        if tag := gloss.get("lang"):
+            tags.append(next((one for one in tags if are_one_variety(one, tag)), tag))
+            gloss.set("lang", tags[-1])
 
 
 def _note_header(header: Element, log: ImportLog) -> None:

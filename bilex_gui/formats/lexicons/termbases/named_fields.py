@@ -48,11 +48,23 @@ def fields_named(name: str, text: str, unknown: UnknownWords) -> list[Field]:
         if (answer := answer_in(text, meaning)) is not None:
             return [FORBIDDEN if meaning == "forbidden" else Field(STATUS, PREFERRED)] * answer
         unknown.add_answer(name, text)
+    if meaning in ("allowed", "usage") and forbids(name, text):
+        return [FORBIDDEN]
     if meaning == "term info":
         return list(_memoq_flags(name, text))
     if meaning in (*_AS_THEY_ARE, "pronunciation"):
         return [Field(meaning, text)]
     return [Field(name.lower() if name.lower() in _OF_ENTRIES else name, text)]
+
+
+def forbids(name: str, text: str) -> bool:
+    """Tell whether a field forbids its term: "Forbidden: true", "Allowed: no", "Usage: avoid"."""
+    meaning = meaning_of(name)
+    if meaning in ("forbidden", "allowed"):
+        return bool(text) and answer_in(text, meaning) is (meaning == "forbidden")
+    # "Do not use in headings" is advice.
+    is_status = meaning == STATUS or (meaning == "usage" and len(text.split()) <= 3)
+    return is_status and status_named(text) is Status.FORBIDDEN
 
 
 def _status(name: str, text: str, unknown: UnknownWords) -> Field:

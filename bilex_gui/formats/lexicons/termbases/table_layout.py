@@ -20,9 +20,9 @@ from bilex_gui.text.languages.tags import are_one_variety, is_spelling
 SYNONYMS = ("synonym", "synonyms")
 # Where one such column serves a whole row, it means what it does in a plain glossary.
 _OF_HEADWORDS = ("part of speech", "note", "pronunciation")
-FLAGS = (STATUS, "forbidden", PREFERRED, "term info")
+FLAGS = (STATUS, "forbidden", "allowed", PREFERRED, "term info")
 FORBIDDEN_TERMS = "forbidden terms"
-_OF_TRANSLATIONS = (*FLAGS, FORBIDDEN_TERMS, "gender", "context", "label")
+_OF_TRANSLATIONS = (*FLAGS, FORBIDDEN_TERMS, "usage", "gender", "context", "label")
 _VENDORS_CONCEPT_ID = re.compile(r"cid|entry_id", re.IGNORECASE)
 
 
@@ -66,9 +66,14 @@ class Layout:
             len(ours) > 2
             or len(owners) > len({key for key, _ in owners})
             or (not has_own_headings and any(self._headings[one].language for one in known))
-            or not {"term info", FORBIDDEN_TERMS}.isdisjoint(self._meanings)
+            or not {"term info", "allowed", FORBIDDEN_TERMS}.isdisjoint(self._meanings)
             or any(map(_VENDORS_CONCEPT_ID.fullmatch, self._header))
         )
+
+    @property
+    def has_wildcards(self) -> bool:
+        """Whether it is memoQ's, in whose terms | and * mark where the endings begin."""
+        return "term info" in self._meanings
 
     def separators(self, column: int) -> str:
         """Return what parts several terms in one cell of a column."""

@@ -1,5 +1,6 @@
 """Reads the rows of a termbase's table as concepts: a row for each concept, or for each term."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -38,6 +39,8 @@ from bilex_gui.runtime.errors import BilexError
 from bilex_gui.text.languages.tags import is_tag, standard_tag
 
 _ONLY_IN_TERMBASES = ("term info", "forbidden", FORBIDDEN_TERMS, "part of speech", *SYNONYMS)
+_WILDCARD = re.compile(r"(?<=\w)[|*]|\*(?=\w)")
+_FORMATTING = re.compile(r"</?(?:[biu]|em|strong|su[bp])>")  # IATE's terms have it
 
 
 def has_termbase_header(header: Sequence[str]) -> bool:
@@ -48,12 +51,12 @@ def has_termbase_header(header: Sequence[str]) -> bool:
 
 def is_termbase(records: Sequence[Record], options: ImportOptions) -> bool:
     """Tell whether rows with one header are more than a plain glossary's pairs."""
-    header, pair = records[0].header, records[0].columns
+    header = records[0].header
     if not header or exported_columns(header) or records[0].names_languages:
         return False
     if _has_term_rows(records[0]):
         return True
-    layout = Layout(header, pair, options.languages)
+    layout = _layout(records, options.languages)
     has_lists = any(
         len(listed_in(text, "|")) > 1 for one in records for text in one.pair if "|" in text
     )
@@ -66,7 +69,7 @@ def entries(records: Sequence[Record], options: ImportOptions, log: ImportLog) -
         termbase = Termbase(list(_concepts_of_terms(records, options, unknown, log)))
         sides = to_entries.choose_languages(termbase, options, log)
     else:
-        layout = Layout(records[0].header, records[0].columns, options.languages)
+        layout = _layout(records, options.languages)
         termbase, sides = Termbase(_concepts_of_rows(records, layout, unknown, log)), layout.sides
     termbase.concepts = [one for one in termbase.concepts if _is_usable(one, sides, log)]
     for concept in termbase.concepts:
@@ -74,6 +77,19 @@ def entries(records: Sequence[Record], options: ImportOptions, log: ImportLog) -
         _share_part_of_speech(concept, sides)
     unknown.report(log)
     return to_entries.entries_between(termbase, sides, options.languages, log)
+
+
+def _layout(records: Sequence[Record], wanted: Languages) -> Layout:
+    """A column "Do not use" may say yes or no, or hold terms. Only its cells tell which."""
+    header = list(records[0].header)
+    for column, heading in enumerate(header):
+        language, name = parts_of_heading(heading, wanted)
+        if meaning_of(name) == "forbidden":
+            cells = [text for one in records for text in one.cells[column : column + 1] if text]
+            are_different = len(set(cells)) == len(cells) >= (1 if " " in heading else 2)
+            if are_different and all(answer_in(one, "forbidden") is None for one in cells):
+                header[column] = f"{FORBIDDEN_TERMS} {language}".strip()
+    return Layout(header, records[0].columns, wanted)
 
 
 def _has_term_rows(record: Record) -> bool:
@@ -92,8 +108,12 @@ def _concepts_of_rows(
             concepts.append(Concept(identifier))
         concept, terms = concepts[-1], {}
         for column, tag in layout.terms.items():
-            texts = listed_in(cells.pop(column, ""), layout.separators(column))
+            cell = cells.pop(column, "")
+            plain = _WILDCARD.sub("", cell) if layout.has_wildcards else cell
+            texts = listed_in(plain, layout.separators(column))
             terms[column] = [_term(concept, tag, text) for text in texts]
+            for term in terms[column] if plain != cell else ():
+                _add(term.fields, [Field("wildcards", cell)])
             if len(texts) > 1:
                 log.note(f"A list in a cell of “{record.header[column]}” was read as synonyms.")
         for column, text in cells.items():
@@ -134,7 +154,7 @@ def _concepts_of_terms(
     tags = [_tag(row.pop(language_column, ""), options.languages) for row in rows]
     concepts: dict[str | int, Concept] = {}
     for row, tag, key in zip(rows, tags, _concept_keys(header, rows, tags, options), strict=True):
-        if not (tag and (text := one_line(row.pop(term_column, "")))):
+        if not (tag and (text := one_line(_FORMATTING.sub("", row.pop(term_column, ""))))):
             log.skipped["with no term or no language"] += 1
             continue
         concept = concepts.setdefault(key, Concept(key if isinstance(key, str) else ""))

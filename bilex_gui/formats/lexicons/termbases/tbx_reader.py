@@ -20,6 +20,7 @@ from bilex_gui.formats.lexicons.termbases.concepts import (
     grouped,
 )
 from bilex_gui.formats.lexicons.termbases.dialects import CATEGORIES, STATUS, TYPED_FIELDS, Level
+from bilex_gui.formats.lexicons.termbases.named_fields import FORBIDDEN, forbids
 from bilex_gui.formats.lexicons.termbases.notes import field_in
 from bilex_gui.formats.lexicons.tree import from_name_safe, text_of
 from bilex_gui.model.entry_edits import one_line
@@ -94,6 +95,8 @@ def _term(holder: Element, dropped: Counter[str]) -> Term:
             fields[fields.index(other)] = one
         else:
             fields.append(one)
+    if FORBIDDEN in fields and next(one for one in fields if one.means(STATUS)) != FORBIDDEN:
+        fields = [one for one in fields if one == FORBIDDEN or not one.means(STATUS)]
     if not any(one.means(STATUS) for one in fields):
         fields = [
             _field(STATUS, one.text) if one.means("normative authorization") else one
@@ -115,12 +118,19 @@ def _fields(parent: Element, level: Level, dropped: Counter[str]) -> list[Field]
         elif name not in (*_LANGUAGES, *_TERMS, "term"):
             text, target = _text(child, dropped), child.get("target", "").strip()
             one = field_in(text, level) if name == "note" else _field(_name(child), text)
+            if name != "note" and level is Level.TERM and _is_vendors_ban(one):
+                one = FORBIDDEN
             identifier = child.get("id", "")
             if identifier and one.name != "context":
                 dropped["identifiers of single fields"] += 1
             if text or target:
                 fields.append(one._replace(language=_language(child), id=identifier, target=target))
     return fields
+
+
+def _is_vendors_ban(one: Field) -> bool:
+    """Phrase and others forbid a term in fields of their own, and not by TBX's statuses."""
+    return one.name not in (STATUS, "normative authorization") and forbids(one.name, one.text)
 
 
 def _field(name: str, text: str) -> Field:

@@ -51,7 +51,7 @@ class CorpusIndex:
         with store.reading() as db:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
         # An index that was made with an analyser is not thrown away where that is missing.
-        best = best_index_version(languages, units)
+        best = best_index_version(languages, units, rules.word_characters)
         found = [_whole_index(store, corpus, best) for corpus in complete]
         if all(found):
             blocks = [block for own in found for block in own]
@@ -78,6 +78,7 @@ class CorpusIndex:
             complete, rules = corpora.complete_corpora(db), word_rules.load(db)
             # An import, or another program, may have built the index anew.
             is_intact = index.has_blocks(db, self.blocks)
+        is_intact = is_intact and rules.word_characters == self.rules.word_characters
         if is_intact and (complete, rules) == (self.corpora, self.rules):
             return self
         if is_intact and [one.id for one in complete] == [one.id for one in self.corpora]:
@@ -197,8 +198,9 @@ def index_while_reading(
     store: Store, corpus_id: int, languages: Languages, units: Units, segments: Iterable[Segment]
 ) -> Iterator[Segment]:
     """Pass a corpus's segments through, and write their index on the way."""
-    version = index_version(languages, units)
-    source, target = (indexer_for(language, units) for language in languages)
+    marks = _word_characters(store)
+    version = index_version(languages, units, marks)
+    source, target = (indexer_for(languages[side], units, marks[side]) for side in Side)
     first = count = 0
     for count, segment in enumerate(segments, 1):
         source.add(segment.source)
@@ -217,7 +219,7 @@ def current_blocks(
     store: Store, complete: Sequence[Corpus], languages: Languages, units: Units, progress: Progress
 ) -> list[Block]:
     """Return the corpora's blocks, first indexing again any corpus whose index is out of date."""
-    version = index_version(languages, units)
+    version = current_version(store, languages, units)
     advance = stage(progress, "indexing the corpora again", 0, 1)
     blocks, done, total = [], 0, sum(corpus.segments for corpus in complete)
     for corpus in complete:
@@ -236,6 +238,15 @@ def current_blocks(
     return blocks
 
 
+def current_version(store: Store, languages: Languages, units: Units) -> int:
+    return index_version(languages, units, _word_characters(store))
+
+
+def _word_characters(store: Store) -> list[str]:
+    with store.reading() as db:
+        return word_rules.load(db).word_characters
+
+
 def _whole_index(store: Store, corpus: Corpus, version: int) -> list[Block]:
     """Return a corpus's blocks of one version if they cover all of it, and otherwise none."""
     with store.reading() as db:
@@ -246,7 +257,7 @@ def _whole_index(store: Store, corpus: Corpus, version: int) -> list[Block]:
 def build_vocabularies(
     store: Store, blocks: Sequence[Block], languages: Languages, units: Units, progress: Progress
 ) -> list[Vocabulary]:
-    vocabularies, is_parsed = [], []
+    vocabularies, is_parsed, marks = [], [], _word_characters(store)
     for side, language in zip(Side, languages, strict=True):
         advance = stage(progress, "grouping word forms", side / 3, (side + 1) / 3)
         with store.reading() as db:
@@ -256,8 +267,8 @@ def build_vocabularies(
         vocabulary = build_vocabulary(tallies, language, advance, parsed.words)
         if vocabulary.is_segmented:
             vocabulary = replace(vocabulary, lemmas=analysed_lemmas(vocabulary, parsed.words))
-        vocabulary = replace(vocabulary, overruled=overruled).with_particles_apart()
-        vocabularies.append(vocabulary)
+        vocabulary = replace(vocabulary, overruled=overruled, word_characters=marks[side])
+        vocabularies.append(vocabulary.with_particles_apart())
         is_parsed.append(any(lemma for _, lemma, *_ in parsed.words))
     if units is Units.LEMMAS:
         advance = stage(progress, "grouping word forms", 2 / 3, 1)

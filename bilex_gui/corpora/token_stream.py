@@ -26,6 +26,7 @@ class TokenStream:
 
     def __init__(self, index: CorpusIndex, side: Side) -> None:
         self._index, self._words = index, index.words(side)
+        self._alphabet = index.rules.orthographies[side].alphabet
         self.offsets, self.spellings = index.offsets[side], index.spellings(side)
 
     def find_pattern(self, pattern: Sequence[Flags]) -> tuple[Ints, Ints]:
@@ -106,5 +107,5 @@ class TokenStream:
     def _form_ranks(self) -> Ints:
         """Each form's rank in alphabetical order."""
         forms = self._words.vocabulary.words(Units.FORMS)
-        sort_keys = map(alphabetical(forms.language), with_pauses(forms.keys))
+        sort_keys = map(alphabetical(forms.language, self._alphabet), with_pauses(forms.keys))
         return np.argsort(sorting_order(list(sort_keys)))

@@ -57,7 +57,8 @@ class WordRuleEditor:
         """Return a side's function words in order, with the user's edits unless not `edited`."""
         edits = self._index.rules.function_words[side] if edited else {}
         keys = {key for key in {*self._unedited(side), *edits} if edits.get(key, True)}
-        return sorted(keys, key=alphabetical(self._languages[side]))
+        alphabet = self._index.rules.orthographies[side].alphabet
+        return sorted(keys, key=alphabetical(self._languages[side], alphabet))
 
     def set_function_words(self, lists: Mapping[Side, Iterable[str]]) -> Step | None:
         """Store how the lists differ from the built-in ones, which later releases may improve."""

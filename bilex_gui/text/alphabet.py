@@ -3,13 +3,14 @@
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import takewhile
 
 from bilex_gui.text.collator import Collator
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages import rules_of
 from bilex_gui.text.languages.tags import base_language, standard_tag
+from bilex_gui.text.orthography.own_alphabet import OwnAlphabet
 
 NO_LETTER = "#"
 _AFTER_EVERY_LETTER = "\uffff"  # in each of ICU's orders
@@ -18,22 +19,35 @@ _LONGEST_LETTER = 3  # Hungarian dzs
 
 
 @cache
-def alphabetical(language: str) -> Callable[[str], str]:
-    """Return a sort key for words of this language. Accents only break ties; case is ignored."""
+def alphabetical(language: str, alphabet: str = "") -> Callable[[str], str]:
+    """Return a sort key for words of this language. Accents only break ties; case is ignored.
+
+    `alphabet` is the project's own, if it has one.
+    """
     collator = _collator(language)
 
     def sort_key(text: str) -> str:
         key = key_of(text, language)
         return collator.sort_key(key) + key
 
-    return sort_key
+    if not alphabet:
+        return sort_key
+    own = own_alphabet(language, alphabet)
+    return lambda text: own.sort_key(text) + sort_key(text)
 
 
-def initial(headword: str, language: str) -> str:
+@lru_cache(maxsize=8)
+def own_alphabet(language: str, alphabet: str) -> OwnAlphabet:
+    return OwnAlphabet(alphabet, language, _collator(language).primary_key)
+
+
+def initial(headword: str, language: str, alphabet: str = "") -> str:
     """Return the small letter that a headword stands under, or `NO_LETTER`.
 
     German Äpfel stands under a, Swedish äpple under ä, and Czech chata under ch.
     """
+    if alphabet:
+        return own_alphabet(language, alphabet).initial(headword) or NO_LETTER
     key = key_of(headword, language)
     if not key[:1].isalpha():
         return NO_LETTER

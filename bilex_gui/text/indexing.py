@@ -1,5 +1,6 @@
 """Turns segments into postings: for each spelling, the token positions where it stands."""
 
+import zlib
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,9 +18,9 @@ from bilex_gui.text.tagging.clues import opens_sentence
 from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.vocabulary import SpellingCount
 
-INDEX_VERSION = 2
+INDEX_VERSION = 3
 """Raise this when analyses or lemmas change: projects by lemmas then rebuild their index."""
-FORMS_INDEX_VERSION = 1
+FORMS_INDEX_VERSION = 4
 """The same for projects by forms. When tokens change, raise both to a number not used before."""
 
 _SEGMENTS_PER_BATCH = 100
@@ -33,14 +34,24 @@ class Postings:
     positions: Sequence[Ints]
 
 
-def index_version(languages: Languages, units: Units) -> int:
-    """Return the number for the index that this installation makes, with the analysers it has."""
-    return _version(languages, units, analysers.has_analyser)
+def index_version(languages: Languages, units: Units, word_characters: Sequence[str] = ()) -> int:
+    """Return the number for the index that this installation makes, with the analysers it has.
+
+    `word_characters` has, for each side, the marks that the project counts as letters.
+    """
+    return _version(languages, units, analysers.has_analyser) + _share_of(word_characters)
 
 
-def best_index_version(languages: Languages, units: Units) -> int:
+def best_index_version(
+    languages: Languages, units: Units, word_characters: Sequence[str] = ()
+) -> int:
     """Return the number for the index that an installation with all the analysers makes."""
-    return _version(languages, units, analysers.needs_analyser)
+    return _version(languages, units, analysers.needs_analyser) + _share_of(word_characters)
+
+
+def _share_of(word_characters: Sequence[str]) -> int:
+    """Return what a project's own word characters add to the version: 0 if it has none."""
+    return 10_000 * zlib.crc32(" ".join(word_characters).rstrip().encode())
 
 
 def _version(languages: Languages, units: Units, is_analysed: Callable[[str], bool]) -> int:
@@ -50,19 +61,23 @@ def _version(languages: Languages, units: Units, is_analysed: Callable[[str], bo
     return INDEX_VERSION + 1000 * source + 2000 * target
 
 
-def indexer_for(language: str, units: Units) -> "Indexer | AnalysingIndexer":
+def indexer_for(
+    language: str, units: Units, word_characters: str = ""
+) -> "Indexer | AnalysingIndexer":
     if units is Units.LEMMAS and analysers.has_analyser(language):
         return AnalysingIndexer(language)
-    return Indexer(language, units)
+    return Indexer(language, units, word_characters)
 
 
 class Indexer:
     """Indexes one side of a corpus, block by block. By lemmas, it tags the tokens if it can."""
 
-    def __init__(self, language: str, units: Units = Units.FORMS) -> None:
+    def __init__(
+        self, language: str, units: Units = Units.FORMS, word_characters: str = ""
+    ) -> None:
         is_tagged = units is Units.LEMMAS and not analysers.needs_analyser(language)
         self._tagger = tagger_for(language) if is_tagged else None
-        self._tokenizer = tokenizer_for(language)
+        self._tokenizer = tokenizer_for(language, word_characters)
         self._start_block()
 
     def _start_block(self) -> None:

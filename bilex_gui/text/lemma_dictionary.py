@@ -8,7 +8,10 @@ from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
 from bilex_gui.text.languages import rules_of
-from bilex_gui.text.languages.tags import base_language
+from bilex_gui.text.languages.tags import base_language, name_of
+
+NON_COMMERCIAL = frozenset({"grc", "la", "sl", "tr"})
+"""Dictionaries that are, or may be, for non-commercial use alone. The built program lacks them."""
 
 
 class LemmaDictionary:
@@ -47,3 +50,13 @@ def lemma_dictionary(language: str) -> LemmaDictionary:
 def has_lemma_dictionary(language: str) -> bool:
     """Tell whether simplemma knows a language, without loading its dictionary."""
     return (rules_of(language).lemma_dictionary or base_language(language)) in SUPPORTED_LANGUAGES
+
+
+def missing_dictionary_note(language: str) -> str | None:
+    """Return a sentence for the user if the language's dictionary was left out, or else None."""
+    if base_language(language) not in NON_COMMERCIAL or has_lemma_dictionary(language):
+        return None
+    return (
+        f"This copy of Bilex has no list of {name_of(language)} word forms, as the list's licence "
+        "may forbid commercial use. The forms are grouped by their translations instead."
+    )

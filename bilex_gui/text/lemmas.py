@@ -9,6 +9,8 @@ from bilex_gui.text.folding import clean, key_of, lower
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.languages import rules_of
 from bilex_gui.text.lemma_dictionary import lemma_dictionary
+from bilex_gui.text.orthography.look_alikes import with_plain_marks
+from bilex_gui.text.orthography.markup import is_placeholder
 from bilex_gui.text.tagging.side_lemmas import lemmas_in_context
 from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
@@ -36,7 +38,8 @@ def build_vocabulary(
     def look_up(spelling: str) -> str | None:
         return parsed_lemmas.get(spelling) or dictionary.look_up(spelling)
 
-    keys = [key_of(tally.spelling, language) for tally in tallies]
+    written = [tally.spelling for tally in tallies]
+    tallies, keys = _with_usual_marks(tallies, [key_of(one, language) for one in written])
     usual = {
         key: _usual_spelling(variants, language, look_up)
         for key, variants in _variants(keys, tallies).items()
@@ -48,15 +51,41 @@ def build_vocabulary(
         lemmas = [_Word(name, name) for name in names]  # Essen and essen stay apart
     else:
         lemmas = _untagged_lemmas(tallies, keys, usual, language, look_up, advance)
+    _mend_lemmas_of_marked_words(lemmas, [usual[key] for key in keys], language)
     return Vocabulary(
         language,
-        [tally.spelling for tally in tallies],
+        written,
         counts,
         forms=_grouping([_Word(key, usual[key]) for key in keys], counts),
         lemmas=_grouping(lemmas, counts),
-        tags={tally.spelling: tags[tally.spelling] for tally in tallies if tally.spelling in tags},
+        tags={spelling: tags[spelling] for spelling in written if spelling in tags},
         analyses=[tally.analysis for tally in tallies],
     )
+
+
+def _with_usual_marks(
+    tallies: Sequence[SpellingCount], keys: list[str]
+) -> tuple[list[SpellingCount], list[str]]:
+    """Respell the words that differ only in the shape of a mark as the commonest of them."""
+    respelled, commonest = list(tallies), dict[str, int]()
+    for number, key in enumerate(keys):
+        usual = commonest.setdefault(with_plain_marks(key), number)
+        if keys[usual] != key:
+            keys[number] = keys[usual]
+            respelled[number] = tallies[number]._replace(spelling=tallies[usual].spelling)
+    return respelled, keys
+
+
+def _mend_lemmas_of_marked_words(lemmas: list[_Word], forms: list[str], language: str) -> None:
+    """A placeholder has no other forms, and Finnish EU:n is a form of EU."""
+    mark = rules_of(language).ending_mark
+    of_form = dict(zip(reversed(forms), reversed(lemmas), strict=True)) if mark else {}
+    for number, form in enumerate(forms):
+        stem = form.partition(mark)[0] if mark else form
+        if is_placeholder(form):
+            lemmas[number] = _Word(form, form)
+        elif stem != form and (len(stem) > 1 or stem.isdigit()):  # Swedish S:t is a contraction
+            lemmas[number] = of_form.setdefault(stem, _Word(stem, stem))
 
 
 def _variants(

@@ -8,7 +8,7 @@ from bilex_gui.model.corpora import Units
 from bilex_gui.text.analysers.analyser import OWN_LETTER
 from bilex_gui.text.folding import clean, key_of
 from bilex_gui.text.signatures import signatures_of
-from bilex_gui.text.tokens import is_unspaced, tokenizer_for
+from bilex_gui.text.tokens import is_unspaced
 from bilex_gui.text.vocabulary import Words
 
 _SHORTEST_STEM = 3
@@ -30,9 +30,12 @@ def find_term(words: Words, term: str) -> list[int]:
             return [words.word_spelled(text)]
     if (whole := words.numbers.get(key_of(term, words.language))) is not None:
         return [whole]
-    spellings = [token.spelling for token in tokenizer_for(words.language).tokens(term)]
+    spellings = [token.spelling for token in words.vocabulary.tokenizer.tokens(term)]
     if words.vocabulary.is_segmented:
         return _likeliest_cut(words, spellings)
+    # A decision may date from a time when the tokeniser cut this word apart, or did not.
+    if len(spellings) > 1 and (whole := words.find_word(term)) is not None:
+        return [whole]
     if (verb := _particle_verb(words, spellings)) is not None:
         return [verb]
     numbers = [words.find_word(spelling) for spelling in spellings]
@@ -64,7 +67,7 @@ def segmentations(words: Words, term: str) -> list[list[int]]:
 def usual_spelling(words: Words, term: str) -> str:
     """A term in the letter case that the corpus gives its words, where it has them all."""
     forms = words.vocabulary.words(Units.FORMS)
-    tokens = tokenizer_for(words.language).tokens(term)
+    tokens = words.vocabulary.tokenizer.tokens(term)
     pieces, end = [], 0
     for token in tokens:
         if (form := forms.find_word(token.spelling)) is None:

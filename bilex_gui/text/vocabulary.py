@@ -9,6 +9,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from bilex_gui.model.corpora import Units, WordClass, WordForm
 from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
@@ -16,13 +17,17 @@ from bilex_gui.text.analysers import needs_analyser
 from bilex_gui.text.analysis import ATTACHED, JOINED_PARTICLE, NO_ANALYSIS, Analysis, posting_key
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.function_words import function_words
+from bilex_gui.text.orthography.look_alikes import with_plain_marks
+from bilex_gui.text.orthography.markup import is_placeholder
 from bilex_gui.text.signatures import signature_of
+from bilex_gui.text.tokens import Tokenizer, tokenizer_for
 
 # Without a list, the function words are the commonest words, if they are common enough.
 _MOST_GUESSED_FUNCTION_WORDS = 40
 _LEAST_FUNCTION_WORD_SHARE = 0.003
 _LEAST_FUNCTION_WORD_COUNT = 50
 _CLOSED_CLASSES = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"]
+_MARKS_AT_ENDS = regex.compile(r"^[\p{P}\p{S}]+|[\p{P}\p{S}]+$")
 
 
 class SpellingCount(NamedTuple):
@@ -68,10 +73,17 @@ class Vocabulary:
     """The analyses that the index has for those spellings that a parsed corpus tags otherwise."""
     content_words: Sequence[str] = ()
     """The keys of common words that their translations show to be no function words."""
+    word_characters: str = ""
+    """The marks that the project counts as letters."""
 
     def __post_init__(self) -> None:
         if not self.analyses:
             object.__setattr__(self, "analyses", [NO_ANALYSIS] * len(self.spellings))
+
+    @property
+    def tokenizer(self) -> Tokenizer:
+        """The one that made these spellings, unless the side `is_segmented`."""
+        return tokenizer_for(self.language, self.word_characters)
 
     @cached_property
     def is_analysed(self) -> bool:
@@ -138,14 +150,31 @@ class Vocabulary:
         """
         names = {*self.spellings, *self.lemmas.names}
         former = {key: form for key, form in earlier.former_lemmas.items() if form in self.numbers}
+        heirs = self._respelled(earlier)
+        former |= {key_of(lost, self.language): heir for lost, heir in heirs.items()}
         for spelling, analysis, lemma in zip(
             earlier.spellings, earlier.analyses, earlier.lemmas.of_spelling, strict=True
         ):
+            spelling = heirs.get(spelling, spelling)
             if analysis.particle or analysis.tag == JOINED_PARTICLE:
                 continue  # half of a verb would lead to another word
             if (name := earlier.lemmas.names[lemma]) not in names and spelling in self.numbers:
                 former.setdefault(key_of(name, self.language), spelling)
         return replace(self, former_lemmas=former)
+
+    def _respelled(self, earlier: "Vocabulary") -> dict[str, str]:
+        """Map the spellings that have gained or lost a mark at an end, as ja and ja' may."""
+        lost = [one for one in earlier.numbers if one not in self.numbers]
+        new = (one for one in self.numbers if lost and one not in earlier.numbers)
+        gained = {_MARKS_AT_ENDS.sub("", one): one for one in new}  # the commonest comes last
+        heirs = {}
+        for spelling in lost:
+            bare = _MARKS_AT_ENDS.sub("", spelling)
+            if bare in gained and bare:
+                heirs[spelling] = gained[bare]
+            elif bare in self.numbers and len(self.tokenizer.tokens(spelling)) > 1:
+                heirs[spelling] = bare
+        return heirs
 
     def words(self, units: Units) -> "Words":
         return self._lemma_words if units is Units.LEMMAS else self._form_words
@@ -182,6 +211,9 @@ class Words:
         numbers = {key: number for number, key in enumerate(self.keys)}
         for key, words in self._sharing_a_key.items():
             numbers[key] = words[0]
+        for key in self.keys:
+            if not key.isascii():
+                numbers.setdefault(with_plain_marks(key), numbers[key])
         return numbers
 
     @cached_property
@@ -219,7 +251,9 @@ class Words:
     def classes(self) -> Ints:
         """Each word's `WordClass`. A joined particle counts as a mark, so it is in no term."""
         vocabulary, listed = self.vocabulary, function_words(self.language)
-        classes = np.array([_class_of(key, listed) for key in self.keys], np.int8)
+        classes = np.array(
+            [_class_of(*word, listed) for word in zip(self.names, self.keys, strict=True)], np.int8
+        )
         tags = self._parsed_tags if listed and not vocabulary.is_segmented else self.tags
         classes[np.isin(tags, _CLOSED_CLASSES) & (classes == WordClass.CONTENT)] = (
             WordClass.FUNCTION
@@ -378,19 +412,19 @@ class Words:
         return [self.keys[word] for word in order], np.array(order, np.int32)
 
 
-def _class_of(key: str, listed: frozenset[str]) -> WordClass:
+def _class_of(name: str, key: str, listed: frozenset[str]) -> WordClass:
     if key in listed:
         return WordClass.FUNCTION
     if any(map(str.isalpha, key)):
-        return WordClass.CONTENT
+        return WordClass.PUNCTUATION if is_placeholder(name) else WordClass.CONTENT
     return WordClass.NUMBER if key[0].isnumeric() else WordClass.PUNCTUATION
 
 
 def _keys_of(spelling: str, language: str) -> Sequence[str]:
-    """The keys that a spelling may stand for: in capitals, SS may be ß."""
+    """The keys that a spelling may stand for: in capitals, SS may be ß, and a mark has shapes."""
     key = key_of(spelling, language)
     if "SS" not in spelling:
-        return [key]
+        return [key, with_plain_marks(key)]
     first, *rest = key.split("ss")
     choices = islice(product(("ss", "ß"), repeat=len(rest)), 16)
     return [first + "".join(map(str.__add__, sharps, rest)) for sharps in choices]

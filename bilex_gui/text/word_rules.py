@@ -1,4 +1,4 @@
-"""The user's corrections to how words are grouped and classed."""
+"""The user's corrections to how words are found, grouped, classed and sorted."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Side
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages import rules_of
+from bilex_gui.text.orthography.own import Orthography
 from bilex_gui.text.vocabulary import Grouping, Vocabulary
 
 
@@ -16,8 +17,16 @@ class WordRules:
     """Forms of the source language that are words of their own, each with its former headword."""
     function_words: Sequence[Mapping[str, bool]]
     """For each side, the words that the user made function words (True), or ordinary ones."""
+    orthographies: Sequence[Orthography] = (Orthography(), Orthography())
+
+    @property
+    def word_characters(self) -> list[str]:
+        """For each side, the marks that count as letters. The index depends on these alone."""
+        return [one.marks_in_words for one in self.orthographies]
 
     def applied(self, side: Side, vocabulary: Vocabulary) -> Vocabulary:
+        if marks := self.word_characters[side]:
+            vocabulary = replace(vocabulary, word_characters=marks)
         if side is Side.SOURCE and self.split_forms:
             vocabulary = replace(vocabulary, lemmas=_split(vocabulary, list(self.split_forms)))
         if edits := self.function_words[side]:

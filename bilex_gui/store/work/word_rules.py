@@ -1,8 +1,9 @@
-"""Reads the user's split forms and function words."""
+"""Reads the user's split forms, function words and orthographies."""
 
 from sqlite_utils import Database
 
 from bilex_gui.model.pairs import Side
+from bilex_gui.store.work import orthographies
 from bilex_gui.store.work.steps import UndoableStep
 from bilex_gui.text.word_rules import WordRules
 
@@ -12,6 +13,7 @@ def load(db: Database) -> WordRules:
     return WordRules(
         dict(db.execute("SELECT form, source FROM split_forms ORDER BY form_key")),
         [{key: bool(flag) for key, flag in db.execute(edits, [side.value])} for side in Side],
+        orthographies.load(db),
     )
 
 

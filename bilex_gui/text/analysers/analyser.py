@@ -10,6 +10,7 @@ import regex
 from bilex_gui.model.pairs import Span
 from bilex_gui.text.analysis import ATTACHED, Analysis
 from bilex_gui.text.folding import clean
+from bilex_gui.text.orthography.markup import is_placeholder
 from bilex_gui.text.tokens import tokenizer_for
 
 OWN_LETTER = regex.compile(r"[\p{Hangul}\p{Han}\p{Hiragana}\p{Katakana}ーｰ]")
@@ -85,6 +86,6 @@ def _with_foreign_runs_recut(text: str, words: list[Word]) -> Iterator[Word]:
 
 
 def _foreign_tag(spelling: str) -> str:
-    if any(map(str.isalpha, spelling)):
+    if any(map(str.isalpha, spelling)) and not is_placeholder(spelling):
         return "X" if spelling.islower() else "PROPN"
     return "NUM" if spelling[0].isnumeric() else "PUNCT"

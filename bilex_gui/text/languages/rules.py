@@ -17,6 +17,13 @@ class LanguageRules:
     elided_words: str = ""
     endings: str = ""
     rejoins_endings: bool = False
+    word_characters: str = ""
+    has_apostrophe_letter: bool = False
+    inner_marks: str = ""
+    ending_mark: str = ""
+    look_alikes: Mapping[str, str] = field(default_factory=dict)
+    before_ordinals: str = ""
+    after_ordinals: str = ""
     spaced_marks: str = ""
     has_dotless_i: bool = False
     capitalises_nouns: bool = False

@@ -15,6 +15,7 @@ from bilex_gui.model.relations import Relation, Rule
 from bilex_gui.model.runs import Candidate, Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError, Cancelled
+from bilex_gui.text.orthography.own import Orthography
 
 __all__ = [
     "BilexError",
@@ -29,6 +30,7 @@ __all__ = [
     "Extra",
     "ImportReport",
     "MergeReport",
+    "Orthography",
     "Pair",
     "Project",
     "Relation",

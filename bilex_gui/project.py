@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from bilex_gui.corpora.concordance import segments_with
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.corpora.orthographies import side_named
 from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.dictionary.drafts import Drafts
 from bilex_gui.dictionary.files import DictionaryFiles
@@ -31,6 +32,7 @@ from bilex_gui.runtime.errors import choose
 from bilex_gui.runtime.progress import Progress, no_progress
 from bilex_gui.store.database import Store
 from bilex_gui.text.languages.tags import checked_pair
+from bilex_gui.text.orthography.own import Orthography
 
 AnyPath = str | os.PathLike[str]
 
@@ -211,6 +213,25 @@ class Project:
     def remove_seeds(self, name: str) -> Step:
         """Remove the seeds that came from the file of this name."""
         return self.dictionary.remove_seeds(name)
+
+    def orthography(self, side: str = "source") -> Orthography:
+        """Return the project's own word characters and alphabet for `source` or `target`."""
+        return self.corpora.orthographies.of(side_named(side))
+
+    def set_orthography(
+        self,
+        side: str = "source",
+        *,
+        word_characters: str | None = None,
+        alphabet: str | None = None,
+    ) -> Step | None:
+        """Change what is given; an empty text brings the usual rules back. Decisions stay."""
+        old = self.orthography(side)
+        new = Orthography(
+            old.word_characters if word_characters is None else word_characters,
+            old.alphabet if alphabet is None else alphabet,
+        )
+        return self.corpora.orthographies.change({side_named(side): new})
 
     def undo(self) -> Step | None:
         """Take back the last step, also one from before the project was last closed."""

@@ -33,6 +33,8 @@ METHODS = {
     "save_entry": "entry",
     "remove_entry": "entry",
     "remove_seeds": "name",
+    "orthography": "side",
+    "set_orthography": "side * word_characters alphabet",
     "draft": "headword method",
     "accept_draft": "headword method",
 }
@@ -51,6 +53,7 @@ FIELDS = {
     " id",
     "Example": "source target reference extras",
     "Extra": "name value",
+    "Orthography": "word_characters alphabet",
     "Disagreement": "own theirs",
     "MergeReport": "name step disagreements notes",
 }

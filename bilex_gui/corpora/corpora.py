@@ -8,6 +8,7 @@ from bilex_gui.corpora.cache import CorpusCache
 from bilex_gui.corpora.concordance import Concordance
 from bilex_gui.corpora.importing import storing
 from bilex_gui.corpora.index import CorpusIndex
+from bilex_gui.corpora.orthographies import Orthographies
 from bilex_gui.corpora.search import Search
 from bilex_gui.corpora.word_rules import WordRuleEditor
 from bilex_gui.model.concordance import LineOrder, LineQuery
@@ -29,6 +30,7 @@ class Corpora:
         self._index: CorpusIndex | None = None
         self._index_lock = threading.Lock()
         self._cache: CorpusCache | None = None
+        self.orthographies = Orthographies(store, languages)
 
     def import_files(
         self, options: ImportOptions, kind: CorpusKind, progress: Progress
@@ -127,6 +129,9 @@ class Corpora:
     def completions(self, prefix: str, limit: int) -> list[str]:
         """Return the target language's words that begin with the prefix, commonest first."""
         return self.cache.index.words(Side.TARGET).starting_with(prefix, limit)
+
+    def common_words(self, side: Side, limit: int) -> list[str]:
+        return self.cache.index.words(side).starting_with("", limit)
 
     def usual_spelling(self, translation: str) -> str:
         return usual_spelling(self.cache.index.words(Side.TARGET), translation)

@@ -18,7 +18,6 @@ from bilex_gui.store import index as stored_index
 from bilex_gui.store.index import Block
 from bilex_gui.text.analysers.analyser import spans_of
 from bilex_gui.text.folding import key_of
-from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.typed_terms import find_term, segmentations
 from bilex_gui.text.vocabulary import Words
 
@@ -179,7 +178,7 @@ def tokenize(index: CorpusIndex, side: Side, segment: int, text: str) -> Tokeniz
     if vocabulary.is_segmented:
         spans = tuple(spans_of(text, (vocabulary.spellings[number] for number in numbers)))
     else:
-        tokens = tokenizer_for(words.language).tokens(text)
+        tokens = vocabulary.tokenizer.tokens(text)
         spans = tuple((token.start, token.end) for token in tokens)
         if len(numbers) != len(tokens):
             numbers = [vocabulary.numbers.get(token.spelling, _UNKNOWN) for token in tokens]

@@ -14,7 +14,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.dictionary_imports import SeedList
 from bilex_gui.model.entries import Entry, Example, HistoryEvent, new_id
 from bilex_gui.model.history import Step
-from bilex_gui.model.pairs import Languages, Pair, Segment
+from bilex_gui.model.pairs import Languages, Pair, Segment, Side
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import listed
@@ -35,8 +35,13 @@ class Dictionary:
 
     def entries(self) -> list[Entry]:
         """Return all entries in the alphabet's order, and homographs by their numbers."""
+        alphabet = self.alphabet(Side.SOURCE)
         with self._store.reading() as db:
-            return in_alphabet(entries.every(db), self.languages.source)
+            return in_alphabet(entries.every(db), self.languages.source, alphabet)
+
+    def alphabet(self, side: Side) -> str:
+        """Return the project's own alphabet for a side, which is empty if it has none."""
+        return self._corpora.orthographies.of(side).alphabet
 
     def entries_of(self, *spellings: str) -> list[Entry]:
         """Return the entries of these headwords in any letter case, the first spelling's first."""
@@ -211,9 +216,9 @@ class Dictionary:
         return key_of(headword, self.languages.source)
 
 
-def in_alphabet(some: Iterable[Entry], language: str) -> list[Entry]:
+def in_alphabet(some: Iterable[Entry], language: str, alphabet: str = "") -> list[Entry]:
     """Sort entries as a dictionary prints them."""
-    place = alphabetical(language)
+    place = alphabetical(language, alphabet)
     return sorted(some, key=lambda entry: (place(entry.headword), entry.headword, entry.homograph))
 
 

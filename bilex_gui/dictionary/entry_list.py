@@ -25,8 +25,9 @@ class _Listed(NamedTuple):
 class EntryList:
     """Make it in a worker, as that takes seconds for a large dictionary."""
 
-    def __init__(self, entries: Iterable[Entry], languages: Languages) -> None:
+    def __init__(self, entries: Iterable[Entry], languages: Languages, alphabet: str = "") -> None:
         self.languages = languages
+        self._place = alphabetical(languages.source, alphabet)
         self._listed: list[_Listed] = []
         self._by_id: dict[str, _Listed] = {}
         self._ids_by_key: dict[str, list[str]] = {}
@@ -89,7 +90,7 @@ class EntryList:
         return list(found.values())
 
     def _add(self, entry: Entry) -> None:
-        letters = alphabetical(self.languages.source)(entry.headword)
+        letters = self._place(entry.headword)
         text = _BETWEEN_FIELDS.join(text for part in entry.parts() for text in _texts_of(part))
         place = letters, entry.headword, entry.homograph, entry.id
         listed = self._by_id[entry.id] = _Listed(place, entry, self._plain(text))
@@ -103,10 +104,10 @@ class EntryList:
         return unaccented(self._key(text))
 
 
-def reverse_list(entries: Iterable[Entry], languages: Languages) -> EntryList:
+def reverse_list(entries: Iterable[Entry], languages: Languages, alphabet: str = "") -> EntryList:
     """Return the list of the other side, whose headwords are these entries' translations."""
     other_way = Languages(languages.target, languages.source)
-    return EntryList(reversed_entries(entries, languages), other_way)
+    return EntryList(reversed_entries(entries, languages), other_way, alphabet)
 
 
 def _texts_of(part: Part | Example) -> Iterator[str]:

@@ -26,7 +26,7 @@ from bilex_gui.model.exports import (
     ExportField,
     ExportSummary,
 )
-from bilex_gui.model.pairs import Languages, Pair, Segment
+from bilex_gui.model.pairs import Languages, Pair, Segment, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING, atomic_write
 from bilex_gui.runtime.progress import Advance, Progress, no_progress, part, stage
@@ -102,6 +102,7 @@ def chosen_lexicon(
     if choices.separator not in SEPARATORS:
         raise BilexError(f"“{choices.separator}” is not one of: {', '.join(SEPARATORS)}.")
     entries, languages, scores = dictionary.entries(), dictionary.languages, {}
+    alphabet = dictionary.alphabet(Side.TARGET if choices.reverse else Side.SOURCE)
     if choices.candidates:
         has_examples = ExportField.EXAMPLES in choices.fields
         advance = stage(progress, "drafting", 0, 1)
@@ -111,11 +112,11 @@ def chosen_lexicon(
             for draft in drafted
             for one in draft.candidates
         }
-        entries = _with_drafts(entries, drafted, languages)
+        entries = _with_drafts(entries, drafted, languages, dictionary.alphabet(Side.SOURCE))
     if choices.subject is not None:
         entries = [one for entry in entries if (one := _of_subject(entry, choices.subject)).senses]
     if choices.reverse:
-        entries = reversed_entries(entries, languages)
+        entries = reversed_entries(entries, languages, alphabet)
         languages = Languages(languages.target, languages.source)
         scores = {Pair(target, source): score for (source, target), score in scores.items()}
     if choices.accepted_only:
@@ -142,11 +143,12 @@ def chosen_lexicon(
         choices.reverse,
         page=choices.page,
         left_out=unwanted,
+        alphabet=alphabet,
     )
 
 
 def _with_drafts(
-    entries: Sequence[Entry], drafts: Iterable[Draft], languages: Languages
+    entries: Sequence[Entry], drafts: Iterable[Draft], languages: Languages, alphabet: str
 ) -> list[Entry]:
     """Add each draft to its headword's entries, with its translations open."""
     by_headword: dict[str, list[Entry]] = defaultdict(list)
@@ -161,7 +163,7 @@ def _with_drafts(
         named.add(name)
         identify = partial(_identifier, uuid.uuid5(_CANDIDATES, name))
         by_headword[text] = draft.added_to(by_headword[text], Status.OPEN, identify)
-    return in_alphabet(chain.from_iterable(by_headword.values()), languages.source)
+    return in_alphabet(chain.from_iterable(by_headword.values()), languages.source, alphabet)
 
 
 def _identifier(entry_id: uuid.UUID, name: str | None) -> str:

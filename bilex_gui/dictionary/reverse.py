@@ -15,7 +15,11 @@ _NAMESPACE = uuid.UUID("0b7c3a6e-52d4-4c59-8f0e-6a1d9e44c7b3")
 
 
 def reversed_entries(
-    entries: Iterable[Entry], languages: Languages, *, every_status: bool = False
+    entries: Iterable[Entry],
+    languages: Languages,
+    alphabet: str = "",
+    *,
+    every_status: bool = False,
 ) -> list[Entry]:
     """Return an entry for each translation, in its alphabet's order, with a sense for each use.
 
@@ -29,7 +33,8 @@ def reversed_entries(
                 if every_status or one.status is not Status.FORBIDDEN:
                     uses[one.text].append((entry, sense, one))
     found = []
-    for text in sorted(uses, key=lambda text: (alphabetical(languages.target)(text), text)):
+    place = alphabetical(languages.target, alphabet)
+    for text in sorted(uses, key=lambda text: (place(text), text)):
         # Words of different genders are homographs: der See, die See.
         genders = list(dict.fromkeys(one.gender for *_, one in uses[text] if one.gender)) or [""]
         for number, gender in enumerate(genders, 1):

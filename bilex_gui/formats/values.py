@@ -38,6 +38,8 @@ class Lexicon:
     """A slow writer reports to it, and so can be cancelled."""
     left_out: Set[str] = frozenset()
     """The attributes that are empty because the user did not want them exported."""
+    alphabet: str = ""
+    """The project's own alphabet for the headwords, if it has one."""
     losses: Counter[str] = field(default_factory=Counter)
     """What the writer had to leave out, beyond what `Writer.holds` says: how often, by a phrase
     that follows "The format has no place for", such as "examples with no source sentence"."""

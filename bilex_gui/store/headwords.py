@@ -75,6 +75,12 @@ def numbers_of(db: Database, run: Run, keys: Sequence[str]) -> dict[str, int]:
     return dict(aggregated(db, query, {"run": run.id, "keys": json.dumps(keys)}))
 
 
+def all_keys(db: Database, run: Run) -> dict[str, int]:
+    """Return each headword's number, by its key."""
+    query = "SELECT json_group_object(key, number) FROM headword_keys WHERE run_id = ?"
+    return dict(aggregated(db, query, [run.id]))
+
+
 def twins(db: Database, run: Run) -> dict[str, dict[str, int]]:
     """Find the headwords that differ in letter case alone: by their key, each spelling's number."""
     query = (

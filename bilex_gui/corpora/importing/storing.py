@@ -11,6 +11,7 @@ from bilex_gui.corpora.importing.unaligned_texts import unaligned_corpus
 from bilex_gui.corpora.index import (
     build_vocabularies,
     current_blocks,
+    current_version,
     index_while_reading,
     vocabulary_rows,
 )
@@ -24,7 +25,7 @@ from bilex_gui.runtime.progress import Progress, part, stage
 from bilex_gui.store import annotations, corpora, fingerprints, index, size_limit
 from bilex_gui.store.database import Store
 from bilex_gui.text.analysers import missing_analyser_note
-from bilex_gui.text.indexing import index_version
+from bilex_gui.text.lemma_dictionary import missing_dictionary_note
 
 _SEGMENTS_PER_BATCH = 1000
 _CHARACTERS_PER_BATCH = 2_000_000
@@ -93,7 +94,7 @@ def _store(
     digest = hashlib.sha256()
     stored, units = 0, Units(store.properties()["units"])
     for language in languages if units is Units.LEMMAS else ():
-        if note := missing_analyser_note(language):
+        if note := missing_analyser_note(language) or missing_dictionary_note(language):
             log.note(note)
     with corpora.new_corpus(store, name, kind) as corpus_id:
         indexed = index_while_reading(
@@ -115,7 +116,7 @@ def _store(
         with store.reading() as db:
             corpora.require_new(db, name, fingerprint)
             earlier = corpora.complete_corpora(db)
-            new_blocks = index.blocks_of(db, corpus_id, index_version(languages, units))
+            new_blocks = index.blocks_of(db, corpus_id, current_version(store, languages, units))
         blocks = (
             current_blocks(
                 store, earlier, languages, units, part(progress, _READING_SHARE, _READING_SHARE)

@@ -116,7 +116,8 @@ class SurfaceForms:
         if self._text.vocabulary.is_segmented:
             spaced = ~self._text.vocabulary.is_attached[self._text.spellings[positions[1:]]]
         else:
-            spaced = spaces_between(names, places[:-1], places[1:])
+            is_letter = self._text.vocabulary.tokenizer.has_apostrophe_letter
+            spaced = spaces_between(names, places[:-1], places[1:], apostrophe_is_letter=is_letter)
         pieces = np.array([names, [" " + name for name in names]], object)
         further = pieces[spaced.astype(np.int8), places[1:]]
         return list(map("".join, zip(pieces[0, places[0]], *further, strict=True)))

@@ -11,7 +11,7 @@ from bilex_gui.store.database import Database, Store
 from bilex_gui.store.work import history
 from bilex_gui.store.work.changes import Change, Row, change_to
 
-_ABOUT_CORPORA = {"corpora", "function_words", "seeds", "split_forms"}
+_ABOUT_CORPORA = {"corpora", "function_words", "properties", "seeds", "split_forms"}
 Stamp = Row
 """Who wrote a version of a row, and when."""
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QStackedWidget
 from bilex_gui.dictionary import EntryList, reverse_list
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.history import Step
-from bilex_gui.model.pairs import Languages
+from bilex_gui.model.pairs import Languages, Side
 from bilex_gui.ui.dictionary.entry_list import EntryPane
 from bilex_gui.ui.dictionary.new_entry import NewEntryDialog
 from bilex_gui.ui.dictionary.origins import OriginPane
@@ -94,8 +94,9 @@ class DictionaryTab(LazyView):
         if project is None:
             return
         if listed is None or self._outdated is None:
+            alphabet = project.dictionary.alphabet(Side.SOURCE)
             self._load_job.start(
-                lambda _: EntryList(project.dictionary.entries(), project.languages),
+                lambda _: EntryList(project.dictionary.entries(), project.languages, alphabet),
                 self._keep_list,
             )
             return
@@ -106,9 +107,10 @@ class DictionaryTab(LazyView):
             self.entries.show_entries(listed, edited.id if edited else "")
             self._go_to_wanted()
         elif self._reverse_list is None:
-            entries = listed.entries()
+            entries, alphabet = listed.entries(), project.dictionary.alphabet(Side.TARGET)
             self._load_job.start(
-                lambda _: reverse_list(entries, project.languages), self._keep_reverse_list
+                lambda _: reverse_list(entries, project.languages, alphabet),
+                self._keep_reverse_list,
             )
         else:
             self._show_reverse_list(listed, self._reverse_list)

@@ -67,6 +67,9 @@ class Command(Enum):
     IMPORT_FOLDERS = _Item(_CORPUS, "Import Two &Folders…", needs=Needs.IDLE)
     IMPORT_DICTIONARY = _Item(_CORPUS, "Import &Dictionary…", needs=Needs.IDLE)
     FUNCTION_WORDS = _Item(_CORPUS, "Function &Words…", needs=Needs.PROJECT, opens_group=True)
+    ORTHOGRAPHY = _Item(
+        _CORPUS, "&Alphabets and Word Characters…", needs=Needs.PROJECT | Needs.IDLE
+    )
 
     CHOOSE_METHOD = _Item(
         _EXTRACT, "&Extract Candidates…", ("Ctrl+Shift+R",), Needs.PROJECT | Needs.IDLE

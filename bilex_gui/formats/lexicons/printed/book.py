@@ -77,9 +77,13 @@ class Section(NamedTuple):
 
 def sections_of(lexicon: Lexicon) -> list[Section]:
     source = lexicon.languages.source
-    letters = groupby(with_pauses(lexicon.entries), lambda entry: initial(entry.headword, source))
+    letters = groupby(
+        with_pauses(lexicon.entries),
+        lambda entry: initial(entry.headword, source, lexicon.alphabet),
+    )
     sections = [Section(_capital(letter, source), list(entries)) for letter, entries in letters]
-    if len(sections) > _MOST_LETTERS or base_language(source) in _WITHOUT_ALPHABET:
+    lacks_letters = len(sections) > _MOST_LETTERS or base_language(source) in _WITHOUT_ALPHABET
+    if lacks_letters and not lexicon.alphabet:
         return [Section("", lexicon.entries)]
     return sections
 
@@ -93,4 +97,4 @@ def subtitle_of(lexicon: Lexicon) -> str:
 def _capital(letter: str, language: str) -> str:
     if letter == "i" and base_language(language) in ("tr", "az"):
         return "İ"
-    return letter.title()
+    return letter.capitalize() if letter[0].islower() else letter.title()  # K'w, but 'Y

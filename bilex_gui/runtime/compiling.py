@@ -5,10 +5,13 @@ A kernel calls only kernels of its own file, because numba's cache misses edits 
 
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
+
+from bilex_gui.runtime.disks import may_write
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -20,8 +23,25 @@ _OPTIONS = {
 }
 
 
+def _ensure_cache_path(locator: Any) -> None:
+    """numba tries a folder with `tempfile`, which on Windows never gives up on a read-only one."""
+    folder = Path(locator.get_cache_path())
+    folder.mkdir(parents=True, exist_ok=True)
+    if not may_write(folder):
+        raise PermissionError(folder)
+
+
+class _CacheFiles(CompileResultCacheImpl):  # type: ignore[misc]
+    _locator_classes = tuple(
+        type(locator.__name__, (locator,), {"ensure_cache_path": _ensure_cache_path})
+        for locator in CompileResultCacheImpl._locator_classes
+    )
+
+
 class _Cache(FunctionCache):  # type: ignore[misc]
     """numba's cache, which would otherwise fail on what an earlier release of Bilex left in it."""
+
+    _impl_class = _CacheFiles
 
     def load_overload(self, *arguments: Any) -> Any:
         try:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from bilex_gui.runtime.disks import may_write
+from bilex_gui.runtime import disks
 from bilex_gui.runtime.errors import BilexError
 
 PROJECT_ENDING = ".bilex"
@@ -16,6 +16,7 @@ PARTIAL_FILES = ".bilex-*.part*"
 """The pattern of the files that `atomic_write` has not finished, and of their journals."""
 
 _SECONDS_UNTIL_ABANDONED = 24 * 60 * 60
+_SECONDS_BETWEEN_TRIES = 0.05, 0.15, 0.4
 
 
 def require_file(path: Path) -> None:
@@ -55,8 +56,17 @@ def _require_place(destination: Path) -> None:
         raise BilexError(f"{destination} is a folder, not a file.")
     if not destination.parent.is_dir():
         raise BilexError(f"There is no folder {destination.parent}.")
-    if destination.exists() and not may_write(destination):
+    if destination.exists() and not os.access(destination, os.W_OK):
         raise BilexError(f"{destination} is read-only. Choose another name.")
+    if destination.exists() and not disks.may_write(destination):
+        raise _held_open_error(destination)
+
+
+def _held_open_error(path: Path) -> BilexError:
+    return BilexError(
+        f"{path.name} is open in another program, such as Excel or Word, or you may not change it. "
+        "Close it there and try again, or choose another name."
+    )
 
 
 def _put_in_place(partial: Path, place: Path) -> None:
@@ -69,9 +79,24 @@ def _put_in_place(partial: Path, place: Path) -> None:
         # SQLite would play the journal of a deleted namesake into a new project, and ruin it.
         for journal in filter(Path.exists, journals_of(place)):
             journal.replace(journal.with_name(f"{journal.name}.old"))
-    partial.replace(place)
+    _replace(partial, place)
     with suppress(OSError):  # Windows, and some network disks, cannot sync a folder
         _sync(place.parent, os.O_RDONLY)
+
+
+def _replace(partial: Path, place: Path) -> None:
+    """Windows refuses while a file is open: for a moment by a virus scanner, or by Excel."""
+    for pause in _SECONDS_BETWEEN_TRIES if disks.IS_WINDOWS else ():
+        with suppress(PermissionError):
+            partial.replace(place)
+            return
+        time.sleep(pause)
+    try:
+        partial.replace(place)
+    except PermissionError as error:
+        if place.exists():
+            raise _held_open_error(place) from error
+        raise
 
 
 def _sync(path: Path, access: int) -> None:

@@ -13,10 +13,10 @@ from sqlite_utils import Database as Database
 
 from bilex_gui.runtime.disks import may_write
 from bilex_gui.runtime.errors import BilexError, DamagedProjectError, DiskFullError
-from bilex_gui.runtime.files import atomic_write, journals_of
+from bilex_gui.runtime.files import atomic_write
 from bilex_gui.store import opening
 from bilex_gui.store.backup.backups import properties_of
-from bilex_gui.store.file import errors
+from bilex_gui.store.file import errors, write_ahead_log
 from bilex_gui.store.file.connections import (
     ReaderPool,
     connect,
@@ -25,9 +25,9 @@ from bilex_gui.store.file.connections import (
     pragma,
 )
 from bilex_gui.store.file.errors import as_user_errors
+from bilex_gui.store.file.identity import FileIdentity
 from bilex_gui.store.file.schema import FORMAT_VERSION, migrations
 
-_MILLISECONDS_TO_WAIT_FOR_READERS = 50
 _VISIBLE_STATE = """
 SELECT (SELECT max(id) FROM history), (SELECT count(*) FROM seeds),
     (SELECT group_concat(id) FROM corpora WHERE complete AND NOT removed),
@@ -52,6 +52,7 @@ class Store:
         self.write_ahead = True
         """Whether the file has a write-ahead log. If not, reads and writes block each other."""
         self._writer: Database | None = None
+        self._written_file = self.location
         self._write_lock = threading.Lock()
         self._waiting: set[int] = set()
         self._closed = False
@@ -59,7 +60,7 @@ class Store:
         self._readers = ReaderPool(lambda: connect_read_only(self.location))
         try:
             self._open(force_read_only)
-            self._identity = self._file_identity()
+            self._identity = FileIdentity(self.location, write_ahead=self.write_ahead)
             self._version_seen, self._state_seen = self._data_version(), self._visible_state()
         except BaseException:
             self._resources.close()
@@ -114,13 +115,16 @@ class Store:
                 db.commit()
             except sqlite3.Error as error:
                 db.rollback()
-                if errors.code_of(error) == sqlite3.SQLITE_FULL:
+                if errors.code_of(error) == sqlite3.SQLITE_FULL and self.write_ahead:
                     # The failed write has filled the disk with log, which a smaller one could use.
                     with suppress(sqlite3.Error):
-                        _checkpoint(db)
+                        write_ahead_log.shrink(db, self._written_file)
                 raise
             finally:
                 db.rollback()
+            if self.write_ahead:
+                write_ahead_log.checkpoint_if_long(db, self._written_file)
+                self._identity.is_unchanged()  # which learns the inode of a log that was empty
 
     @contextmanager
     def writer(self) -> Iterator[Database]:
@@ -145,7 +149,8 @@ class Store:
 
     def checkpoint(self) -> None:
         with self.writer() as db:
-            _checkpoint(db)
+            if self.write_ahead:
+                write_ahead_log.shrink(db, self._written_file)
 
     def has_outside_changes(self) -> bool:
         """Tell whether another program has changed what the window shows, since the last call.
@@ -169,9 +174,8 @@ class Store:
     def close(self) -> None:
         with self._write_lock:
             if self._writer and not self._closed and not self.location.exists():
-                # SQLite leaves the log of a renamed file under the old name.
                 with suppress(BilexError), as_user_errors(self.path):
-                    _checkpoint(self._writer)
+                    write_ahead_log.empty_after_move(self._writer)
             self._closed = True
             self._resources.close()
 
@@ -206,7 +210,7 @@ class Store:
         self._readers = ReaderPool(
             lambda: connect(location), reuse=True, by_thread=not self.write_ahead
         )
-        self._writer = writer
+        self._writer, self._written_file = writer, location
         self._resources.callback(writer.close)
         self._resources.callback(self._readers.close)
         return writer
@@ -221,13 +225,6 @@ class Store:
         with self.reading() as db:
             return db.execute(_VISIBLE_STATE).fetchone()
 
-    def _file_identity(self) -> list[int | None]:
-        """Return the inodes of the file and its log; on a server, where they vary, if it exists."""
-        if not self.write_ahead:
-            return [self.location.exists()]
-        files = self.location, journals_of(self.location)[0]
-        return [file.stat().st_ino if file.exists() else None for file in files]
-
     def _require_open(self) -> None:
         if self._closed:
             raise BilexError(f"{self.path.name} has been closed.")
@@ -238,7 +235,7 @@ class Store:
 
     def _require_in_place(self) -> None:
         """Refuse to write if the file was moved or deleted: SQLite would go on without a word."""
-        if self._file_identity() != self._identity:
+        if not self._identity.is_unchanged():
             raise BilexError(
                 f"{self.path.name}, or its journal, was moved, replaced or deleted while it was "
                 "open, so this change was not made. Close the project, and open it again."
@@ -259,16 +256,6 @@ def read_other_project(path: Path) -> Iterator[Database]:
     """Yield a view of another project, in the current format. Its file is not changed."""
     with closing(Store(path, force_read_only=True)) as store, store.reading() as db:
         yield db
-
-
-def _checkpoint(db: Database) -> None:
-    """Move the log's pages into the file and empty it, unless a reader needs them."""
-    usual_timeout = pragma(db, "busy_timeout")
-    db.execute(f"PRAGMA busy_timeout = {_MILLISECONDS_TO_WAIT_FOR_READERS}")
-    try:
-        db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
-    finally:
-        db.execute(f"PRAGMA busy_timeout = {usual_timeout}")
 
 
 def _account_name() -> str:

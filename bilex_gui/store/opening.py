@@ -10,6 +10,7 @@ from sqlite_utils import Database
 from bilex_gui.runtime.disks import is_on_network
 from bilex_gui.runtime.errors import BilexError, DamagedProjectError
 from bilex_gui.runtime.files import journals_of, require_file
+from bilex_gui.runtime.synchronised_folders import synchronising_service
 from bilex_gui.store.backup import backups
 from bilex_gui.store.file import errors
 from bilex_gui.store.file.connections import (
@@ -54,6 +55,8 @@ def open_writer(path: Path) -> tuple[Database, bool]:
     location = path.resolve()
     # The log's index is shared memory, which two computers cannot share.
     is_remote = is_on_network(location)
+    # A service would copy the file and its log at different times, and the two would not fit.
+    is_synchronised = synchronising_service(location) is not None
     db = connect(location)
     try:
         if is_remote:
@@ -62,7 +65,10 @@ def open_writer(path: Path) -> tuple[Database, bool]:
             choose_journal(db, write_ahead=False)
             db.execute("PRAGMA locking_mode = NORMAL")
         _upgrade(db, path, backed_up=True)
-        write_ahead = not is_remote and choose_journal(db, write_ahead=True)
+        if is_synchronised and not is_remote:
+            write_ahead = _keeps_log(db)
+        else:
+            write_ahead = not is_remote and choose_journal(db, write_ahead=True)
         pragma(db, "user_version")  # a read, which opens the log
     except BaseException:
         db.close()
@@ -95,6 +101,16 @@ def open_copy(path: Path, copy: Path) -> Database:
         db.close()
         raise
     return db
+
+
+def _keeps_log(db: Database) -> bool:
+    """Give up the write-ahead log, unless another program has the project open with one."""
+    try:
+        return choose_journal(db, write_ahead=False)
+    except sqlite3.OperationalError as error:
+        if errors.code_of(error) != sqlite3.SQLITE_BUSY:
+            raise
+        return choose_journal(db, write_ahead=True)
 
 
 def _require_sqlite() -> None:

@@ -12,7 +12,7 @@ from sqlite_utils import Database
 from bilex_gui.runtime.files import journals_of
 
 SECONDS_TO_WAIT_FOR_OTHER_PROGRAMS = 10.0
-_MOST_BYTES_OF_IDLE_JOURNAL = 16 * 2**20
+MOST_BYTES_OF_LOG = 4 * 2**20
 
 
 def connect(location: Path, options: str = "mode=rw") -> Database:
@@ -27,6 +27,7 @@ def connect(location: Path, options: str = "mode=rw") -> Database:
         check_same_thread=False,
     )
     connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute("PRAGMA wal_autocheckpoint = 0")  # `store.file.write_ahead_log` says why
     # On macOS, a plain fsync stops at the drive's cache.
     connection.execute("PRAGMA fullfsync = ON")
     # Some builds would blank each freed page, so that deleting took as much room as it frees.
@@ -67,7 +68,7 @@ def size_of(db: Database) -> int:
 def choose_journal(db: Database, *, write_ahead: bool) -> bool:
     """Set the journal mode. Return whether there is now a write-ahead log: SQLite may decline."""
     if write_ahead:
-        db.execute(f"PRAGMA journal_size_limit = {_MOST_BYTES_OF_IDLE_JOURNAL}")
+        db.execute(f"PRAGMA journal_size_limit = {MOST_BYTES_OF_LOG}")
     mode = db.execute(f"PRAGMA journal_mode = {'WAL' if write_ahead else 'DELETE'}").fetchone()[0]
     return bool(mode == "wal")
 

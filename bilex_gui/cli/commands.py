@@ -103,6 +103,8 @@ def new(path: Path, source: str, target: str, units: str) -> None:
     """Make an empty project."""
     with Project.create(path, source=source, target=target, units=units) as project:
         say(f"Made {path} for {names_of(project.languages)}.")
+        if warning := project.file.warning:
+            say(warning)
 
 
 @bilex.command()

@@ -5,7 +5,13 @@ from typing import Any
 
 import click
 
-from bilex_gui.cli.arguments import PATH_TYPE, columns_option, encoding_option, project_argument
+from bilex_gui.cli.arguments import (
+    PATH_TYPE,
+    columns_option,
+    encoding_option,
+    expand_patterns,
+    project_argument,
+)
 from bilex_gui.cli.terminal import progress_bar, say
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.previews import LEXICONS, READABLE
@@ -14,7 +20,9 @@ from bilex_gui.project import Project
 
 @click.command("import")
 @project_argument
-@click.argument("files", metavar="PATH...", type=PATH_TYPE, nargs=-1, required=True)
+@click.argument(
+    "files", metavar="PATH...", type=PATH_TYPE, nargs=-1, required=True, callback=expand_patterns
+)
 @click.option(
     "--kind",
     type=click.Choice([kind.value for kind in CorpusKind]),

@@ -1,6 +1,7 @@
 """The state of the open project's file, and freeing the unused space in it."""
 
 from bilex_gui.runtime.progress import Progress
+from bilex_gui.runtime.synchronised_folders import synchronising_service
 from bilex_gui.store import corpora, runs, space
 from bilex_gui.store.database import Store
 from bilex_gui.store.file.schema import FORMAT_VERSION
@@ -15,6 +16,15 @@ class ProjectFile:
     def read_only(self) -> str | None:
         """A sentence that says why the file cannot be changed, or None if it can."""
         return self._store.read_only
+
+    @property
+    def warning(self) -> str | None:
+        """Advice for a file in a folder that is synchronised to a cloud, or else None."""
+        service = synchronising_service(self._store.location)
+        return service and (
+            f"{service} synchronises this project's folder. Open the project on one computer at a "
+            f"time, and only when {service} has finished."
+        )
 
     def has_outside_changes(self) -> bool:
         """Tell whether another program has changed the project since this was last asked."""

@@ -12,6 +12,7 @@ from bilex_gui.model.pairs import Languages
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING
+from bilex_gui.runtime.synchronised_folders import folder_for_projects
 from bilex_gui.text.languages.tags import checked_pair, known_tags, name_of, tag_named
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, column, row
 from bilex_gui.ui.widgets.messages import choose_destination
@@ -47,7 +48,7 @@ class ProjectForm(QWidget):
 
     def __init__(self, folder: Path, name: str) -> None:
         super().__init__()
-        self._folder = folder
+        self._folder = folder = folder_for_projects(folder)
         self.source = LanguageBox("Language of the headwords")
         self.target = LanguageBox("Language of the translations")
         self.swap = button(

@@ -32,7 +32,7 @@ class Application(QApplication):
 
 
 def run(project: Path | None) -> None:
-    application = Application(sys.argv[:1])
+    application = Application(arguments_for_qt())
     prepare(application)
     window = MainWindow(Preferences.of_user())
     ErrorReporter.of(window).catch_all()
@@ -46,6 +46,11 @@ def run(project: Path | None) -> None:
         QTimer.singleShot(0, window, lambda: window.open_project(project))
     window.warm_up()
     application.exec()
+
+
+def arguments_for_qt() -> list[str]:
+    """macOS sends each word of the command line as a file to open, unless Qt knows the word."""
+    return [*sys.argv, *sys.orig_argv[1:]] if sys.platform == "darwin" else sys.argv[:1]
 
 
 def prepare(application: QApplication) -> None:

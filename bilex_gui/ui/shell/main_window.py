@@ -201,6 +201,8 @@ class MainWindow(QMainWindow):
                 self.banner.announce(
                     message, ("Extract again", self.commands[Command.EXTRACT].trigger)
                 )
+            elif warning := project.file.warning:
+                self.banner.announce(warning)
         else:
             self.setWindowTitle("Bilex")
             self.start_page.show_recent(self._preferences.recent_projects())

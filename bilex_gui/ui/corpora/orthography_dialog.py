@@ -1,5 +1,7 @@
 """The project's own alphabets and word characters, to edit."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QWidget
 
 from bilex_gui.model.pairs import Side
@@ -13,6 +15,7 @@ from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.controls import Label, TextBox, column, row
 from bilex_gui.ui.widgets.dialogs import Dialog, line_edit
 
+_LINES_OF_ALPHABET = 5
 _WORDS_CHECKED = 1000
 _MOST_LETTERS_NAMED = 30
 
@@ -26,6 +29,7 @@ class _LanguageForm(QWidget):
         self.alphabet = TextBox(f"{name} alphabet", stored.alphabet)
         self.alphabet.setPlaceholderText("The usual order")
         self.alphabet.set_direction(right_to_left=is_right_to_left(self._language))
+        self.alphabet.setMaximumHeight(_LINES_OF_ALPHABET * self.fontMetrics().lineSpacing())
         self.advice = Label(tone="quiet", wrap=True).keep_lines(2)
         self.word_characters = line_edit(f"{name} word characters", stored.word_characters)
         self.word_characters.setPlaceholderText("None but the usual ones")
@@ -66,28 +70,34 @@ class OrthographyDialog(Dialog):
         self.forms = [_LanguageForm(project, side) for side in Side]
         self.present(
             Label(
-                "If Bilex sorts a language wrongly, type its whole alphabet with spaces between "
-                "the letters, as in  a/á b c ch d.  Letters with / between them sort as one.",
+                "If words are sorted wrongly, type the whole alphabet with spaces between its "
+                "letters: “a/á b c ch d …”. A slash joins the letters that sort as one.",
                 wrap=True,
             ),
             Label(
-                "If it cuts words apart, type the marks that belong to them, such as  '  for a "
-                "glottal stop or  :  for a long vowel. Your decisions stay.",
+                "If words are cut apart, type the marks that belong to them, such as an apostrophe "
+                "for a glottal stop or a colon for a long vowel. Your decisions stay.",
                 wrap=True,
             ),
             row(*self.forms),
-            letters=115,
-            lines=22,
+            letters=100,
             confirm=("Keep these", self._save),
         )
 
     def _save(self) -> None:
         corpora, steps = self._project.corpora, self._steps
+        marks = self._marks_in_words()
         step = corpora.orthographies.change({side: self.forms[side].typed() for side in Side})
 
         def failed(error: Exception) -> None:
             steps.publish(step)
             steps.show_error(error)
 
-        if step:
+        if self._marks_in_words() != marks:
             self._jobs.start("Indexing", corpora.index, lambda _: steps.publish(step), failed)
+        elif step:  # only the order changes, so there is no reason to extract again
+            steps.publish(replace(step, affects_corpora=False))
+            steps.reload()
+
+    def _marks_in_words(self) -> list[str]:
+        return [self._project.corpora.orthographies.of(side).marks_in_words for side in Side]

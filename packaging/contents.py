@@ -6,11 +6,14 @@ import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
+from bilex_gui.text.lemma_dictionary import NON_COMMERCIAL
+
 Entry = tuple[str, str, str]
 """As PyInstaller lists a file: its name in the build, where it comes from, and its kind."""
 
 PACKAGE = Path(str(distribution("bilex-gui").locate_file("bilex_gui")))
 
+DATA_PACKAGES = ["bilex_gui", "simplemma", "wordfreq"]
 ANALYSER_PACKAGES = ["kiwipiepy", "kiwipiepy_model", "sudachidict_core", "sudachipy"]
 # Their compiled parts import these by name, which PyInstaller cannot see.
 ANALYSER_MODULES = [*ANALYSER_PACKAGES, "sudachipy.config", "sudachipy.errors"]
@@ -84,5 +87,7 @@ def wanted(entries: list[Entry]) -> list[Entry]:
 def _is_unwanted(name: str, source: str, kind: str) -> bool:
     if _UNUSED_QT.search(Path(name).as_posix()):
         return True
+    if Path(name).suffix == ".plzma":  # a dictionary of simplemma's
+        return Path(name).stem in NON_COMMERCIAL
     is_systems = kind == "BINARY" and not Path(source).is_relative_to(PACKAGE.parent)
     return sys.platform == "linux" and is_systems and not _CARRIED_ON_LINUX.match(Path(name).name)

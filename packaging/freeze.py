@@ -44,7 +44,7 @@ def install(environment: Path) -> Path:
     python = environment / start.PYTHON.relative_to(start.ENVIRONMENT)
     start.say(f"Installing Bilex and PyInstaller into {environment}.")
     run(sys.executable, "-m", "venv", environment)
-    run(python, "-m", "pip", "install", "--quiet", f"{start.ROOT}[analysers,build]")
+    run(python, "-m", "pip", "install", "--quiet", f"{start.ROOT}[analysers,build,model]")
     return python
 
 

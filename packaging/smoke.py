@@ -109,6 +109,18 @@ def try_main_job(trial: Trial, sample: Path) -> None:
     )
 
 
+def try_languages(trial: Trial) -> None:
+    project, table = trial.home / "tr.bilex", trial.home / "tr.tsv"
+    table.write_text("tr\ten\nÇay sıcak.\tThe tea is hot.\n", "utf-8")
+    trial.run("new", project, "--source=tr", "--target=en")
+    trial.run("import", project, table)
+    has_dictionary = any(trial.copy.rglob("tr.plzma"))
+    found = trial.run("concordance", project, "çay")
+    expect("tea" in found and not has_dictionary, "Turkish works without its dictionary")
+    listing = next(trial.copy.rglob("licences/README.txt")).read_text("utf-8")
+    expect("Its data: ODbL" in listing, "the licences name the terms of the data")
+
+
 def try_formats(trial: Trial) -> None:
     for name, arguments in write_corpora(trial.home).items():
         project = trial.home / f"from {name}.bilex"
@@ -179,6 +191,7 @@ def main() -> None:
             try_window(trial, sample, built.with_name("smoke.png"))
             try_desktop_entry(trial)
         try_formats(trial)
+        try_languages(trial)
     print("The build works.")
 
 

@@ -4,7 +4,7 @@ import shutil
 import struct
 import subprocess
 import sys
-from importlib.metadata import Distribution
+from importlib.metadata import Distribution, distribution
 from pathlib import Path
 
 import pytest
@@ -12,6 +12,7 @@ from numba.core.dispatcher import Dispatcher
 from PySide6.QtGui import QImage
 
 from bilex_gui.runtime.resources import resource
+from bilex_gui.text.lemma_dictionary import NON_COMMERCIAL
 
 PACKAGING = Path(__file__).parent.parent / "packaging"
 
@@ -68,6 +69,32 @@ def test_gpl_libraries_stop_the_build_on_every_system(licensing, tmp_path):
     with pytest.raises(SystemExit) as stop:
         licensing.write_licences([tmp_path / name for name in refused + allowed], tmp_path)
     assert {line.split()[0] for line in str(stop.value).splitlines()[1:]} == set(refused)
+
+
+def test_each_lemma_dictionary_is_listed_or_else_left_out_and_refused(script, licensing):
+    files = [
+        Path(one.locate()) for one in distribution("simplemma").files if one.suffix == ".plzma"
+    ]
+    refused = {line.partition(".")[0] for line in licensing.objections(files, [])}
+    entries = [(file.name, str(file), "DATA") for file in files]
+    left_out = {Path(name).stem for name, *_ in {*entries} - {*script("contents").wanted(entries)}}
+    assert refused == left_out == NON_COMMERCIAL
+
+
+def test_the_list_of_licences_has_those_of_data_and_each_has_a_text(licensing, tmp_path):
+    modules = [importlib.import_module(name).__file__ for name in ("sentencex", "simplemma")]
+    licensing.write_licences(modules, folder := tmp_path / "licences")
+    assert "Its data: ODbL" in (folder / "README.txt").read_text("utf-8")
+    assert "Thottingal" in (folder / "sentencex" / "LICENSE.txt").read_text("utf-8")
+    (tmp_path / "METADATA").write_text("Name: some\nLicense-Expression: MIT\n")
+    assert licensing.lacks_licence_text(Distribution.at(tmp_path))
+
+
+def test_no_tagger_was_trained_on_a_non_commercial_treebank():
+    rows = resource("taggers", "CREDITS.md").read_text("utf-8").splitlines()
+    cells = [row.strip("| ").split(" | ") for row in rows if "UD_" in row]
+    assert {row[-1] for row in cells} == {"CC BY 4.0", "CC BY-SA 4.0"}
+    assert {row[0] for row in cells} == {path.stem for path in resource("taggers").glob("*.npz")}
 
 
 def test_every_module_with_a_kernel_goes_in_as_source(script, monkeypatch):

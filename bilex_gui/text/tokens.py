@@ -180,7 +180,7 @@ def _token_pattern(
     return regex.compile(
         rf"(?P<unspaced>[[{UNSPACED}]&&[\p{{L}}\p{{N}}]][[{UNSPACED}\p{{M}}{GLUE}]--\p{{P}}]*)"
         rf"|(?=[%{{$&])(?:{placeholder})"
-        rf"|(?P<word>(?i:{elided}){GLUE}*{_APOSTROPHE}(?={GLUE}*\p{{L}}|$)"
+        rf"|(?P<word>(?i:{elided}){GLUE}*{_APOSTROPHE}(?={GLUE}*[\p{{L}}%{{]|$)"
         rf"|(?={_APOSTROPHE})(?:(?<={letter}{GLUE}*)|(?=.{GLUE})){ending}"
         rf"|{first_mark}{letters}(?:(?=.)(?:{'|'.join(inner_marks)}){GLUE}*{letters})*{last_mark})"
         rf"|(?![{INVISIBLE}\p{{C}}])\X",

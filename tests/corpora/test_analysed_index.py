@@ -231,15 +231,15 @@ def make_old(path):
     return sql(path, "SELECT id FROM blocks")
 
 
-@pytest.mark.parametrize(("units", "is_rebuilt"), [("lemmas", True), ("forms", False)])
-def test_only_an_old_project_by_lemmas_is_rebuilt(tmp_path, units, is_rebuilt):
+@pytest.mark.parametrize(("units", "is_tagged"), [("lemmas", True), ("forms", False)])
+def test_an_old_project_is_rebuilt_and_tagged_only_by_lemmas(tmp_path, units, is_tagged):
     path = tmp_path / "a.bilex"
     with Project.create(path, source="de", target="en", units=units) as project:
         project.import_segments("corpus", SEGMENTS)
     before = make_old(path)
     with Project.open(path) as project:
-        assert project.corpora.index().vocabularies[0].is_analysed == is_rebuilt
-    assert (sql(path, "SELECT id FROM blocks") != before) == is_rebuilt
+        assert project.corpora.index().vocabularies[0].is_analysed == is_tagged
+    assert sql(path, "SELECT id FROM blocks") != before
 
 
 def test_a_read_only_project_is_rebuilt_in_a_copy(tagged):

@@ -26,7 +26,9 @@ _TAG = regex.compile(
 _FORMATTING = regex.compile(r"[abgius]|em|strong|span|font|tt|code|small|big|[a-gi-z]?\d+", regex.I)
 _NEVER_CLOSED = regex.compile(r"[bh]r|p|li|t[dhr]|[ou]l|div|img|h\d|qt|html|su[bp]", regex.I)
 # Phrase's {1>bold<1}, and BBCode.
-_OTHER_FORMATTING = regex.compile(r"\{\w{1,3}>|<\w{1,3}\}|\[/[biu]\]|\[([biu])\](?=.*\[/\1\])")
+_OTHER_FORMATTING = regex.compile(
+    r"\{\w{1,3}>|<\w{1,3}\}|\[/[biu]\]|\[([biu])\](?=.{0,300}?\[/\1\])"
+)
 _SPACED_PLACEHOLDER = regex.compile(r"\{\{ [\w.|:]{1,60} \}\}")
 _TEMPLATE_STATEMENT = regex.compile(r"\{%[^{}]{1,200}%\}")
 _CHOICE = regex.compile(r"\{\s*\w+\s*,\s*(?:plural|select|selectordinal)\s*,")
@@ -40,7 +42,8 @@ def is_placeholder(spelling: str) -> bool:
 def without_markup(text: str) -> str:
     """Return a text of the same length, with its tags hidden and no space in a placeholder."""
     if "<" in text:
-        text = _TAG.sub(_hidden_tag, text)
+        closed = {tag["name"] for tag in _TAG.finditer(text) if tag["closes"]}
+        text = _TAG.sub(lambda tag: _hidden_tag(tag, closed), text)
     text = _OTHER_FORMATTING.sub(lambda found: GLUE * len(found[0]), text)
     if "{" in text:
         text = _SPACED_PLACEHOLDER.sub(lambda found: found[0].replace(" ", GLUE), text)
@@ -48,13 +51,13 @@ def without_markup(text: str) -> str:
     return text
 
 
-def _hidden_tag(tag: regex.Match[str]) -> str:
+def _hidden_tag(tag: regex.Match[str], closed: set[str]) -> str:
     name = tag["name"]
     if _FORMATTING.fullmatch(name) and not tag["empty"]:
         return GLUE * len(tag[0])
-    is_tag = tag["closes"] or tag["attributes"] or tag["empty"] or _NEVER_CLOSED.fullmatch(name)
+    is_tag = name in closed or tag["attributes"] or tag["empty"] or _NEVER_CLOSED.fullmatch(name)
     # Otherwise it is a word that gets translated, as in "Press <Enter>".
-    return _blank(tag) if is_tag or f"</{name}>" in tag.string else tag[0]
+    return _blank(tag) if is_tag else tag[0]
 
 
 def _blank(found: regex.Match[str]) -> str:

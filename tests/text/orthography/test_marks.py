@@ -38,7 +38,7 @@ def spellings(language, text, word_characters=""):
         ("nv", "'ashkii łį́į́'", "'ashkii łį́į́'"),
         ("qaa", "ka˥˩ a꞉ma ˗ti", "ka˥˩ a꞉ma ˗ti"),
         ("en", "the dogs' bowls don´t", "the dogs ' bowls don't"),
-        ("fr", "l´eau", "l' eau"),
+        ("fr", "l´eau d'%s", "l' eau d' %s"),
     ],
 )
 def test_a_mark_that_belongs_to_a_word_stays_in_it(language, text, expected):

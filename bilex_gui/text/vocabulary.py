@@ -254,6 +254,9 @@ class Words:
         classes = np.array(
             [_class_of(*word, listed) for word in zip(self.names, self.keys, strict=True)], np.int8
         )
+        for word in np.flatnonzero((classes == WordClass.FUNCTION) & vocabulary.is_analysed):
+            if self.tags[word] in ("NOUN", "PROPN") and self.names[word][0].isupper():
+                classes[word] = WordClass.CONTENT  # May, US and Ehe only look like function words
         tags = self._parsed_tags if listed and not vocabulary.is_segmented else self.tags
         classes[np.isin(tags, _CLOSED_CLASSES) & (classes == WordClass.CONTENT)] = (
             WordClass.FUNCTION

@@ -25,7 +25,8 @@ found = Analysis(
     hiddenimports=[*contents.own_modules(), *contents.ANALYSER_MODULES],
     excludes=contents.UNUSED_MODULES,
     datas=[
-        *(file for name in contents.DATA_PACKAGES for file in collect_data_files(name)),
+        *collect_data_files("bilex_gui"),
+        *collect_data_files("simplemma"),
         *(file for name in contents.ANALYSER_PACKAGES for file in collect_data_files(name)),
         *copy_metadata("bilex-gui"),
         *contents.sample_catalogues(),

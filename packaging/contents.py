@@ -13,7 +13,6 @@ Entry = tuple[str, str, str]
 
 PACKAGE = Path(str(distribution("bilex-gui").locate_file("bilex_gui")))
 
-DATA_PACKAGES = ["bilex_gui", "simplemma", "wordfreq"]
 ANALYSER_PACKAGES = ["kiwipiepy", "kiwipiepy_model", "sudachidict_core", "sudachipy"]
 # Their compiled parts import these by name, which PyInstaller cannot see.
 ANALYSER_MODULES = [*ANALYSER_PACKAGES, "sudachipy.config", "sudachipy.errors"]

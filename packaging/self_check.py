@@ -24,14 +24,6 @@ def main() -> None:
     _analyse("ko", "학교에서 공부했다", "공부하다")
     _analyse("ja", "学校で勉強した", "勉強する")
     print("The analysers find their dictionaries.")
-    _read_word_frequencies()
-    print("wordfreq finds its lists.")
-
-
-def _read_word_frequencies() -> None:
-    wordfreq = importlib.import_module("wordfreq")
-    if wordfreq.top_n_list("en", 1) != ["the"]:
-        raise SystemExit("wordfreq lacks its lists.")
 
 
 def _analyse(language: str, text: str, verb: str) -> None:

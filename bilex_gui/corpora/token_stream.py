@@ -13,7 +13,6 @@ from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
 from bilex_gui.text.alphabet import alphabetical
-from bilex_gui.text.folding import key_of
 from bilex_gui.text.signatures import lengthened
 
 _SIEVE_BITS = 24
@@ -45,7 +44,7 @@ class TokenStream:
         forms = self._words.vocabulary.words(Units.FORMS)
         if wildcard == "*":
             return np.ones(len(forms.of_spelling), np.bool_)
-        first, *others = map(re.escape, key_of(wildcard, forms.language).split("*"))
+        first, *others = map(re.escape, forms.search_key(wildcard).split("*"))
         # Each piece is taken where it first fits, so that many stars cost no more than one.
         middle = "".join(f"(?>.*?{piece})" for piece in others[:-1])
         fits = re.compile(f"{first}{middle}.*{others[-1]}" if others else first).fullmatch

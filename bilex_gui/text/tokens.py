@@ -77,7 +77,7 @@ class Tokenizer:
         )
         """Whether a word may begin or end in an apostrophe, and yet be a whole word."""
         self._token = _token_pattern(language, self._letters, self.has_apostrophe_letter)
-        self._mended = LookAlikes(language).mended
+        self.mended = LookAlikes(language).mended
         self._has_look_alikes = bool(rules.look_alikes)
         self._loose_apostrophes = [
             (rf"(?<=\b(?i:{rules.elided_words or _NEVER})) '(?= )", f"{GLUE}'"),
@@ -123,7 +123,7 @@ class Tokenizer:
         spelling, end = word, len(word)
         if not word.isascii():
             spelling = normalize("NFC", word)
-            spelling = self._mended(spelling) if self._has_look_alikes else spelling
+            spelling = self.mended(spelling) if self._has_look_alikes else spelling
         return ((spelling, 0, end), (mark, end, end + 1)) if mark else ((spelling, 0, end),)
 
     def _split_by_all_rules(self, chunk: str) -> Iterator[tuple[str, int, int]]:
@@ -150,7 +150,7 @@ class Tokenizer:
             word = word.translate(_INSIDE_WORDS)
         # Whoever types the letter ʼ for a glottal stop wants it in the dictionary.
         parts = word.split("ʼ") if self.has_apostrophe_letter else [word]
-        return self._mended("ʼ".join(map(clean, parts))).strip()
+        return self.mended("ʼ".join(map(clean, parts))).strip()
 
 
 def _token_pattern(

@@ -254,7 +254,8 @@ class Words:
         classes = np.array(
             [_class_of(*word, listed) for word in zip(self.names, self.keys, strict=True)], np.int8
         )
-        for word in np.flatnonzero((classes == WordClass.FUNCTION) & vocabulary.is_analysed):
+        is_tagged_function = (classes == WordClass.FUNCTION) & vocabulary.is_analysed
+        for word in np.flatnonzero(is_tagged_function).tolist():
             if self.tags[word] in ("NOUN", "PROPN") and self.names[word][0].isupper():
                 classes[word] = WordClass.CONTENT  # May, US and Ehe only look like function words
         tags = self._parsed_tags if listed and not vocabulary.is_segmented else self.tags
@@ -328,9 +329,13 @@ class Words:
         words = self._sharing_a_key.get(key) or ([self.numbers[key]] if key in self.numbers else [])
         return next((word for word in words if self.names[word] == name), None)
 
+    def search_key(self, typed: str) -> str:
+        """Return the key of a part of a word, whose letters may come from another keyboard."""
+        return key_of(self.vocabulary.tokenizer.mended(typed), self.language)
+
     def starting_with(self, prefix: str, limit: int) -> list[str]:
         """Return the commonest words that begin with the prefix."""
-        key = key_of(prefix, self.language)
+        key = self.search_key(prefix)
         keys, order = self.sorted_keys
         words = order[bisect_left(keys, key) : bisect_left(keys, key + "\U0010ffff")]
         words = words[~self._is_joined_particle[words]]

@@ -62,7 +62,7 @@ class HeadwordList:
         if query.corpus_id is not None:
             is_wanted &= self.in_corpus(query.corpus_id)
         relevance = None
-        if key := key_of(query.search, self._language):
+        if key := self.index.words(Side.SOURCE).search_key(query.search):
             relevance = self._relevance(key)
             is_wanted = (is_wanted & (relevance != _ABSENT)) | (relevance == _TYPED)
         numbers: Ints = np.flatnonzero(is_wanted)

@@ -5,6 +5,7 @@ from click.testing import CliRunner
 
 from bilex_gui import BilexError, Orthography, Project
 from bilex_gui.cli.commands import bilex
+from bilex_gui.model.concordance import LineOrder
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery
@@ -90,6 +91,13 @@ def test_a_decision_in_an_earlier_spelling_is_found_in_a_new_run(make, language,
     project = make(language, [(written, "sun"), ("x", "dog")] * 3)
     project.correct(decided, "sun")
     assert [target for _, target in accepted(project)] == ["sun"]
+
+
+def test_a_part_of_a_word_is_found_from_another_keyboard(make):
+    project = make("ro", [("știință", "science"), ("stea", "star")] * 3)
+    run = project.extract("dice")
+    assert project.corpora.search("şti*", LineOrder.CORPUS).counts == (3, 0)
+    assert len(project.review.headword_list(run).matching(HeadwordQuery(search="inţ"))) == 1
 
 
 def test_the_shapes_of_a_mark_are_one_word_under_the_commonest(make):

@@ -29,6 +29,8 @@ _QT_UNDER_LGPL = {
 }
 # Their terms exempt the parts that go into a build: the bootloader and the run-time hooks.
 _EXEMPT = {"pyinstaller", "pyinstaller-hooks-contrib"}
+# Their wheels declare nothing; these are the licences of their sources.
+_UNDECLARED = {"tokenizers": "Apache-2.0"}
 _LONGEST_LICENCE_NAME = 100
 _GENERAL_TEXTS = re.compile("LGPL-3.0|Apache")  # these licences name no holder, and lie in `_TEXTS`
 _LISTED_DICTIONARY = re.compile(r"^  (\w{2,3}): ", re.MULTILINE)
@@ -53,6 +55,7 @@ def declared_licences(package: Distribution) -> list[str]:
     ]
     free_text = "".join(metadata.get_all("License", [])).strip().partition("\n")[0]
     expression = "".join(metadata.get_all("License-Expression", []))
+    expression = expression or _UNDECLARED.get(_plain_name(package), "")
     return [expression] if expression else classifiers or [free_text[:_LONGEST_LICENCE_NAME]]
 
 

@@ -90,6 +90,12 @@ def test_the_list_of_licences_has_those_of_data_and_each_has_a_text(licensing, t
     assert licensing.lacks_licence_text(Distribution.at(tmp_path))
 
 
+def test_a_licence_that_a_wheel_omits_is_known(licensing, tmp_path):
+    (tmp_path / "METADATA").write_text("Name: tokenizers\n")
+    assert list(licensing.objections([], [package := Distribution.at(tmp_path)])) == []
+    assert not licensing.lacks_licence_text(package)
+
+
 def test_no_tagger_was_trained_on_a_non_commercial_treebank():
     rows = resource("taggers", "CREDITS.md").read_text("utf-8").splitlines()
     cells = [row.strip("| ").split(" | ") for row in rows if "UD_" in row]

@@ -21,7 +21,7 @@ from bilex_gui.model.review import Headword, ListedCandidate, ReviewState
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.worker_pauses import with_pauses
-from bilex_gui.store import headwords, relations
+from bilex_gui.store import headwords
 from bilex_gui.store.database import Database, Store
 from bilex_gui.store.work import decisions, history
 from bilex_gui.text.folding import key_of
@@ -51,7 +51,7 @@ class RunDecisions:
 
     def states(self) -> Ints:
         """Return each headword's `ReviewState`, by number."""
-        states = np.full(self.run.headwords, ReviewState.OPEN, np.int8)
+        states = np.full(self.run.headwords + self.run.unanswered, ReviewState.OPEN, np.int8)
         with self._reading() as db:
             decided, ignored = decisions.decided_keys(db), decisions.ignored(db)
             accepted = self._numbers_of(key for key, is_accepted in decided.items() if is_accepted)
@@ -168,10 +168,11 @@ class RunDecisions:
         ]
         text = headword.text
         # Whoever has respelled the entry of the best candidate means that spelling from now on.
-        if candidates[0].status is Status.ACCEPTED and all(one.source != text for one in decided):
+        first = [*candidates, *own][0]
+        if first.status is Status.ACCEPTED and all(one.source != text for one in decided):
             source_key = partial(key_of, language=self._languages.source)
-            if source_key(candidates[0].headword) == source_key(text):
-                text = candidates[0].headword
+            if source_key(first.headword) == source_key(text):
+                text = first.headword
         return replace(headword, text=text, candidates=(*candidates, *own))
 
     def _signature(self, side: Side, text: str) -> int | None:
@@ -192,9 +193,8 @@ class RunDecisions:
     @cached_property
     def _by_signature(self) -> dict[int, int]:
         with self._store.reading() as db:
-            records = relations.signatures_of(db, self.run.id)
-        firsts = records[records["rank"] == 1]
-        return dict(zip(firsts["source"].tolist(), firsts["headword"].tolist(), strict=True))
+            signatures = headwords.signatures(db, self.run).tolist()
+        return dict(zip(signatures, range(len(signatures)), strict=True))
 
 
 def _as_decided(candidate: ListedCandidate, decision: Decision) -> ListedCandidate:

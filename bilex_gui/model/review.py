@@ -6,6 +6,7 @@ from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
 from bilex_gui.model.decisions import Status
+from bilex_gui.model.field_terms import TermQuery
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.runs import Run
 
@@ -27,6 +28,8 @@ class HeadwordOrder(StrEnum):
     FREQUENCY = "frequency"
     CONFIDENCE = "confidence"
     ALPHABET = "alphabet"
+    TERMS = "terms"
+    """The most typical of the field first. Only this order lists the terms with no candidate."""
 
 
 class HeadwordKind(StrEnum):
@@ -52,6 +55,12 @@ class HeadwordQuery:
     """The least score of the first candidate, and the score that it stays below."""
     corpus_id: int | None = None
     word_list: tuple[str, ...] = ()
+    reference_id: int | None = None
+    """The corpus that the order of terms compares with, in the place of general language."""
+
+    @property
+    def terms(self) -> TermQuery:
+        return TermQuery(corpus_id=self.corpus_id, reference_id=self.reference_id)
 
 
 @dataclass(frozen=True)
@@ -119,7 +128,7 @@ class Headword:
             return ReviewState.ACCEPTED
         if self.is_ignored:
             return ReviewState.IGNORED
-        return ReviewState.OPEN if self.best else ReviewState.REJECTED
+        return ReviewState.OPEN if self.best or not self.candidates else ReviewState.REJECTED
 
 
 class FirstCandidate(NamedTuple):

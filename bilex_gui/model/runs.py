@@ -13,6 +13,7 @@ from bilex_gui.runtime.wording import counted
 class Candidate:
     source: str
     target: str
+    """Empty, with a rank of 0, for a term that has no candidate."""
     rank: int
     score: float
     status: Status
@@ -24,6 +25,10 @@ class Candidate:
     sense: int = 1
     """A number that the headword's candidates of one sense share."""
     headword_gender: str = ""
+
+    @classmethod
+    def blank(cls, term: str) -> "Candidate":
+        return cls(term, "", 0, 0.0, Status.OPEN, 0)
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,8 @@ class Run:
     finished: datetime
     notes: tuple[str, ...]
     """What the method has to say of its results."""
+    unanswered: int = 0
+    """The number of further headwords: terms that have no candidate. They are numbered last."""
 
     def __str__(self) -> str:
         found = f"{counted(self.candidates, 'candidate')} for {counted(self.headwords, 'headword')}"

@@ -1,7 +1,7 @@
 """Filters, searches and sorts a run's headwords in memory, fast enough to follow the typing."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -12,8 +12,8 @@ from bilex_gui.dictionary.run_decisions import RunDecisions
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery
-from bilex_gui.runtime.arrays import Flags, Ints
-from bilex_gui.store import headwords, relations
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
+from bilex_gui.store import headwords
 from bilex_gui.text.folding import key_of, unaccented
 from bilex_gui.text.typed_terms import find_term
 
@@ -38,15 +38,24 @@ class HeadwordList:
             if classes[number] <= WordClass.FUNCTION:
                 classes[number] = WordClass.FUNCTION if edits[word] else WordClass.CONTENT
 
-    def matching(self, query: HeadwordQuery) -> Ints:
-        """The numbers of the headwords that pass all filters but the state's, in order."""
-        columns = self._columns
+    def matching(self, query: HeadwordQuery, terms: Iterable[int] = ()) -> Ints:
+        """The numbers of the headwords that pass all filters but the state's, in order.
+
+        The order of terms takes those headwords that are `terms` first, as they are given.
+        """
+        columns, leading = self._columns, np.fromiter(terms, np.int64)
+        places = np.full(len(columns.length), len(leading))
+        places[leading] = np.arange(len(leading))
+        is_leading = places < len(leading)
         # Whoever pastes a word wants it, even if it is a function word.
         is_wanted = self._of_shape(
             HeadwordKind.EVERYTHING
             if query.word_list and query.shape is HeadwordKind.TERMS
-            else query.shape
+            else query.shape,
+            is_leading,
         )
+        if not (query.search or query.word_list or query.shape is HeadwordKind.EVERYTHING):
+            is_wanted[self.run.headwords :] &= is_leading[self.run.headwords :]
         is_wanted &= columns.frequency >= query.least_frequency
         if query.confidence:
             least, limit = query.confidence
@@ -63,12 +72,11 @@ class HeadwordList:
                 [*dict.fromkeys(self._numbers_of(query.word_list).values())], np.int64
             )
             numbers = listed[is_wanted[listed]]
-        keys = {
-            HeadwordOrder.USEFULNESS: relevance,
-            HeadwordOrder.FREQUENCY: -columns.frequency,
-            HeadwordOrder.CONFIDENCE: -columns.confidence,
-            HeadwordOrder.ALPHABET: columns.alphabet_place,
-        }[query.order]
+        keys: Ints | Floats | None = relevance
+        if query.order is HeadwordOrder.TERMS:
+            keys = places if relevance is None else places + len(places) * (relevance > _ITSELF)
+        elif query.order is not HeadwordOrder.USEFULNESS:
+            keys = columns.sort_keys(query.order)
         return numbers if keys is None else numbers[np.argsort(keys[numbers], kind="stable")]
 
     def missing(self, words: Sequence[str]) -> list[str]:
@@ -80,15 +88,12 @@ class HeadwordList:
         with self._corpus_lock:
             if corpus_id not in self._in_corpus:
                 with self.index.store.reading() as db:
-                    records = relations.signatures_of(db, self.run.id)
-                firsts = records[records["rank"] == 1]
-                flags = np.zeros(self.run.headwords, np.bool_)
-                if len(firsts):
-                    longest = int(firsts["source_length"].max())
-                    held = self._text_of(Side.SOURCE).occur_in_corpus(
-                        corpus_id, firsts["source"], longest
+                    signatures = headwords.signatures(db, self.run)
+                flags = np.zeros(0, np.bool_)
+                if len(signatures):
+                    flags = self._text_of(Side.SOURCE).occur_in_corpus(
+                        corpus_id, signatures, int(self._columns.length.max())
                     )
-                    flags[firsts["headword"]] = held
                 self._in_corpus[corpus_id] = flags
             return self._in_corpus[corpus_id]
 
@@ -98,11 +103,11 @@ class HeadwordList:
     def prepare_search(self) -> None:
         _ = self._searched
 
-    def _of_shape(self, shape: HeadwordKind) -> Flags:
+    def _of_shape(self, shape: HeadwordKind, is_field_term: Flags) -> Flags:
         columns = self._columns
         is_phrase, is_fragment = columns.length > 1, columns.fragment > 0
         is_term = (columns.word_class == WordClass.CONTENT) & (columns.untranslated == 0)
-        is_term &= ~is_fragment
+        is_term = is_term & ~is_fragment | is_field_term
         flags: Flags = {
             HeadwordKind.TERMS: is_term,
             HeadwordKind.WORDS: is_term & ~is_phrase,
@@ -134,7 +139,7 @@ class HeadwordList:
 
     def _relevance(self, key: str) -> Ints:
         numbers, starts, text = self._searched
-        relevance = np.full(self.run.headwords, _ABSENT, np.int8)
+        relevance = np.full(len(self._columns.length), _ABSENT, np.int8)
         with self.index.store.reading() as db:
             relevance[self._decided.accepted_as(key)] = _INSIDE
             typed = headwords.number_of(db, self.run, key)

@@ -25,7 +25,7 @@ from bilex_gui.store.work import decisions, seeds
 
 Row = TypeVar("Row")
 
-_READ, _RANKED, _SORTED = 0.03, 0.78, 0.85
+_READ, _RANKED, _TERMS_FOUND, _SORTED = 0.03, 0.76, 0.79, 0.85
 _KIND_WORDS = {
     CorpusKind.PARALLEL: "aligned segments",
     CorpusKind.DOCUMENTS: "matched documents",
@@ -57,8 +57,14 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
     def compute(progress: Progress) -> tuple[Ranking, RunRows]:
         # Popped, so that the corpora's memory is free again before the rows take theirs.
         ranking = method.rank(pending.pop(), settings, part(progress, _READ, _RANKED))
-        progress("sorting", _RANKED)
-        return ranking, RunRows(ranking, index)
+        unanswered = None
+        if not settings.segments:  # or most terms would be from text that the method never saw
+            from bilex_gui.runs.field_terms import unanswered_terms
+
+            advance = stage(progress, "finding terms", _RANKED, _TERMS_FOUND)
+            unanswered = unanswered_terms(index, ranking, advance)
+        progress("sorting", _TERMS_FOUND)
+        return ranking, RunRows(ranking, index, unanswered)
 
     try:
         ranking, rows = run_cancellable(compute, progress, ("starting", _READ))
@@ -75,6 +81,7 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
         notes=ranking.notes,
         headwords=rows.headword_count,
         candidates=rows.candidate_count,
+        unanswered=rows.unanswered_count,
     ) as run_id:
         _save(index.store, run_id, ranking, rows, stage(progress, "saving", _SORTED, 1))
         with index.store.writing() as db:
@@ -108,7 +115,7 @@ def _method_input(
 
 def _save(store: Store, run_id: int, ranking: Ranking, rows: RunRows, advance: Advance) -> None:
     eliminations = ranking.eliminations
-    total, done = 2 * rows.headword_count + rows.candidate_count, 0
+    total, done = 2 * (rows.headword_count + rows.unanswered_count) + rows.candidate_count, 0
     total += (
         2 * len(eliminations.sources.texts) + len(eliminations.targets.texts) if eliminations else 0
     )

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
-from bilex_gui.extract.method import Ranking
+from bilex_gui.extract.method import Headwords, Ranking
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
 from bilex_gui.runs.grammar import with_grammar_of_words
@@ -23,8 +23,9 @@ _LEAST_SEARCHED_SHARE = 0.25  # of the first candidate's score
 
 
 class RunRows:
-    def __init__(self, ranking: Ranking, index: CorpusIndex) -> None:
-        self._ranking = ranking
+    def __init__(self, ranking: Ranking, index: CorpusIndex, unanswered: Headwords | None) -> None:
+        """`unanswered` are further headwords, which have no candidate."""
+        self._ranking, self._unanswered = ranking, unanswered
         self._words = index.words(Side.SOURCE)
         source, target = self._words.language, index.words(Side.TARGET).language
         self._is_one_language = base_language(source) == base_language(target)
@@ -59,6 +60,12 @@ class RunRows:
         self._keys, self._headwords = list(places), answered[kept]
         self._rows, self._offsets = self._distinct_rows(firsts[kept], counts[kept])
         self.headword_count, self.candidate_count = len(kept), len(self._rows)
+        further: dict[str, int] = {}
+        for row, text in enumerate(unanswered.written.texts if unanswered else ()):
+            if (key := key_of(text, source)) not in places:
+                further.setdefault(key, row)
+        self._keys += further
+        self._unanswered_rows, self.unanswered_count = list(further.values()), len(further)
         self._key_order = sorting_order(self._keys)
         sort_keys = map(alphabetical(source), with_pauses(self._keys))
         self._alphabet_places = np.argsort(sorting_order(list(sort_keys)))
@@ -68,6 +75,28 @@ class RunRows:
         return ((self._keys[number], number) for number in self._key_order.tolist())
 
     def headwords(self) -> Iterator[HeadwordRow]:
+        yield from self._answered_headwords()
+        if self._unanswered:
+            yield from self._unanswered_headwords(self._unanswered)
+
+    def _unanswered_headwords(self, terms: Headwords) -> Iterator[HeadwordRow]:
+        for number, row in enumerate(self._unanswered_rows, self.headword_count):
+            yield HeadwordRow(
+                number,
+                self._keys[number],
+                terms.written.texts[row],
+                int(terms.frequencies[row]),
+                int(terms.written.lengths[row]),
+                int(terms.word_classes[row]),
+                untranslated=False,
+                fragment=False,
+                confidence=0,
+                alphabet_place=int(self._alphabet_places[number]),
+                search_text=self._search_text(self._keys[number], []),
+                signature=int(terms.written.signatures[row]),
+            )
+
+    def _answered_headwords(self) -> Iterator[HeadwordRow]:
         headwords = self._ranking.headwords
         columns = (
             headwords.frequencies,

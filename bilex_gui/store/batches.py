@@ -16,7 +16,7 @@ from bilex_gui.store.file.locks import FileLock
 
 Parent = Literal["corpora", "runs"]
 
-# Times the 13 columns of the widest table, this is within SQLite's 32,766 variables.
+# Times the 14 columns of the widest table, this is within SQLite's 32,766 variables.
 _ROWS_PER_BATCH = 2000
 _SECONDS_TO_TIDY_ON_CANCEL = 0.3
 _DISCARDED = "complete = 0, written_at = ''"

@@ -23,9 +23,9 @@ def confident_terms(db: Database, run: Run, least_score: float) -> dict[int, tup
         f"""
         SELECT json_group_array(json_array(number, key, word_class)) FROM headwords
         WHERE run_id = ? AND confidence >= ? AND word_class <= {WordClass.FUNCTION:d}
-        AND NOT untranslated AND NOT fragment
+        AND NOT untranslated AND NOT fragment AND number < ?
         """,
-        [run.id, least_score],
+        [run.id, least_score, run.headwords],
     )
     return {number: (key, kind == WordClass.FUNCTION) for number, key, kind in rows}
 

@@ -9,9 +9,10 @@ import numpy as np
 from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.review import FirstCandidate, Headword, ListedCandidate
+from bilex_gui.model.review import FirstCandidate, Headword, HeadwordOrder, ListedCandidate
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Floats, Ints
+from bilex_gui.store import relations
 from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.runs import EVIDENCE_TYPE, TWIN_MARK
 
@@ -37,6 +38,12 @@ class Columns(NamedTuple):
     alphabet_place: Ints
     confidence: Floats
 
+    def sort_keys(self, order: HeadwordOrder) -> Ints | Floats:
+        """Return values that rise in the order of frequency, of confidence or of the alphabet."""
+        if order is HeadwordOrder.ALPHABET:
+            return self.alphabet_place
+        return -self.frequency if order is HeadwordOrder.FREQUENCY else -self.confidence
+
 
 def columns(db: Database, run: Run) -> Columns:
     # Whole numbers are much quicker to write and to parse than fractions.
@@ -48,6 +55,20 @@ def columns(db: Database, run: Run) -> Columns:
     kinds = _STORED_COLUMNS.values()
     typed = [column[order].astype(kind) for column, kind in zip(values, kinds, strict=True)]
     return Columns._make([*typed, scores[order] / _PRECISION])
+
+
+def signatures(db: Database, run: Run) -> Ints:
+    """Return each headword's signature, by its number."""
+    records = relations.signatures_of(db, run.id)
+    found = np.zeros(run.headwords + run.unanswered, np.int64)
+    found[records["headword"]] = records["source"]
+    query = (
+        "SELECT json_group_array(json_array(number, signature)) FROM headwords"
+        " WHERE run_id = ? AND number >= ?"
+    )
+    for number, signature in aggregated(db, query, [run.id, run.headwords]):
+        found[number] = signature
+    return found
 
 
 def search_texts(db: Database, run: Run) -> tuple[Ints, bytes]:

@@ -37,6 +37,8 @@ class HeadwordRow(NamedTuple):
     alphabet_place: int
     search_text: str
     gender: str = ""
+    signature: int | None = None
+    """Only for a headword that has no candidate."""
 
 
 class CandidateRow(NamedTuple):
@@ -64,6 +66,7 @@ def new_run(
     notes: Sequence[str],
     headwords: int,
     candidates: int,
+    unanswered: int,
 ) -> AbstractContextManager[int]:
     return batches.hidden_until_finished(
         store,
@@ -75,6 +78,7 @@ def new_run(
         notes=json.dumps(notes),
         headwords=headwords,
         candidates=candidates,
+        unanswered=unanswered,
     )
 
 
@@ -104,6 +108,7 @@ def complete_runs(db: Database) -> list[Run]:
             settings=json.loads(row["settings"]),
             finished=datetime.fromisoformat(row["written_at"]),
             notes=tuple(json.loads(row["notes"])),
+            unanswered=row["unanswered"],
         )
         for row in db.query("SELECT * FROM runs WHERE complete ORDER BY id DESC")
     ]
@@ -113,18 +118,27 @@ def corpus_ids(db: Database, run_id: int) -> list[int]:
     return list(json.loads(db.table("runs").get(run_id)["corpora"]))
 
 
-def candidates(db: Database, run_id: int, top: int | None) -> Iterator[tuple[int, Candidate]]:
-    """Yield a run's candidates as if all were open, each with its headword's number."""
+def candidates(
+    db: Database, run_id: int, top: int | None, numbers: Sequence[int]
+) -> Iterator[tuple[int, Candidate]]:
+    """Yield the candidates of these headwords as if all were open, each with its headword's number.
+
+    A headword that has none yields a blank one.
+    """
     rows = db.execute(
         """
         SELECT h.number, h.text, c.text, c.rank, c.score, c.segments,
             c.part_of_speech, c.gender, c.sense, h.gender
-        FROM candidates c
-        JOIN headwords h ON h.run_id = c.run_id AND h.number = c.headword
-        WHERE c.run_id = :run AND (:top IS NULL OR c.rank <= :top)
-        ORDER BY c.headword, c.rank
+        FROM json_each(:numbers) wanted
+        CROSS JOIN headwords h ON h.run_id = :run AND h.number = wanted.value
+        LEFT JOIN candidates c ON c.run_id = :run AND c.headword = h.number
+            AND (:top IS NULL OR c.rank <= :top)
+        ORDER BY wanted.rowid, c.rank
         """,
-        {"run": run_id, "top": top},
+        {"run": run_id, "top": top, "numbers": json.dumps(numbers)},
     )
     for number, source, target, rank, score, segments, *grammar in rows:
-        yield number, Candidate(source, target, rank, score, Status.OPEN, segments, *grammar)
+        if target is not None:
+            yield number, Candidate(source, target, rank, score, Status.OPEN, segments, *grammar)
+        elif top != 0:
+            yield number, Candidate.blank(source)

@@ -6,7 +6,7 @@ from sqlite_utils.migrations import Migrations
 from bilex_gui.store.file.format_2 import Format2Work
 
 APPLICATION_ID = int.from_bytes(b"BILX")
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 """The number of migrations. Each one ends by setting `user_version` to its own number."""
 
 migrations = Migrations("bilex")
@@ -316,6 +316,12 @@ ALTER TABLE candidates ADD COLUMN indicator TEXT NOT NULL DEFAULT '';
 CREATE INDEX changes_by_entry ON changes (json_extract(row_key, '$.entry_id'))
 """
 
+# A headword with candidates has its signature in theirs.
+_UNANSWERED_HEADWORDS = """
+ALTER TABLE runs ADD COLUMN unanswered INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE headwords ADD COLUMN signature INTEGER
+"""
+
 
 @migrations()
 def first_tables(db: Database) -> None:
@@ -332,6 +338,11 @@ def senses_and_homographs(db: Database) -> None:
     work = Format2Work(db)
     _run(db, _SENSES, version=3)
     work.write_as_format_3()
+
+
+@migrations()
+def unanswered_headwords(db: Database) -> None:
+    _run(db, _UNANSWERED_HEADWORDS, version=4)
 
 
 def _run(db: Database, script: str, *, version: int) -> None:

@@ -1,0 +1,1 @@
+"""A field's terms: a text's noun phrases, with their variants, ranked by keyness."""

@@ -144,10 +144,21 @@ class Project:
         return self.runs.extract(method, settings or {}, progress)
 
     def candidates(
-        self, method: str | None = None, *, top: int | None = None
+        self,
+        method: str | None = None,
+        *,
+        top: int | None = None,
+        order: str = "usefulness",
+        against: str | None = None,
     ) -> Iterator[Candidate]:
-        """Yield the candidates of the latest run, or the method's, most useful headword first."""
-        return self.runs.candidates(self.runs.require_latest(method), top)
+        """Yield the candidates of the latest run, or the method's, most useful headword first.
+
+        The `order` may also be `frequency`, `confidence`, `alphabet` or `terms`. The last compares
+        with general language, or with the corpus named in `against`. It also yields the terms
+        that have no candidate, with an empty target.
+        """
+        query = self.runs.term_query(against=against)
+        return self.runs.candidates(self.runs.require_latest(method), top, order, query)
 
     def segments(self) -> Iterator[Segment]:
         return self.corpora.segments()

@@ -6,12 +6,13 @@ from pathlib import Path
 import click
 
 from bilex_gui import sample
-from bilex_gui.cli import dictionaries, importing
+from bilex_gui.cli import dictionaries, importing, terms
 from bilex_gui.cli.arguments import PATH_TYPE, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Pair
+from bilex_gui.model.review import HeadwordOrder
 from bilex_gui.project import Project
 from bilex_gui.runs import METHODS, settings_of
 from bilex_gui.runtime.errors import BilexError
@@ -51,6 +52,7 @@ for _command in (
     dictionaries.remove_seeds,
     dictionaries.export,
     dictionaries.evaluate,
+    terms.terms,
 ):
     bilex.add_command(_command)
 
@@ -127,9 +129,21 @@ def extract(path: Path, method: str, assignments: tuple[str, ...]) -> None:
 @click.option(
     "--top", type=click.IntRange(1, 10**9), metavar="N", help="Only each headword's first N."
 )
-def candidates(path: Path, method: str | None, top: int | None) -> None:
+@click.option(
+    "--order",
+    type=click.Choice([order.value for order in HeadwordOrder]),
+    default=HeadwordOrder.USEFULNESS.value,
+    show_default=True,
+    help="The headwords' order. With terms, those most typical of the field come first, "
+    "even if they have no candidate.",
+)
+@terms.against_option
+def candidates(
+    path: Path, method: str | None, top: int | None, order: str, against: str | None
+) -> None:
     """Print the latest run."""
     with Project.open(path) as project:
+        found = project.candidates(method, top=top, order=order, against=against)
         print_table(
             ["source", "target", "rank", "score", "status", "segments", *_GRAMMAR],
             (
@@ -142,9 +156,13 @@ def candidates(path: Path, method: str | None, top: int | None) -> None:
                     one.segments,
                     *(getattr(one, name) for name in _GRAMMAR),
                 )
-                for one in project.candidates(method, top=top)
+                for one in found
             ),
         )
+        if order == HeadwordOrder.TERMS:
+            query = project.runs.term_query(against=against)
+            for note in project.runs.terms(project.runs.latest(method), query).notes:
+                say(note)
 
 
 @bilex.command()

@@ -28,7 +28,11 @@ class FieldTerm:
     longer_terms: tuple[str, ...] = ()
     """The most typical of the terms that it is a part of."""
     translation: str = ""
-    """Its first candidate; for a term of the target language, the headword that it best suits."""
+    """Its first candidate, if that is likely. A term of the target language has its headword."""
+
+    @property
+    def other_texts(self) -> tuple[str, ...]:
+        return *self.variants, *self.abbreviations
 
 
 @dataclass(frozen=True)

@@ -62,7 +62,8 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
             from bilex_gui.runs.field_terms import unanswered_terms
 
             advance = stage(progress, "finding terms", _RANKED, _TERMS_FOUND)
-            unanswered = unanswered_terms(index, ranking, advance)
+            answered = ranking.headwords.written.signatures[ranking.headword_of]
+            unanswered = unanswered_terms(index, answered, advance)
         progress("sorting", _TERMS_FOUND)
         return ranking, RunRows(ranking, index, unanswered)
 

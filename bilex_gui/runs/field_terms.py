@@ -13,7 +13,7 @@ from bilex_gui.extract.field_terms import general_language, keyness
 from bilex_gui.extract.field_terms.inventory import Inventory, take_inventory
 from bilex_gui.extract.field_terms.noun_phrases import has_tags
 from bilex_gui.extract.field_terms.ranking import RankedTerm, ranked_terms
-from bilex_gui.extract.method import CorpusText, Headwords, Ranking
+from bilex_gui.extract.method import CorpusText, Headwords
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.field_terms import FieldTerm, FieldTerms, TermQuery
 from bilex_gui.model.pairs import Side
@@ -23,20 +23,20 @@ from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Advance, Progress, stage
 from bilex_gui.runtime.wording import counted
 from bilex_gui.store import headwords, relations
+from bilex_gui.store.relations import Signatures
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import name_of
 
-_LEAST_SCORE_TO_BORROW = 0.3
+_LEAST_LIKELY_SCORE = 0.3
 
 
-def unanswered_terms(index: CorpusIndex, ranking: Ranking, advance: Advance) -> Headwords:
-    """Return the source terms that a ranking has no candidate for, the commonest first."""
+def unanswered_terms(index: CorpusIndex, answered: Ints, advance: Advance) -> Headwords:
+    """Return the source terms whose signatures are not `answered`, the commonest first."""
     inventory = _inventory(index, Side.SOURCE, advance)
-    answered = ranking.headwords.written.signatures[ranking.headword_of]
     is_usual = inventory.usual == np.arange(len(inventory.usual))
     rows = np.flatnonzero(is_usual & ~np.isin(inventory.signatures, answered))
     return Headwords(
-        inventory.written(rows),
+        inventory.cited(rows)[0],
         inventory.frequencies[rows],
         np.full(len(rows), WordClass.CONTENT),
         np.ones(len(rows), np.float32),
@@ -120,20 +120,26 @@ def _general_frequencies(
     )
 
 
+def _likely_pairs(index: CorpusIndex, run: Run) -> Signatures:
+    """Return the likely first candidates. The most useful headword is last, so wins in a dict."""
+    with index.store.reading() as db:
+        records, columns = relations.signatures_of(db, run.id), headwords.columns(db, run)
+    records = records[records["rank"] == 1]
+    records = records[columns.confidence[records["headword"]] >= _LEAST_LIKELY_SCORE]
+    return records[np.argsort(-records["headword"])]
+
+
 def _likely_word_pairs(index: CorpusIndex, run: Run, side: Side) -> tuple[Ints, Ints]:
     """Return the words of one side that have a likely one-word translation, and those."""
-    with index.store.reading() as db:
-        records, scores = relations.signatures_of(db, run.id), headwords.columns(db, run).confidence
-    firsts = records[
-        (records["rank"] == 1) & (scores[records["headword"]] >= _LEAST_SCORE_TO_BORROW)
-    ]
     sources, targets = (
         {signature: word for word, signature in enumerate(index.words(one).signatures.tolist())}
         for one in Side
     )
-    # Of several pairs with one word, the last is used: the most useful headword's.
-    ordered = firsts[np.argsort(-firsts["headword"])][["source", "target"]].tolist()
-    pairs = [(sources[a], targets[b]) for a, b in ordered if a in sources and b in targets]
+    pairs = [
+        (sources[one], targets[other])
+        for one, other in _likely_pairs(index, run)[["source", "target"]].tolist()
+        if one in sources and other in targets
+    ]
     words = np.array(pairs, np.int64).reshape(-1, 2).T
     return words[side], words[1 - side]
 
@@ -158,7 +164,7 @@ def _among_headwords(
         ]
         if found[0] is None:
             unlisted.add(term.text)
-        elif found[0] in firsts:
+        elif firsts[found[0]].score >= _LEAST_LIKELY_SCORE:
             term = replace(term, translation=firsts[found[0]].target)
         terms.append(term)
         listed |= {number: term for number in found if number is not None and number not in listed}
@@ -175,10 +181,9 @@ def _with_headwords(
 ) -> Iterator[FieldTerm]:
     """Give each term of the target language the most useful headword that has it first."""
     wanted = [one.signatures[0] for one in ranked]
+    pairs = _likely_pairs(index, run)
+    numbers = dict(pairs[np.isin(pairs["target"], wanted)][["target", "headword"]].tolist())
     with index.store.reading() as db:
-        records = relations.signatures_of(db, run.id)
-        records = records[(records["rank"] == 1) & np.isin(records["target"], wanted)]
-        numbers = dict(records[np.argsort(-records["headword"])][["target", "headword"]].tolist())
         firsts = headwords.first_candidates(db, run, list(numbers.values()))
     for one, signature in zip(ranked, wanted, strict=True):
         source = firsts[numbers[signature]].source if signature in numbers else ""

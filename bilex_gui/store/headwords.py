@@ -123,10 +123,14 @@ def ranked(db: Database, run: Run, key: str) -> list[tuple[str, str, float]]:
 
 
 def first_candidates(db: Database, run: Run, numbers: Sequence[int]) -> dict[int, FirstCandidate]:
-    """Return each headword's best candidate, whether or not it is decided, by ascending number."""
+    """Return each headword's best candidate, whether or not it is decided, by ascending number.
+
+    Its target is empty if the headword has none.
+    """
     query = """
-        SELECT h.number, h.text, c.text, c.score, c.segments FROM headwords h
-        CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number AND c.rank = 1
+        SELECT h.number, h.text, ifnull(c.text, ''), ifnull(c.score, 0), ifnull(c.segments, 0)
+        FROM headwords h
+        LEFT JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number AND c.rank = 1
         WHERE h.run_id = ? AND h.number IN (SELECT value FROM json_each(?)) ORDER BY h.number
     """
     rows = db.execute(query, [run.id, json.dumps(numbers)])

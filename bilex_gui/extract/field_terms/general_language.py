@@ -27,11 +27,14 @@ def has_list(language: str) -> bool:
     return _list_name(language) in wordfreq.available_languages()
 
 
-def frequencies(words: Words, wanted: Ints) -> Floats:
-    """Return the uses in a million words of the wanted words, each in all its forms."""
+def frequencies(words: Words, wanted: Ints, language: str = "") -> Floats:
+    """Return the uses in a million words of the wanted words, each in all its forms.
+
+    They are looked up in their own language's list, unless another `language` is given.
+    """
     from wordfreq.preprocess import preprocess_text
 
-    language, spellings = words.language, words.vocabulary.spellings
+    language, spellings = language or words.language, words.vocabulary.spellings
     owners, forms = [], []
     for place, word in enumerate(with_pauses(wanted.tolist())):
         own = {words.names[word], *(spellings[one] for one in words.spellings_of(word))}

@@ -9,9 +9,8 @@ from bilex_gui.extract.field_terms import variants
 from bilex_gui.extract.field_terms.noun_phrases import NounPhrases, find_noun_phrases
 from bilex_gui.extract.method import CorpusText, TermTexts
 from bilex_gui.extract.numeric.grouping import NONE
-from bilex_gui.extract.terms.citation_forms import CitationForms
+from bilex_gui.extract.terms.citation_forms import CitationForms, Roles
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.extract.terms.surface_forms import SurfaceForms
 from bilex_gui.extract.terms.term_index import Spans
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
@@ -80,16 +79,26 @@ class Inventory:
         counts: Ints = sums[terms.offsets[self.terms + 1]] - sums[terms.offsets[self.terms]]
         return counts
 
-    def written(self, rows: Ints) -> TermTexts:
-        """Return some rows in their citation forms."""
-        terms, forms = self.terms[rows], self._surface_forms
-        if self.lexicon.is_tagged and len(rows):
-            return CitationForms(self.lexicon, forms).of_headwords(terms).written
-        return forms.write(forms.choose(terms))
-
     @cached_property
-    def _surface_forms(self) -> SurfaceForms:
-        return self.lexicon.surface_forms()
+    def are_fragments(self) -> Flags:
+        """Flag the rows that occur only inside longer noun phrases."""
+        whole = np.bincount(self.usual[self.rows], self.phrases.is_whole, len(self.terms))
+        flags: Flags = whole[self.usual] == 0
+        return flags
+
+    def cited(self, rows: Ints) -> tuple[TermTexts, Roles | None]:
+        """Return some rows in their citation forms and, if the text is tagged, their roles."""
+        terms, forms = self.terms[rows], self.lexicon.surface_forms()
+        if not (self.lexicon.is_tagged and len(rows)):
+            return forms.write(forms.choose(terms)), None
+        return CitationForms(self.lexicon, forms).of_headwords(terms)[1:]
+
+    def as_translations(self, rows: Ints, headwords: Roles | None) -> TermTexts:
+        """Return rows in the forms that go with their headwords': plural beside a plural."""
+        if not (self.lexicon.is_tagged and headwords):
+            return self.cited(rows)[0]
+        forms = CitationForms(self.lexicon, self.lexicon.surface_forms())
+        return forms.of_translations(self.terms[rows], np.full((len(rows), 1), NONE), headwords)
 
 
 def take_inventory(

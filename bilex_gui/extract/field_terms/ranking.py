@@ -35,7 +35,7 @@ def ranked_terms(
         if leader != row and leader in members:
             members[leader].append(row)
     rows = [row for own in members.values() for row in own]
-    texts = dict(zip(rows, inventory.written(np.array(rows, np.int64)).texts, strict=True))
+    texts = dict(zip(rows, inventory.cited(np.array(rows, np.int64))[0].texts, strict=True))
     # Words that a tagger gives different lemmas can still be written alike.
     firsts: dict[str, int] = {}
     for row in list(members):

@@ -38,18 +38,23 @@ def rank(inputs: MethodInput, settings: BestSettings, progress: Progress) -> Ran
         )
         known = [*known, *_sure_pairs(rankings[0])] if "unaligned" in inputs.corpora else known
     if "unaligned" in inputs.corpora:
+        from bilex_gui.extract.composition import pipeline as composition
         from bilex_gui.extract.methods.best.unaligned import self_learning
 
+        unaligned_progress = part(progress, share, 1)
         try:
             rankings.append(
                 self_learning.rank(
-                    inputs.unaligned, known, decisions, most, part(progress, share, 1)
+                    inputs.unaligned, known, decisions, most, part(unaligned_progress, 0, 0.9)
                 )
             )
         except BilexError as error:
             if not rankings:
                 raise
             return replace(rankings[0], notes=[f"Only the aligned corpora were used. {error}"])
+        rankings += composition.rank(
+            inputs.unaligned, rankings[-1], known, decisions, most, part(unaligned_progress, 0.9, 1)
+        )
     return merged(rankings, most) if len(rankings) > 1 else rankings[0]
 
 
@@ -71,7 +76,7 @@ METHOD = Method(
     advice="Choose this unless you want to study the others. It finds words and phrases, and its "
     "confidence is the chance that a dictionary would list the pair. It learns from your "
     "decisions, so extract again after a day's review. Without translated text it needs "
-    "millions of words, finds no phrases, and gains much from a seed dictionary.",
+    "millions of words, builds phrases from their parts, and gains much from a seed dictionary.",
     paper="The aligner follows Liang, Taskar and Klein (2006), “Alignment by Agreement”.",
     settings=BestSettings,
     rank=rank,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bilex_gui.extract.method import Grammar, Headwords, Ranking, TermTexts
 from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
@@ -54,9 +55,20 @@ def merged(rankings: Sequence[Ranking], most: int) -> Ranking:
             ]
             for name in names
         },
+        clues=_clues(rankings, pair_of)[kept].tolist(),
         notes=[note for ranking in rankings for note in ranking.notes],
         grammar=_grammar(rankings, firsts[kept]),
     )
+
+
+def _clues(rankings: Sequence[Ranking], pair_of: Ints) -> NDArray[np.object_]:
+    """Return each pair's clue, from whichever ranking has one."""
+    given = np.array(
+        [clue for one in rankings for clue in one.clues or [""] * len(one.scores)], object
+    )
+    clues = np.full(pair_of.max(initial=0) + 1, "", object)
+    clues[pair_of[given != ""]] = given[given != ""]
+    return clues
 
 
 def _grammar(rankings: Sequence[Ranking], rows: Ints) -> Grammar:

@@ -127,6 +127,7 @@ class BulkDialog(Dialog):
             for number, one in (found or {}).items()
             if (scope not in (_ABOVE, _BELOW) or (one.score >= least) == (scope == _ABOVE))
             and (one.score >= LEAST_DRAFT_SCORE or not is_of_drafts)
+            and (one.target or self._action is BulkAction.IGNORE)
         }
         self.sample.table_model.retitle(1, "Draft" if is_of_drafts else "First candidate")
         verb, number = self.decision.currentText().split()[0], len(self._chosen)

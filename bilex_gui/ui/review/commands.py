@@ -20,6 +20,7 @@ from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 
 _MISSING_WORDS_NAMED = 12
+_NEED_A_CANDIDATE = Command.REJECT, Command.FORBID, Command.REOPEN
 
 
 class ReviewCommands(QObject):
@@ -81,11 +82,14 @@ class ReviewCommands(QObject):
     def refresh(self) -> None:
         """Enable the commands that apply now. None decides a pair while the tab is hidden."""
         actions, headword = self._actions, self._headwords.current()
-        is_ready = self._tab.isVisible() and self._candidates.current() is not None
+        is_ready = self._tab.isVisible() and headword is not None
         is_searching = bool(self._tab.concordance_pane.searched)
         for command in REVIEW_COMMANDS:
             applies = is_ready and (not is_searching or command in self._search_handlers)
             actions[command].setEnabled(applies or command is Command.TO_HEADWORDS)
+        if self._candidates.current() is None:
+            for command in _NEED_A_CANDIDATE:
+                actions[command].setEnabled(False)
         self._candidates.set_aside(is_searching)
         if headword and headword.state is ReviewState.ACCEPTED and not headword.is_ignored:
             actions[Command.IGNORE].setEnabled(False)
@@ -121,6 +125,8 @@ class ReviewCommands(QObject):
 
     def _pair(self) -> Pair | None:
         headword, candidate = self._headwords.current(), self._candidates.current()
+        if headword and not candidate:
+            return Pair(headword.text, "")
         return headword.pair_with(candidate) if headword and candidate else None
 
     def _accept(self) -> None:
@@ -130,6 +136,8 @@ class ReviewCommands(QObject):
             self._correct(words)
         elif self._headwords.multiple_selection() is not None:
             self._decide_many(BulkAction.ACCEPT)
+        elif self._candidates.current() is None:
+            self._start_correction()
         else:
             self._decide(Status.ACCEPTED)
             self._go_to_next_open()
@@ -260,14 +268,16 @@ class ReviewCommands(QObject):
         )
 
     def _start_correction(self) -> None:
-        if candidate := self._candidates.current():
-            self._candidates.start_correction(self._tab.selected_words() or candidate.text)
+        if pair := self._pair():
+            self._candidates.start_correction(self._tab.selected_words() or pair.target)
 
     def _correct(self, text: str) -> None:
         project, pair, candidate = self._tab.project, self._pair(), self._candidates.current()
-        if project and pair and candidate:
+        if project and pair:
             # Words picked from a line add to what is accepted; only retyping takes its place.
-            adds = candidate.status is Status.ACCEPTED and not self._candidates.is_correcting
+            adds = not candidate or (
+                candidate.status is Status.ACCEPTED and not self._candidates.is_correcting
+            )
             source, sense_id = self._destination(pair)
             source = source if adds or self._is_open() else pair.source
             replaces = None if adds else pair.target

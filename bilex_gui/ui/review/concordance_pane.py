@@ -232,6 +232,8 @@ class ConcordancePane(QWidget):
         total = counted(found.aligned, "segment")
         if query.without:
             summary = f"{len(found.together):,} of {total} not covered"
+        elif not query.target:
+            summary = total
         else:
             summary = f"“{query.target}” in {found.translated:,} of {total}"
         self._show_summary(
@@ -245,6 +247,10 @@ class ConcordancePane(QWidget):
     def _show_unaligned(self, found: Concordance, request: ConcordanceRequest) -> None:
         sources, targets = found.apart
         summary = f"{len(sources):,} and {counted(len(targets), 'sentence')}, not translations"
+        if not request.pair.target:
+            self._show_summary(counted(len(sources), "sentence"), "")
+            self.view.show_lines(sources, [Side.SOURCE])
+            return
         self._show_summary(summary, "The texts do not have this translation.", is_unaligned=True)
         self.sources.show_lines(sources, [Side.SOURCE])
         self.view.show_lines(targets, [Side.TARGET])

@@ -147,6 +147,8 @@ class DraftPane(TextPage):
 def _why_none(headword: Headword) -> str:
     if headword.is_ignored:
         return "This headword is ignored, so it has no draft."
+    if not headword.candidates:
+        return "Bilex found no translation. Press Enter to type one."
     if not headword.having(Status.OPEN):
         return "No candidate is left for a draft."
     key = key_names(Command.TOGGLE_IN_DRAFT)[0]

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from bilex_gui.model.corpora import Corpus
 from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery, ReviewState
+from bilex_gui.ui.review.terms.bar import TermBar
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.widgets.controls import Field, action_button, choices, column, panel, row
 
@@ -35,6 +36,7 @@ _CONFIDENCES = {
 }
 _ORDERS = {
     "Most useful first": HeadwordOrder.USEFULNESS,
+    "Field's terms first": HeadwordOrder.TERMS,
     "Commonest first": HeadwordOrder.FREQUENCY,
     "Surest first": HeadwordOrder.CONFIDENCE,
     "Alphabetical": HeadwordOrder.ALPHABET,
@@ -62,8 +64,10 @@ class Filters(QWidget):
         self.word_list = action_button(actions[Command.WORD_LIST], "")
         self.word_list.setCheckable(True)
         self.word_list.clicked.connect(lambda: self._show_words())
+        self.terms = TermBar()
         self.boxes = {
             "order": self.order,
+            "reference": self.terms.reference,
             "state": self.state,
             "shape": self.kind,
             "frequency": self.frequency,
@@ -72,6 +76,7 @@ class Filters(QWidget):
         }
         self._lower_rows = panel(
             column(
+                self.terms,
                 row(self.state, self.kind, self.word_list),
                 row(self.frequency, self.confidence, self.corpus),
             )
@@ -85,6 +90,10 @@ class Filters(QWidget):
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.corpus.setMinimumContentsLength(7)
+        self.terms.hide()
+        self.order.currentTextChanged.connect(
+            lambda text: self.terms.setVisible(_ORDERS[text] is HeadwordOrder.TERMS)
+        )
         self._show_words()
 
     def show_only_search(self, is_only: bool) -> None:
@@ -101,6 +110,7 @@ class Filters(QWidget):
             _CONFIDENCES[self.confidence.currentText()] if self.confidence.isEnabled() else None,
             self.corpus.currentData(),
             self.words,
+            self.terms.reference.currentData(),
         )
 
     def set_choices(self, corpora: Sequence[Corpus], *, has_confidence: bool) -> None:
@@ -111,6 +121,7 @@ class Filters(QWidget):
             for corpus in corpora if len(corpora) > 1 else ():
                 self.corpus.addItem(corpus.name, corpus.id)
             self.corpus.setCurrentIndex(max(self.corpus.findData(chosen), 0))
+        self.terms.set_corpora(corpora)
         self.corpus.setEnabled(len(corpora) > 1)
         self.corpus.view().setMinimumWidth(self.corpus.view().sizeHintForColumn(0))
         self.confidence.setEnabled(has_confidence)
@@ -135,7 +146,7 @@ class Filters(QWidget):
             self.choose_words(saved.get("words", "").splitlines())
 
     def clear(self) -> None:
-        self.restore({"order": self.order.currentText()})
+        self.restore({name: self.boxes[name].currentText() for name in ("order", "reference")})
 
     def _show_words(self) -> None:
         self.word_list.setText(f"List of {len(self.words):,}…" if self.words else "Word list…")

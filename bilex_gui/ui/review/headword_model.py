@@ -1,11 +1,12 @@
 """The list of headwords. It holds their numbers, and fetches rows as they are painted."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 from PySide6.QtGui import QColor
 
 from bilex_gui.model.decisions import Status
+from bilex_gui.model.field_terms import FieldTerm, FieldTerms
 from bilex_gui.model.review import Headword, HeadwordQuery, ReviewState
 from bilex_gui.model.runs import Run, ScoreScale
 from bilex_gui.project import Project
@@ -23,6 +24,7 @@ _MARKS = {
     ReviewState.REJECTED: STATUS_MARKS[Status.REJECTED],
     ReviewState.IGNORED: "–",
 }
+_VARIANT_MARK = "\N{EM SPACE}= "
 _NO_NUMBERS: Ints = np.zeros(0, np.int32)
 
 
@@ -39,15 +41,23 @@ class HeadwordModel(TableModel):
         super().__init__()
         self._source: tuple[Project, Run] | None = None
         self._numbers = self._counted = self._states = _NO_NUMBERS
+        self._terms: Mapping[int, FieldTerm] = {}
         self._fetched: dict[int, tuple[Headword, Sequence[Cell]]] = {}
 
-    def load(self, source: tuple[Project, Run] | None, query: HeadwordQuery) -> None:
+    def load(
+        self,
+        source: tuple[Project, Run] | None,
+        query: HeadwordQuery,
+        terms: FieldTerms | None = None,
+    ) -> None:
         """List the matching headwords. A decision never moves a row; only this method does."""
         numbers = counted_numbers = states = _NO_NUMBERS
         if source:
             project, run = source
             states = project.review.states(run)
-            numbers = counted_numbers = project.review.headword_list(run).matching(query)
+            numbers = counted_numbers = project.review.headword_list(run).matching(
+                query, terms.headwords if terms else ()
+            )
             if query.state is not None:
                 numbers = numbers[states[numbers] == query.state]
         self.beginResetModel()
@@ -57,6 +67,7 @@ class HeadwordModel(TableModel):
             counted_numbers,
             states,
         )
+        self._terms = terms.headwords if terms else {}
         self._fetched.clear()
         self.endResetModel()
         if source:
@@ -94,6 +105,10 @@ class HeadwordModel(TableModel):
 
     def headword(self, row: int) -> Headword:
         return self._row(row)[0]
+
+    def term(self, row: int) -> FieldTerm | None:
+        """In the order of terms: the term that a row is, or is a variant of."""
+        return self._terms.get(int(self._numbers[row]))
 
     def next_open(self, after: int) -> int | None:
         """The next open row, going round to the top if there is none below."""
@@ -133,20 +148,24 @@ class HeadwordModel(TableModel):
             self._fetched.clear()
         measure = method_named(run.method).measure
         for headword in project.review.headwords(run, numbers):
-            self._fetched[headword.number] = headword, _cells(headword, measure)
+            term = self._terms.get(headword.number)
+            is_variant = term is not None and headword.text in term.other_texts
+            self._fetched[headword.number] = headword, _cells(headword, measure, is_variant)
 
 
-def _cells(headword: Headword, measure: ScoreScale) -> list[Cell]:
+def _cells(headword: Headword, measure: ScoreScale, is_variant: bool) -> list[Cell]:
     state, good = headword.state, QColor(colours().good)
     accepted = "; ".join(candidate.text for candidate in headword.having(Status.ACCEPTED))
     best = headword.best if state is ReviewState.OPEN else None
-    unaccepted = Cell(best.text) if best else quiet(state.name.lower())
+    remark = "none found" if state is ReviewState.OPEN else state.name.lower()
+    unaccepted = Cell(best.text) if best else quiet(remark)
+    text = _VARIANT_MARK * is_variant + headword.text
     is_set_aside = state in (ReviewState.REJECTED, ReviewState.IGNORED)
     return [
         Cell(
             _MARKS[state], good if accepted else QColor(colours().quiet), spoken=state.name.lower()
         ),
-        quiet(headword.text) if is_set_aside else Cell(headword.text),
+        quiet(text) if is_set_aside else Cell(text),
         Cell(accepted, good) if accepted else unaccepted,
         quiet(measure.shown(best.score) if best else ""),
         quiet(f"{headword.frequency:,}"),

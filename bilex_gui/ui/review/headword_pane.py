@@ -1,21 +1,26 @@
 """The left pane: headwords, with their search, filters and order."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
+from bilex_gui.model.field_terms import FieldTerm, FieldTerms, TermQuery
+from bilex_gui.model.pairs import Side
 from bilex_gui.model.review import Headword, HeadwordOrder
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.review import HeadwordList
 from bilex_gui.runs import method_named
+from bilex_gui.runtime.errors import BilexError
 from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.review.filters import Filters
 from bilex_gui.ui.review.headword_model import HeadwordModel
+from bilex_gui.ui.review.terms.dialog import TermsDialog
 from bilex_gui.ui.services.actions import Actions
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
-from bilex_gui.ui.widgets.controls import column
+from bilex_gui.ui.widgets.controls import Label, column
 from bilex_gui.ui.widgets.messages import show_error
 from bilex_gui.ui.widgets.tables import RowView
 
@@ -32,20 +37,26 @@ _MILLISECONDS_OF_PAUSE = 50
 class HeadwordPane(QWidget):
     moved = Signal()
     """Another headword, or none, is now the current one."""
+    search_requested = Signal(str)
+    """A term that leads to no headword is to be looked for in the corpora."""
 
     def __init__(self, actions: Actions, jobs: Jobs) -> None:
         super().__init__()
         self._source: tuple[Project, Run] | None = None
         self._listing: HeadwordList | None = None
         self._before_search = ""
-        self._corpus_job = LatestJob(jobs, lambda error: show_error(self, error))
+        self._jobs, self._reading_job = jobs, LatestJob(jobs, self._show_failure)
+        self._terms: tuple[TermQuery, FieldTerms] | None = None
         self.model = HeadwordModel()
         self.view = RowView(self.model, "Headwords")
         self.view.size_columns("✓", None, None, "88%", "888,888")
         self.view.allow_many()
         self.filters = Filters(actions)
         self.search = self.filters.search
-        self.setLayout(column(self.filters, self.view))
+        self.kin = Label(tone="quiet", wrap=True).keep_lines(2)
+        """The current term's variants, and the longer terms that hold it."""
+        self.kin.hide()
+        self.setLayout(column(self.filters, self.view, self.kin))
 
         self._typing_pause = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_PAUSE)
         self._typing_pause.timeout.connect(self._search)
@@ -54,6 +65,8 @@ class HeadwordPane(QWidget):
         self.search.down_pressed.connect(self._leave_search)
         self.search.escaped.connect(self.end_search)
         self.filters.changed.connect(self._filter)
+        self.filters.terms.list_requested.connect(self._list_terms)
+        self.moved.connect(self._show_kin)
         self.view.typed.connect(self.search.start_typing)
         self.view.horizontalHeader().setSectionsClickable(True)
         self.view.horizontalHeader().sectionClicked.connect(
@@ -65,7 +78,7 @@ class HeadwordPane(QWidget):
         self, source: tuple[Project, Run] | None, headword: str, saved: Mapping[str, str] | None
     ) -> None:
         """List a run's headwords, and go to one. Without a saved state, the filters stay."""
-        self._source, self._listing = source, None
+        self._source, self._listing, self._terms = source, None, None
         if source:
             project, run = source
             self._listing = project.review.headword_list(run)
@@ -164,18 +177,22 @@ class HeadwordPane(QWidget):
         self._requery("", first_open=False)
 
     def _requery(self, headword: str, *, first_open: bool = True) -> None:
-        self._corpus_job.cancel()
-        query, listing = self.filters.query(), self._listing
+        self._reading_job.cancel()
+        query, listing, source = self.filters.query(), self._listing, self._source
+        again = partial(self._requery, headword, first_open=first_open)
         if listing and (corpus := query.corpus_id) is not None and not listing.knows_corpus(corpus):
-            self.model.load(None, query)
-            self.view.when_empty = "Reading the corpus…"
-            self.moved.emit()
-            self._corpus_job.start(
-                lambda _: listing.in_corpus(corpus),
-                lambda _: self._requery(headword, first_open=first_open),
-            )
+            self._show_nothing("Reading the corpus…")
+            self._reading_job.start(lambda _: listing.in_corpus(corpus), lambda _: again())
             return
-        self.model.load(self._source, query)
+        terms = None
+        if source and query.order is HeadwordOrder.TERMS:
+            if not (self._terms and self._terms[0] == query.terms):
+                self._find_terms(*source, query.terms, again)
+                return
+            terms = self._terms[1]
+        self.filters.terms.show_notes(terms.notes if terms else ())
+        self.kin.setVisible(terms is not None)
+        self.model.load(source, query, terms)
         self.view.when_empty = "No headword matches. Change the search or the filters above."
         if not self.model.length():
             self.moved.emit()
@@ -186,6 +203,46 @@ class HeadwordPane(QWidget):
         self.view.go_to(row or 0)
         self.view.scrollTo(self.view.currentIndex(), RowView.ScrollHint.PositionAtCenter)
 
+    def _find_terms(
+        self, project: Project, run: Run, query: TermQuery, then: Callable[[], None]
+    ) -> None:
+        def take(found: FieldTerms) -> None:
+            self._terms = query, found
+            then()
+
+        self._show_nothing("Finding the field's terms…")
+        self._reading_job.start(lambda progress: project.runs.terms(run, query, progress), take)
+
+    def _show_nothing(self, remark: str) -> None:
+        self.model.load(None, self.filters.query())
+        self.filters.terms.show_notes(())
+        self.view.when_empty = remark
+        self.view.viewport().update()
+        self.moved.emit()
+
+    def _show_failure(self, error: Exception) -> None:
+        self._show_nothing(str(error))
+        if not isinstance(error, BilexError):
+            show_error(self, error)
+
+    def _show_kin(self) -> None:
+        row = self.view.current_row()
+        term = None if row is None else self.model.term(row)
+        self.kin.setText(_kin_of(term) if term else "")
+
+    def _list_terms(self) -> None:
+        if self._source:
+            query = self.filters.query().terms
+            TermsDialog(self, self._jobs, self._source, query, self._go_to_term)
+
+    def _go_to_term(self, side: Side, term: FieldTerm) -> None:
+        headword = term.text if side is Side.SOURCE else term.translation
+        if headword and self.model.has(headword):
+            self.visit(headword)
+            self.view.setFocus()
+        else:
+            self.search_requested.emit(term.text)
+
     def _row_changed(self) -> None:
         # Keep the next few rows in sight, unless scrolling would move a row from under the mouse.
         if not QApplication.mouseButtons():
@@ -193,3 +250,12 @@ class HeadwordPane(QWidget):
             self.view.scrollTo(self.model.index(ahead, 0))
             self.view.scrollTo(self.view.currentIndex())
         self.moved.emit()
+
+
+def _kin_of(term: FieldTerm) -> str:
+    names = " = ".join([term.text, *term.other_texts])
+    sentences = (
+        term.other_texts and f"{names}: {term.frequency:,}× in all.",
+        term.longer_terms and f"Part of {', '.join(term.longer_terms)}.",
+    )
+    return " ".join(filter(None, sentences))

@@ -1,0 +1,1 @@
+"""What the list of headwords gains in the order of a field's terms."""

@@ -1,0 +1,43 @@
+"""What the terms are compared with, and what that order has to say of itself."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from bilex_gui.model.corpora import Corpus
+from bilex_gui.ui.widgets.controls import Label, button, choices, column, row
+
+_GENERAL_LANGUAGE = "Against general language"
+
+
+class TermBar(QWidget):
+    list_requested = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.reference = choices("What the field's texts are compared with", [_GENERAL_LANGUAGE])
+        self.reference.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.both_sides = button("Terms of both languages…", self.list_requested.emit)
+        self.both_sides.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.notes = Label(tone="quiet", wrap=True)
+        choosing = row(self.reference, self.both_sides)
+        choosing.setStretch(0, 1)
+        self.setLayout(column(choosing, self.notes))
+        self.show_notes(())
+
+    def set_corpora(self, corpora: Sequence[Corpus]) -> None:
+        chosen = self.reference.currentData()
+        with QSignalBlocker(self.reference):
+            self.reference.clear()
+            self.reference.addItem(_GENERAL_LANGUAGE)
+            for corpus in corpora if len(corpora) > 1 else ():
+                self.reference.addItem(f"Against {corpus.name}", corpus.id)
+            self.reference.setCurrentIndex(max(self.reference.findData(chosen), 0))
+        self.reference.view().setMinimumWidth(self.reference.view().sizeHintForColumn(0))
+
+    def show_notes(self, notes: Sequence[str]) -> None:
+        self.notes.setText(" ".join(notes))
+        self.notes.setVisible(bool(notes))

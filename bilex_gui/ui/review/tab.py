@@ -293,6 +293,7 @@ class ReviewTab(QWidget):
         pause.timeout.connect(self._prefetch_next)
         self.changed.connect(pause.start)
         self.headwords.moved.connect(self._show_headword)
+        self.headwords.search_requested.connect(self.concordance_pane.search.start_typing)
         self.draft_pane.edited.connect(self.changed)
         self.candidates.moved.connect(self._show_candidate)
         self.concordance_pane.changed.connect(self._show_line)
@@ -383,6 +384,8 @@ class ReviewTab(QWidget):
             self.concordance_pane.show_pair(None)
             self.inspector.show_pair(None)
             self.why.show_pair(None)
+            if project and run and headword:  # a term that has no candidate
+                self.concordance_pane.show_pair(ConcordanceRequest.of(project, run, headword, ""))
         else:
             request = ConcordanceRequest.of(project, run, headword, candidate.text)
             why = " · ".join(reasons(run, candidate))

@@ -13,6 +13,7 @@ from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from bilex_gui import Project
 from bilex_gui.text import lemma_dictionary
+from tests.field import import_field
 from tests.support import SHARED, bridge_segments, copy_project
 
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
@@ -78,3 +79,18 @@ def project_path(_extracted, tmp_path):
 def project(project_path):
     with Project.open(project_path) as opened:
         yield opened
+
+
+@pytest.fixture(scope="session")
+def _extracted_field(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("field")
+    with Project.create(folder / "field.bilex", source="en", target="fr") as project:
+        import_field(project, folder)
+        project.extract()
+    return project.path
+
+
+@pytest.fixture
+def field_path(_extracted_field, tmp_path):
+    """An English-French project with unaligned texts on wind energy, and one run."""
+    return copy_project(_extracted_field, tmp_path)

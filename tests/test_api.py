@@ -15,7 +15,7 @@ METHODS = {
     "import_dictionary": "path * role encoding skip_damaged format columns",
     "import_segments": "name segments * progress",
     "extract": "method * settings progress",
-    "candidates": "method * top",
+    "candidates": "method * top order against",
     "segments": "",
     "concordance": "source target",
     "relations": "source target method",

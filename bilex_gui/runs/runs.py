@@ -95,7 +95,7 @@ class Runs:
     def term_query(
         self, side: Side = Side.SOURCE, corpus: str | None = None, against: str | None = None
     ) -> TermQuery:
-        """Return the query for corpora that are given by their names."""
+        """Return the query for corpora that are given by name, or by number from 1."""
         with self._store.reading() as db:
             known = corpora.complete_corpora(db)
         return TermQuery(side, *(_id_of(name, known) for name in (corpus, against)))
@@ -160,10 +160,13 @@ class Runs:
 def _id_of(name: str | None, known: Sequence[Corpus]) -> int | None:
     if name is None:
         return None
-    found = [corpus.id for corpus in known if corpus.name == name]
-    if len(found) > 1:
-        raise BilexError(f"Several corpora are named “{name}”. Rename one in the Corpora tab.")
-    if not found:
-        names = listed(f"“{corpus.name}”" for corpus in known) if known else "none"
-        raise BilexError(f"There is no corpus “{name}”. This project has {names}.")
-    return found[0]
+    numbered = {str(number): corpus for number, corpus in enumerate(known, 1)}
+    found = [corpus for corpus in known if corpus.name == name]
+    if not found and name in numbered:
+        return numbered[name].id
+    if len(found) != 1:
+        problem = f"Several corpora are named “{name}”" if found else f"There is no corpus “{name}”"
+        names = [f"{number} (“{corpus.name}”)" for number, corpus in numbered.items()]
+        advice = f"Give a name or a number: {listed(names, 'or')}" if known else "Import one"
+        raise BilexError(f"{problem}. {advice}.")
+    return found[0].id

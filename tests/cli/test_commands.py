@@ -54,7 +54,7 @@ def test_the_main_job(bilex, tmp_path):
     facts = json.loads(bilex("info", "p.bilex", "--json")[0][0])
     assert (
         facts.items()
-        >= {"segments": 240, "accepted": 1, "rejected": 0, "format_version": 3}.items()
+        >= {"segments": 240, "accepted": 1, "rejected": 0, "format_version": 4}.items()
     )
     assert ["units", "lemmas"] in bilex("info", "p.bilex")
 
@@ -220,3 +220,20 @@ def test_the_manual_names_every_command_and_option():
             for option in parameter.opts
             if option.startswith("--") and option not in manual
         ] == []
+
+
+def test_terms_are_printed_in_both_languages_and_lead_the_candidates(bilex, project_path):
+    header, *rows = bilex("terms", project_path)
+    assert header[:3] == ["term", "frequency", "keyness"]
+    assert (rows[0][0], rows[0][-1]) == ("Hängebrücke", "suspension bridge")
+    backwards = {row[0]: row[-1] for row in bilex("terms", project_path, "--reverse")}
+    assert backwards["meadow"] == "Wiese"
+    ordered = bilex("candidates", project_path, "--order", "terms")
+    assert ordered[1][:2] == ["Hängebrücke", "suspension bridge"]
+    assert sorted(row for row in ordered if row[1]) == sorted(bilex("candidates", project_path))
+    for arguments, message in (
+        (["terms", project_path, "--against", "news"], "no corpus “news”"),
+        (["terms", project_path, "--against", "bridges"], "compared with itself"),
+        (["candidates", project_path, "--against", "1"], "Only the order “terms”"),
+    ):
+        assert message in bilex(*arguments, fails=True)

@@ -6,6 +6,7 @@ import sys
 import numpy as np
 import pytest
 
+from bilex_gui.extract.composition.pipeline import Models as ComposingModels
 from bilex_gui.extract.methods.best.aligned import pipeline
 from bilex_gui.extract.methods.best.aligned.drafting.drafts import DraftModels
 from bilex_gui.extract.methods.best.unaligned import self_learning
@@ -14,7 +15,7 @@ from bilex_gui.model.corpora import CorpusKind, Units
 from bilex_gui.runtime.resources import resource
 from tests import unaligned as invented
 from tests.extract.plain import ignore, sides_of
-from training import aligned, drafts, unaligned
+from training import aligned, composition, drafts, unaligned
 
 ENGLISH, OTHER = invented.SOURCE, invented.TARGET
 SENTENCES = [list(invented.sentences(words, 0, 1500)) for words in (ENGLISH, OTHER)]
@@ -117,3 +118,13 @@ def test_the_models_for_unaligned_text_load_and_tell_pairs_apart(train):
         assert all(np.isfinite(weights).all() for weights, _ in models.confidence.layers)
     unlike, alike = Tree.load(folder / "rare_words_tree.json").shares(np.array([[0, 0], [1, 1]]))
     assert unlike < 0.5 < alike
+
+
+def test_the_networks_for_composed_phrases_take_the_shipped_ones_place(train):
+    folder = train(composition, [composition.Corpus("sentences", "en", "qab", 600, 2, "forms")])
+
+    models = ComposingModels.load(folder)
+    for name, shipped in vars(ComposingModels.load(resource("models"))).items():
+        network = getattr(models, name)
+        assert network.inputs == shipped.inputs, "train the shipped weights again"
+        assert all(np.isfinite(weights).all() for weights, _ in network.layers)

@@ -12,15 +12,16 @@ from bilex_gui.extract.composition.matches import Match, features, find_matches,
 from bilex_gui.extract.composition.part_pairs import PartPairs, ScoredWords
 from bilex_gui.extract.composition.parts import Parts
 from bilex_gui.extract.field_terms.inventory import take_inventory
-from bilex_gui.extract.method import CorpusSides, Headwords, Ranking
+from bilex_gui.extract.method import CorpusSides, Grammar, Headwords, Ranking
 from bilex_gui.extract.numeric.network import Network
+from bilex_gui.extract.terms.phrase_shapes import NOUNS
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.pairs import Pair
 from bilex_gui.runtime.arrays import Floats, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance, Progress, portion, stage
 from bilex_gui.runtime.resources import resource
-from bilex_gui.runtime.wording import counted
+from bilex_gui.text.gender import genders_of
 from bilex_gui.text.typed_terms import find_term, term_signature
 
 _MOST_TARGET_TERMS = 150_000
@@ -141,7 +142,6 @@ def _ranking(
         np.ones(len(rows), np.float32),
         source.inventory.are_fragments[rows],
     )
-    frequencies = target.inventory.frequencies[others].tolist()
     return Ranking(
         headwords,
         headword_of,
@@ -149,12 +149,25 @@ def _ranking(
         scores,
         np.zeros(len(matches), np.int32),
         {},
-        clues=[_clue(source, target, *one) for one in zip(matches, frequencies, strict=True)],
+        clues=[_clue(source, target, match) for match in matches],
+        grammar=_grammar(source, target, matches),
     )
 
 
-def _clue(source: Parts, target: Parts, match: Match, frequency: int) -> str:
+def _grammar(source: Parts, target: Parts, matches: Sequence[Match]) -> Grammar:
+    """A noun phrase is a noun, with the gender of its head."""
+    grammar, sides = Grammar.unknown(len(matches)), (source.text.words, target.text.words)
+    ones, others = map(genders_of, sides)
+    for row, match in enumerate(matches):
+        one, other = match.source.parts[0], match.target.parts[0]
+        if sides[0].tags[one] in NOUNS:
+            grammar.parts_of_speech[row] = "noun"
+            grammar.headword_genders[row], grammar.genders[row] = ones[one], others[other]
+    return grammar
+
+
+def _clue(source: Parts, target: Parts, match: Match) -> str:
     ones, others = source.text.words.names, target.text.words.names
     pairs = zip(match.source.parts, match.translations, strict=True)
     parts = ", ".join(f"{ones[one]} → {others[other]}" for one, other in pairs)
-    return f"put together from its parts ({parts}), and seen {counted(frequency, 'time')}"
+    return f"its parts match ({parts}), and the texts have it"

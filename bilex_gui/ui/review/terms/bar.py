@@ -33,8 +33,8 @@ class TermBar(QWidget):
         with QSignalBlocker(self.reference):
             self.reference.clear()
             self.reference.addItem(_GENERAL_LANGUAGE)
-            for corpus in corpora if len(corpora) > 1 else ():
-                self.reference.addItem(f"Against {corpus.name}", corpus.id)
+            for number, corpus in enumerate(corpora if len(corpora) > 1 else (), 1):
+                self.reference.addItem(f"Against corpus {number}: {corpus.name}", corpus.id)
             self.reference.setCurrentIndex(max(self.reference.findData(chosen), 0))
         self.reference.view().setMinimumWidth(self.reference.view().sizeHintForColumn(0))
 

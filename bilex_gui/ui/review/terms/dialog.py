@@ -61,7 +61,7 @@ class TermsDialog(Dialog):
         )
         self.side.currentIndexChanged.connect(lambda _: self._find())
         self.unpaired.toggled.connect(lambda _: self._list())
-        self.view.doubleClicked.connect(lambda _: self.confirm.click())
+        self.view.chosen.connect(lambda _: self.confirm.click())
         self.view.setFocus()
         self._find()
 

@@ -27,6 +27,7 @@ found = Analysis(
     datas=[
         *collect_data_files("bilex_gui"),
         *collect_data_files("simplemma"),
+        *collect_data_files("wordfreq", includes=["data/large_*", "data/small_*"]),
         *(file for name in contents.ANALYSER_PACKAGES for file in collect_data_files(name)),
         *copy_metadata("bilex-gui"),
         *contents.sample_catalogues(),

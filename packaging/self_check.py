@@ -24,6 +24,15 @@ def main() -> None:
     _analyse("ko", "학교에서 공부했다", "공부하다")
     _analyse("ja", "学校で勉強した", "勉強する")
     print("The analysers find their dictionaries.")
+    _find_a_frequency_list()
+    print("wordfreq finds its lists.")
+
+
+def _find_a_frequency_list() -> None:
+    from bilex_gui.extract.field_terms.general_language import has_list
+
+    if not has_list("en"):
+        raise SystemExit("The frequency lists are missing.")
 
 
 def _analyse(language: str, text: str, verb: str) -> None:

@@ -131,7 +131,7 @@ def test_a_language_with_no_list_and_no_tagger_is_told_of_and_still_has_terms(tm
     with Project.create(tmp_path / "a.bilex", source="qaa", target="fr") as project:
         project.import_segments("field", zip(ENGLISH, FRENCH * 2, strict=False))
         found = project.runs.terms(None)
-    assert "gearbox housing" in [term.text for term in found.terms]
+    assert "wind turbine" in [term.text for term in found.terms]
     assert "is not tagged" in found.notes[0]
     assert "no frequency list" in found.notes[1]
 

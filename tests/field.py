@@ -34,9 +34,20 @@ FRENCH = [
     "Nous aimons la porte, le vent, la turbine et le temps.",
 ]
 SEED = {
-    "wind": "vent", "speed": "vitesse", "power": "puissance", "attack": "attaque",
-    "house": "maison", "people": "gens", "small": "petit", "the": "le", "and": "et",
-    "be": "être", "have": "avoir", "of": "de", "we": "nous", "a": "un",
+    "wind": "vent",
+    "speed": "vitesse",
+    "power": "puissance",
+    "attack": "attaque",
+    "house": "maison",
+    "people": "gens",
+    "small": "petit",
+    "the": "le",
+    "and": "et",
+    "be": "être",
+    "have": "avoir",
+    "of": "de",
+    "we": "nous",
+    "a": "un",
 }
 
 

@@ -12,13 +12,14 @@ from bilex_gui.extract.composition.matches import Match, features, find_matches,
 from bilex_gui.extract.composition.part_pairs import PartPairs, ScoredWords
 from bilex_gui.extract.composition.parts import Parts
 from bilex_gui.extract.field_terms.inventory import take_inventory
+from bilex_gui.extract.field_terms.noun_phrases import has_tags
 from bilex_gui.extract.method import CorpusSides, Grammar, Headwords, Ranking
 from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms.phrase_shapes import NOUNS
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.pairs import Pair
-from bilex_gui.runtime.arrays import Floats, best_first, numbered, ranks_within
+from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance, Progress, portion, stage
 from bilex_gui.runtime.resources import resource
 from bilex_gui.text.gender import genders_of
@@ -70,11 +71,14 @@ def rank(
     table = features(source, target, matches)
     scores = expit(models.phrase_ranker.log_odds(table, lambda _: None))
     is_kept = scores >= _LEAST_SCORE
+    ones, _ = rows_of(matches)
+    if not has_tags(target.text):
+        # Such a phrase may be any run of words (eating lunch), so a compound's own candidate leads.
+        scores *= _best_scores(words, source.inventory.signatures[ones])
     accepted = [one.pair for one in decisions if one.status is Status.ACCEPTED]
     for pairs, score in ((refused, _SCORE_OF_A_REFUSED_PAIR), (accepted, 1)):
         rows = _rows_among(source, target, matches, pairs)
         scores[rows], is_kept[rows] = score, True
-    ones, _ = rows_of(matches)
     order = best_first(ones, scores)
     order = order[is_kept[order] & (ranks_within(ones[order]) < most)]
     if not len(order):
@@ -114,6 +118,14 @@ def part_pairs(
     return PartPairs(source, target, scored(listed), scored(sure))
 
 
+def _best_scores(words: Ranking, signatures: Ints) -> Floats:
+    """Return the score of each term's first candidate among the `words`, or 1 if it has none."""
+    firsts = ranks_within(words.headword_of) == 0
+    listed = words.headwords.written.signatures[words.headword_of[firsts]]
+    best = dict(zip(listed.tolist(), words.scores[firsts].tolist(), strict=True))
+    return np.array([best.get(one, 1) for one in signatures.tolist()], np.float32)
+
+
 def _rows_among(
     source: Parts, target: Parts, matches: Sequence[Match], pairs: Iterable[Pair]
 ) -> list[int]:
@@ -140,7 +152,7 @@ def _ranking(
         np.where(is_counted, 0, source.inventory.frequencies[rows]),
         np.full(len(rows), WordClass.CONTENT, np.int8),
         np.ones(len(rows), np.float32),
-        source.inventory.are_fragments[rows],
+        source.inventory.are_fragments[rows] | (not has_tags(source.text)),
     )
     return Ranking(
         headwords,

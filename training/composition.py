@@ -74,7 +74,8 @@ class PreparedCorpus:
 
     def for_parts(self, network: Network | None) -> Examples:
         *_, (table, (pairs, _)) = self.part_pairs.rounds(network)
-        labels = self._face(*map(Lexicon, self._whole), *pairs, LEAST_DICE["parts"])
+        source, target = map(Lexicon, self._whole)
+        labels = self._face(source, target, *pairs, LEAST_DICE["parts"])
         return Examples.of(table, labels, np.ones(len(labels)))
 
     def for_phrases(self, network: Network) -> Examples:

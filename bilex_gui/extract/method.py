@@ -204,6 +204,8 @@ class Method(Generic[Settings]):
     """For each kind of evidence that is worth telling, its wording as a format string."""
     learns: bool = False
     """Whether it is given the seeds and the decisions."""
+    lists_all_terms: bool = False
+    """Whether its runs also hold the terms that it has no candidate for, which takes seconds."""
 
     @property
     def kinds(self) -> frozenset[CorpusKind]:

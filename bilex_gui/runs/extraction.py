@@ -58,7 +58,8 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
         # Popped, so that the corpora's memory is free again before the rows take theirs.
         ranking = method.rank(pending.pop(), settings, part(progress, _READ, _RANKED))
         unanswered = None
-        if not settings.segments:  # or most terms would be from text that the method never saw
+        # With only some segments, most terms would be from text that the method never saw.
+        if method.lists_all_terms and not settings.segments:
             from bilex_gui.runs.field_terms import unanswered_terms
 
             advance = stage(progress, "finding terms", _RANKED, _TERMS_FOUND)

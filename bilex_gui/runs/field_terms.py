@@ -126,7 +126,8 @@ def _likely_pairs(index: CorpusIndex, run: Run) -> Signatures:
         records, columns = relations.signatures_of(db, run.id), headwords.columns(db, run)
     records = records[records["rank"] == 1]
     records = records[columns.confidence[records["headword"]] >= _LEAST_LIKELY_SCORE]
-    return records[np.argsort(-records["headword"])]
+    ordered: Signatures = records[np.argsort(-records["headword"])]
+    return ordered
 
 
 def _likely_word_pairs(index: CorpusIndex, run: Run, side: Side) -> tuple[Ints, Ints]:
@@ -171,7 +172,7 @@ def _among_headwords(
     if unlisted:
         notes.append(
             f"This run has no headword for {counted(len(unlisted), 'term')}. "
-            "Extract again to review them all."
+            "Extract again, with the best method, to review them all."
         )
     return FieldTerms(tuple(terms), listed, frozenset(unlisted), tuple(notes))
 

@@ -157,11 +157,11 @@ class PartPairs:
             (chances.scores[is_likely], tuple(chances.pairs.only(is_likely))),
             (len(source.names), len(target.names)),
         )
-        shared = sum(
+        as_heads, as_modifiers = (
             ones @ translation @ others.T
             for ones, others in zip(source.partners, target.partners, strict=True)
         )
-        cosines: Floats = shared.astype(np.float32).toarray()
+        cosines: Floats = (as_heads + as_modifiers).astype(np.float32).toarray()
         cosines /= source.norms[:, None]
         cosines /= target.norms
         return cosines

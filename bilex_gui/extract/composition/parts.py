@@ -72,9 +72,9 @@ class Parts:
 
     @cached_property
     def readings(self) -> list[Reading]:
-        inventory, found = self.inventory, []
+        inventory, found = self.inventory, list[Reading]()
         rows = np.flatnonzero(inventory.usual == np.arange(len(inventory.usual)))
-        rows = rows[~(self.is_foreign[inventory.words] & inventory.is_content).any(axis=1)[rows]]
+        rows = rows[~inventory.have_any(self.is_foreign)[rows]]
         columns = rows, inventory.words[rows], inventory.is_content[rows]
         word_of, splits = self.word_of.tolist(), dict[int, tuple[int, ...]]()
         for row, words, is_content in with_pauses(zip(*(c.tolist() for c in columns), strict=True)):
@@ -115,7 +115,8 @@ class Parts:
         """
         key = self.text.words.keys[word]
         pieces = HYPHENS.split(key)
-        best, most = (word,), 0.0 if len(pieces) > 1 else float(self.frequencies[word])
+        best: tuple[int, ...] = (word,)
+        most = 0.0 if len(pieces) > 1 else float(self.frequencies[word])
         for cut in [pieces] if len(pieces) > 1 else _cuts(key):
             parts = [part for part in map(self._content_words.get, cut) if part is not None]
             if len(parts) == len(cut):

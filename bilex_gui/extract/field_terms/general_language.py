@@ -38,12 +38,15 @@ def frequencies(words: Words, wanted: Ints, language: str = "") -> Floats:
     owners, forms = [], []
     for place, word in enumerate(with_pauses(wanted.tolist())):
         own = {words.names[word], *(spellings[one] for one in words.spellings_of(word))}
-        for form in sorted({preprocess_text(text, language) for text in own}):
+        folded = {preprocess_text(text, language) for text in own}  # type: ignore[arg-type]
+        for form in sorted(folded):
             owners.append(place)
             forms.append(HYPHENS.split(form))  # the lists have no hyphens
     parts = _looked_up([part for form in forms for part in form], _list_name(language))
     sizes = np.array([len(form) for form in forms], np.int64)
-    return np.bincount(np.array(owners, np.int64), combined(parts, sizes), len(wanted))
+    return np.bincount(np.array(owners, np.int64), combined(parts, sizes), len(wanted)).astype(
+        float
+    )
 
 
 def guessed_frequencies(words: Words, wanted: Ints) -> Floats:

@@ -70,6 +70,10 @@ class Inventory:
         long_forms = self.long_forms[self.usual]
         return np.where(long_forms == NONE, self.usual, long_forms)
 
+    def have_any(self, is_wanted: Flags) -> Flags:
+        """Given a flag for each of the text's words, flag the rows with such a content word."""
+        return np.asarray((is_wanted[self.words] & self.is_content).any(axis=1))
+
     def frequencies_in(self, is_wanted: Flags) -> Ints:
         """Count each row in the flagged segments, whatever its tags."""
         if is_wanted.all():

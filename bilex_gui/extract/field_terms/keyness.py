@@ -12,7 +12,7 @@ from bilex_gui.extract.field_terms.general_language import MILLION, combined
 from bilex_gui.extract.field_terms.inventory import Inventory
 from bilex_gui.extract.field_terms.noun_phrases import NOUN, has_case
 from bilex_gui.extract.numeric.grouping import NONE
-from bilex_gui.runtime.arrays import Flags, Floats
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
 
 _CONSTANT = 3.0  # uses in a million words; a greater one would favour commoner terms
 _WEIGHT_OF_A_NESTED_USE = 0.6
@@ -88,7 +88,7 @@ def _word_frequencies(inventory: Inventory, is_wanted: Flags) -> tuple[Floats, i
     return counts * MILLION / size, size
 
 
-def _in_commonest_longer_term(inventory: Inventory, counts: Floats) -> Floats:
+def _in_commonest_longer_term(inventory: Inventory, counts: Ints) -> Floats:
     """For each row, the greatest count of a row that is the same with one word more."""
     terms = inventory.lexicon.terms
     leader_of = np.full(len(terms.lengths) + 1, NONE, np.int32)  # the last is for `NONE`
@@ -108,7 +108,8 @@ def _are_names(inventory: Inventory) -> Flags:
         words.names[word].istitle() and (capitals_tell or words.tags[word] == "PROPN")
         for word in inventory.words[:, 0].tolist()
     ]
-    return np.array(flags, np.bool_) & (inventory.lengths == 1)
+    are_names: Flags = np.array(flags, np.bool_) & (inventory.lengths == 1)
+    return are_names
 
 
 def _have_a_symbol(inventory: Inventory) -> Flags:
@@ -118,5 +119,4 @@ def _have_a_symbol(inventory: Inventory) -> Flags:
     for word in np.unique(used).tolist():
         is_short = len(names[word]) <= _LONGEST_SYMBOL and has_case(names[word])
         is_symbol[word] = is_short or any(map(str.isdigit, names[word]))
-    flags: Flags = (is_symbol[inventory.words] & inventory.is_content).any(axis=1)
-    return flags
+    return inventory.have_any(is_symbol)

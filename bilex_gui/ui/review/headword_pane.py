@@ -253,9 +253,10 @@ class HeadwordPane(QWidget):
 
 
 def _kin_of(term: FieldTerm) -> str:
-    names = " = ".join([term.text, *term.other_texts])
-    sentences = (
-        term.other_texts and f"{names}: {term.frequency:,}× in all.",
-        term.longer_terms and f"Part of {', '.join(term.longer_terms)}.",
-    )
-    return " ".join(filter(None, sentences))
+    sentences = []
+    if term.other_texts:
+        names = " = ".join([term.text, *term.other_texts])
+        sentences.append(f"{names}: {term.frequency:,}× in all.")
+    if term.longer_terms:
+        sentences.append(f"Part of {', '.join(term.longer_terms)}.")
+    return " ".join(sentences)

@@ -81,6 +81,7 @@ METHOD = Method(
     settings=BestSettings,
     rank=rank,
     learns=True,
+    lists_all_terms=True,
     needs={
         CorpusKind.PARALLEL: MemoryNeeds(
             bytes_per_token=42, bytes_per_word=12_000, most_words=12_500

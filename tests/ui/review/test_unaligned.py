@@ -38,6 +38,7 @@ def test_from_two_texts_and_a_seed_to_a_correction_by_selecting(user, tmp_path):
     user.press("Return")
     assert user.decided == {(word, words[0]): "accepted"}
 
+    user.review.headwords.reveal(word)  # Enter went on to a phrase that holds it
     user.press("F4")
     user.wait_for_work()
     assert "both may be right" in user.review.inspector.explanation.text()

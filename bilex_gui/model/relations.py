@@ -7,6 +7,9 @@ from enum import IntEnum, StrEnum
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Pair, Span, arrow
 
+LEAST_SEGMENTS = 3
+"""What fewer segments show may be a translator's whim, and makes no choice or hard conflict."""
+
 
 class Rule(StrEnum):
     """What two pairs do in a segment (Nicolas et al. 2013, sections 4.1 and 4.2)."""
@@ -41,6 +44,11 @@ class Relation:
     """Whether its source is a fragment of a phrase, which the window does not list by default."""
 
     @property
+    def is_proven(self) -> bool:
+        """Whether it is hard, and seen often enough for the window to say so."""
+        return self.hard and self.segments >= LEAST_SEGMENTS
+
+    @property
     def relation(self) -> str:
         return "alliance" if self.rule is Rule.AGREEMENT else "conflict"
 
@@ -59,6 +67,8 @@ class EliminationReason(IntEnum):
     CONTEXT = 4
     FREQUENCY = 5
     TOO_MANY = 6
+    STRAGGLER = 7
+    """It survived, but only as a far better pair of its headword had been eliminated."""
 
 
 _FILTERS = {
@@ -84,6 +94,11 @@ class Elimination:
     def __str__(self) -> str:
         if self.winner is None:
             return f"{arrow(self.pair)} never entered the contest: {_FILTERS[self.reason]}."
+        if self.reason is EliminationReason.STRAGGLER:
+            return (
+                f"{arrow(self.pair)} survived only because {arrow(self.winner)}, which fits far "
+                "better, was eliminated. So it is not offered."
+            )
         return (
             f"{arrow(self.pair)} lost to {arrow(self.winner)}: conflicting pairs left no room for "
             f"it in {self.lost:,} of its {self.segments:,} segments."
@@ -104,7 +119,9 @@ class Inspection:
 
     @property
     def conflicts(self) -> list[Relation]:
-        return [one for one in self.relations if one.rule is not Rule.AGREEMENT]
+        """The conflicts with whole terms, and then those with fragments."""
+        found = (one for one in self.relations if one.rule is not Rule.AGREEMENT)
+        return sorted(found, key=lambda one: (one.doubtful, not one.is_proven, -one.strength))
 
     @property
     def alliances(self) -> list[Relation]:
@@ -112,17 +129,19 @@ class Inspection:
 
     @property
     def open_hard_conflicts(self) -> list[Pair]:
-        return [one.pair for one in self.relations if one.hard and one.status is Status.OPEN]
+        return [one.pair for one in self.relations if one.is_proven and one.status is Status.OPEN]
 
 
 @dataclass(frozen=True)
-class Conflict:
-    """Two pairs, with the number of segments in which they cannot both be right."""
+class Verdict:
+    """Why a run lists a word or a pair, or why it does not."""
 
-    one: Pair
-    other: Pair
-    rule: Rule
-    segments: int
+    summary: str
+    reasons: Sequence[str] = ()
+    headword: str = ""
+    """The run's headword for what was asked, if it has one."""
+    pair: Pair | None = None
+    """The pair that was asked about, if any, as the run spells it."""
 
 
 @dataclass(frozen=True)

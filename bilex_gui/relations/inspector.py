@@ -3,23 +3,23 @@
 from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.model.pairs import Pair
-from bilex_gui.model.relations import Conflict, Inspection, RelationExample, SharedContext
+from bilex_gui.model.relations import Inspection, RelationExample, SharedContext, Verdict
 from bilex_gui.model.runs import Run
-from bilex_gui.relations import conflicts
+from bilex_gui.relations.choices.choices import Choices
+from bilex_gui.relations.examples import examples_of_relation
 from bilex_gui.relations.inspection import QUICK_SAMPLE, THOROUGH_SAMPLE, inspect
 from bilex_gui.relations.known_pairs import CandidateIndex
 from bilex_gui.relations.shared_context import shared_context
+from bilex_gui.relations.why import why
 from bilex_gui.runs.runs import Runs
 from bilex_gui.runtime.progress import Progress, stage
-from bilex_gui.store import relations
 from bilex_gui.store.database import Store
-from bilex_gui.store.work import decisions
 
 
 class Inspector:
     def __init__(self, store: Store, corpora: Corpora, runs: Runs, dictionary: Dictionary) -> None:
-        self._store, self._corpora, self._runs = store, corpora, runs
-        self._dictionary = dictionary
+        self._corpora, self._runs, self._dictionary = corpora, runs, dictionary
+        self.choices = Choices(store, corpora, dictionary)
         self._candidates: CandidateIndex | None = None
 
     def inspect(self, pair: Pair, method: str | None) -> Inspection:
@@ -39,19 +39,11 @@ class Inspector:
         return shared_context(self._candidates_of(run), pair, stage(progress, "comparing", 0, 1))
 
     def examples(self, one: Pair, other: Pair) -> list[RelationExample]:
-        return conflicts.examples_of_relation(self._corpora.cache.index, one, other)
+        return examples_of_relation(self._corpora.cache.index, one, other)
 
-    def most_contested(self, run: Run, limit: int) -> list[Conflict]:
-        decided = list(self._dictionary.decisions_in(run).touched())
-        with self._store.reading() as db:
-            return relations.most_contested(db, run.id, limit, decided)
-
-    def contradictions(self, progress: Progress) -> list[Conflict]:
-        """Find the conflicts between accepted pairs."""
-        with self._store.reading() as db:
-            accepted = decisions.accepted_pairs(db)
-        advance = stage(progress, "comparing", 0, 1)
-        return conflicts.contradictions(self._corpora.cache.index, accepted, advance)
+    def why(self, run: Run, source: str, target: str) -> Verdict:
+        """Tell what a run made of any word or pair, listed or not. The target may be empty."""
+        return why(self._candidates_of(run), source, target)
 
     def _candidates_of(self, run: Run) -> CandidateIndex:
         kept, index = self._candidates, self._corpora.cache.index

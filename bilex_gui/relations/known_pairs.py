@@ -68,6 +68,11 @@ class CandidateIndex:
             for source, target, source_length, target_length, number, rank in records
         }
 
+    def headwords_led_by(self, target: TermId) -> list[int]:
+        """Return the headwords whose first candidate this is, the most useful first."""
+        records = self._records[self._records["target"] == target[0]]
+        return sorted(records["headword"][records["rank"] == 1].tolist())
+
     def candidates_with(self, target: TermId) -> list[PairId]:
         sources = self._records[self._records["target"] == target[0]][["source", "source_length"]]
         return [(source, target) for source in sources.tolist()]

@@ -1,6 +1,7 @@
-"""What a run stores for conflicts and alliances: signatures, and eliminated candidates."""
+"""What is stored for conflicts and alliances: signatures, eliminations, and upheld choices."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
@@ -9,12 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlite_utils import Database
 
+from bilex_gui.model.choices import Alternative
+from bilex_gui.model.corpora import WordClass
+from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Pair, Side
-from bilex_gui.model.relations import Conflict, Elimination, EliminationReason, Rule
+from bilex_gui.model.relations import Elimination, EliminationReason
 from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store import batches
 from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.database import Store
+from bilex_gui.store.work.changes import change_to
+from bilex_gui.store.work.steps import UndoableStep
 
 SIGNATURE_TYPE = np.dtype(
     [
@@ -30,6 +37,7 @@ Signatures = NDArray[Any]
 """A record of `SIGNATURE_TYPE` for each candidate, in the order of their sources."""
 
 _SIGNATURES_PER_ROW = 20_000
+_UPHELD = "upheld choice "
 _ELIMINATION_TYPE = np.dtype(("<i4", 7))  # a row of `extract.method.Eliminations`
 
 
@@ -90,29 +98,50 @@ def eliminations_of(db: Database, run_id: int, signature: int) -> list[Eliminati
     ]
 
 
-def most_contested(db: Database, run_id: int, limit: int, decided: Sequence[int]) -> list[Conflict]:
-    """Return undecided headwords' first two candidates, where they score alike and conflict.
+def traits_of(db: Database, run_id: int, headword: int) -> tuple[int, bool]:
+    """Return a headword's `WordClass`, and whether its first candidate is a mere copy of it."""
+    query = "SELECT word_class, untranslated FROM headwords WHERE run_id = ? AND number = ?"
+    word_class, is_untranslated = db.execute(query, [run_id, headword]).fetchone()
+    return word_class, bool(is_untranslated)
 
-    Two translations with more segments between them than their headword has must meet in the rest.
+
+def likely_candidates(
+    db: Database, run_id: int, least_segments: int, least_score: float, *, relative: bool
+) -> dict[int, list[Alternative]]:
+    """Return, by headword, the candidates of the words and phrases that are listed by default.
+
+    With `relative`, a score is taken as a share of that of its headword's first candidate.
     """
     rows = aggregated(
         db,
-        """
-        SELECT json_group_array(json_array(text, first, second, shared)) FROM (
-            SELECT h.text, a.text AS first, b.text AS second,
-                a.segments + b.segments - h.frequency AS shared
-            FROM headwords h
-            CROSS JOIN candidates a ON a.run_id = h.run_id AND a.headword = h.number AND a.rank = 1
-            CROSS JOIN candidates b ON b.run_id = h.run_id AND b.headword = h.number AND b.rank = 2
-            WHERE h.run_id = :run AND word_class = 0 AND NOT fragment AND NOT untranslated
-                AND 2 * shared >= b.segments AND 2 * b.score >= a.score
-                AND h.number NOT IN (SELECT value FROM json_each(:decided))
-            ORDER BY shared * b.score / a.score DESC, h.number LIMIT :limit
+        f"""
+        SELECT json_group_array(json_array(number, source, target, share, segments)) FROM (
+            SELECT h.number, h.text AS source, c.text AS target, c.segments,
+                c.score / iif(:relative, h.confidence, 1) AS share
+            FROM headwords h CROSS JOIN candidates c ON c.run_id = :run AND c.headword = h.number
+            WHERE h.run_id = :run AND word_class = {WordClass.CONTENT:d} AND NOT fragment
+                AND NOT untranslated AND h.frequency >= :segments
+                AND c.segments >= :segments AND share >= :score
+            ORDER BY h.number, c.rank
         )
         """,
-        {"run": run_id, "limit": limit, "decided": json.dumps(decided)},
+        {"run": run_id, "segments": least_segments, "score": least_score, "relative": relative},
     )
-    return [
-        Conflict(Pair(source, first), Pair(source, second), Rule.CONCURRENCY, shared)
-        for source, first, second, shared in rows
-    ]
+    found = defaultdict(list)
+    for number, source, target, score, segments in with_pauses(rows):
+        found[number].append(Alternative(source, target, Status.OPEN, score, segments))
+    return dict(found)
+
+
+def uphold_choice(step: UndoableStep, pairs: Iterable[Pair]) -> None:
+    """Note that the user has seen two decided pairs disagree, and wants both as they are."""
+    name = _UPHELD + json.dumps(sorted(pairs), ensure_ascii=False)
+    step.add(change_to(step.db, "properties", {"name": name}, {"value": ""}, {}))
+
+
+def upheld_choices(db: Database) -> set[frozenset[Pair]]:
+    query = "SELECT json_group_array(name) FROM properties WHERE instr(name, ?) = 1"
+    return {
+        frozenset(map(Pair._make, json.loads(name.removeprefix(_UPHELD))))
+        for name in aggregated(db, query, [_UPHELD])
+    }

@@ -71,8 +71,9 @@ def rated(corpus, candidate, rules):
     strength = here[0] * here[1] / (opposite[0] * opposite[1]) - anywhere[0] * anywhere[1] / (
         tokens[0] * tokens[1]
     )
+    least = Fraction(1 if rules.as_printed else rules.least_variety)
     diversities = [
-        (len(own), Fraction(len(own), occurrences) >= Fraction(len(whole), anywhere[side]))
+        (len(own), Fraction(len(own), occurrences) >= least * Fraction(len(whole), anywhere[side]))
         for side in SIDES
         for own, whole in zip(
             *(neighbours(some, side, candidate[side]) for some in (shared, corpus)), strict=True

@@ -1,9 +1,6 @@
-import itertools
-
 import pytest
 
 from bilex_gui import Pair, Project, Rule
-from bilex_gui.model.relations import EliminationReason
 from bilex_gui.relations.inspection import inspect
 from bilex_gui.relations.known_pairs import CandidateIndex
 from tests.extract import paper
@@ -99,9 +96,9 @@ def test_an_inflected_form_in_the_segment_is_the_same_pair(empty):
 
 def test_rejecting_hard_conflicts_is_one_step_and_spares_pairs_with_a_life_of_their_own(bridges):
     bridges.extract("dice")
-    pair = Pair("NATO", "NATO")
+    pair = Pair("Hängebrücke", "suspension")
     found = bridges.inspector.inspect(pair, None)
-    assert ("NATO", "viaduct") in found.open_hard_conflicts
+    assert ("Hängebrücke", "bridge") in found.open_hard_conflicts
     found = bridges.inspector.inspect(Pair("Brücke", "viaduct"), None)
     assert ("Brücke", "the") in [one.pair for one in found.conflicts if not one.hard]
 
@@ -113,6 +110,13 @@ def test_rejecting_hard_conflicts_is_one_step_and_spares_pairs_with_a_life_of_th
     assert bridges.inspector.inspect(pair, None).open_hard_conflicts == []
     bridges.undo()
     assert bridges.decisions() == []
+
+
+def test_one_segment_makes_a_conflict_hard_for_scripts_but_not_for_the_window(bridges):
+    bridges.extract("dice")
+    found = bridges.inspector.inspect(Pair("NATO", "NATO"), None)
+    assert ("NATO", "viaduct") in [one.pair for one in found.relations if one.hard]
+    assert found.open_hard_conflicts == []
 
 
 def test_a_sample_makes_no_conflict_hard_that_is_not(bridges):
@@ -137,9 +141,10 @@ def test_battle_royale_tells_why_a_candidate_was_eliminated_and_by_which(bridges
     assert not kept & {elimination.pair for elimination in eliminated}
     assert {elimination.winner is None for elimination in eliminated} == {True, False}
     for elimination in eliminated:
-        assert (elimination.winner is None) == (elimination.reason >= EliminationReason.OCCURRENCE)
+        is_filtered = elimination.reason.name not in (*Rule.__members__, "STRAGGLER")
+        assert (elimination.winner is None) == is_filtered
         assert elimination.segments == len(list(bridges.concordance(*elimination.pair)))
-        if elimination.winner:
+        if elimination.reason.name in Rule.__members__:
             assert elimination.reason.name in {
                 example.rule.name
                 for example in bridges.inspector.examples(elimination.winner, elimination.pair)
@@ -161,31 +166,3 @@ def test_an_example_marks_the_occurrences_that_meet(empty):
         (17, 21),
         (14, 19),
     )
-
-
-def test_only_entries_that_shut_each_other_out_contradict(bridges):
-    fine = ["Brücke|bridge", "Brücke|viaduct", "alte Brücke|old bridge", "Kirche|church"]
-    accept(bridges, *fine, "Hängebrücke|suspension bridge")
-    assert bridges.inspector.contradictions(ignore) == []
-    accept(bridges, "Hängebrücke|suspension", "NATO|viaduct")
-    assert {
-        (frozenset((one.one, one.other)), one.rule)
-        for one in bridges.inspector.contradictions(ignore)
-    } == {
-        (
-            frozenset({("Hängebrücke", "suspension bridge"), ("Hängebrücke", "suspension")}),
-            Rule.CONCURRENCY,
-        ),
-        (frozenset({("Brücke", "viaduct"), ("NATO", "viaduct")}), Rule.CONCURRENCY),
-    }
-
-
-def test_contested_headwords_have_close_candidates_that_meet_until_one_is_decided(bridges):
-    run = bridges.extract("dice")
-    contested = bridges.inspector.most_contested(run, 50)
-    assert contested[0].one.source == "Hängebrücke"
-    assert all(
-        itertools.starmap(bridges.inspector.examples, ((one.one, one.other) for one in contested))
-    )
-    accept(bridges, "Hängebrücke|suspension bridge")
-    assert bridges.inspector.most_contested(run, 50) == contested[1:]

@@ -23,7 +23,11 @@ def pen_for(rule: Rule | None, width: float) -> QPen:
     """Return the pen for a conflict, an alliance or, without a rule, the inspected pair."""
     if rule is None:
         return QPen(QColor(colours().accent), width)
-    if rule is Rule.AGREEMENT:
+    return pen_of_relation(rule is Rule.AGREEMENT, width)
+
+
+def pen_of_relation(is_alliance: bool, width: float) -> QPen:
+    if is_alliance:
         return QPen(QColor(colours().good), width, Qt.PenStyle.DotLine)
     return QPen(QColor(colours().bad), width, Qt.PenStyle.DashLine)
 

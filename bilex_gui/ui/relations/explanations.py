@@ -1,8 +1,29 @@
 """Says in plain words why two pairs conflict or are allied."""
 
+from collections.abc import Iterable
+
+from bilex_gui.model.choices import ChoiceKind, Pattern
 from bilex_gui.model.pairs import Pair, Span
 from bilex_gui.model.relations import EliminationReason, MarkedText, RelationExample, Rule
+from bilex_gui.runtime.quoting import quoted
+from bilex_gui.ui.widgets.text_page import TextPage
 
+KIND_WORDS = {
+    ChoiceKind.TRANSLATIONS: "Two translations",
+    ChoiceKind.HEADWORDS: "Two headwords",
+    ChoiceKind.PHRASE: "Phrase and part",
+    ChoiceKind.ENTRIES: "Entries that disagree",
+}
+PATTERN_WORDS = {
+    Pattern.SHADOWED: "in the same segments",
+    Pattern.INSEPARABLE: "in the same segments",
+    Pattern.EXTENDED: "longer or shorter",
+    Pattern.IDIOMATIC: "phrase and part differ",
+    Pattern.REDUNDANT: "the same translation",
+    Pattern.BORROWED: "the same translation",
+    Pattern.FORBIDDEN: "a forbidden part",
+    Pattern.LITERAL: "phrase and part agree",
+}
 RULE_WORDS = {
     Rule.CONCURRENCY: "claim the same words",
     Rule.INCLUSION: "nest on one side only",
@@ -14,7 +35,15 @@ FILTER_WORDS = {
     EliminationReason.CONTEXT: "part of a longer pair",
     EliminationReason.FREQUENCY: "together by chance",
     EliminationReason.TOO_MANY: "too many stronger ones",
+    EliminationReason.STRAGGLER: "a far better pair fell",
 }
+
+
+def write_reasons(page: TextPage, summary: str, reasons: Iterable[str]) -> None:
+    with page.writing() as writer:
+        writer.paragraph().add(summary, bold=True)
+        for number, reason in enumerate(reasons):
+            writer.paragraph(close=number > 0).add(f"•  {reason}")
 
 
 def explain(example: RelationExample) -> str:
@@ -41,7 +70,7 @@ def explain(example: RelationExample) -> str:
 def explain_unaligned(pair: Pair, other: Pair) -> str:
     shared = pair.target if other.target.lower() == pair.target.lower() else pair.source
     return (
-        f"Both pairs claim “\u2068{shared}\u2069”. With no aligned segment to show how it is "
+        f"Both pairs claim {quoted(shared)}. With no aligned segment to show how it is "
         "used, both may be right."
     )
 
@@ -66,5 +95,4 @@ def _shared(side: MarkedText) -> str:
 
 
 def _quoted(side: MarkedText, span: Span) -> str:
-    # Isolated, or right-to-left words would pull the sentence around them out of order.
-    return f"“\u2068{' '.join(side.text[span[0] : span[1]].split())}\u2069”"
+    return quoted(side.text[span[0] : span[1]])

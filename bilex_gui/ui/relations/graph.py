@@ -1,5 +1,6 @@
 """A graph of the inspected pair, with its strongest conflicts above and alliances below."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
@@ -7,8 +8,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from bilex_gui.model.pairs import Pair
-from bilex_gui.model.relations import Inspection, Relation
-from bilex_gui.ui.relations.example_view import pen_for
+from bilex_gui.ui.relations.example_view import pen_for, pen_of_relation
 from bilex_gui.ui.widgets.theme import colours
 
 _MOST_ROWS = 3
@@ -17,9 +17,16 @@ _COLUMN_GAP = 18
 """The width between the two columns, where the lines to the further rows run."""
 
 
+class Neighbour(NamedTuple):
+    pair: Pair
+    is_alliance: bool
+    strength: float
+    """From 0 to 1."""
+
+
 class Node(NamedTuple):
     pair: Pair
-    relation: Relation | None
+    relation: Neighbour | None
     """How this pair relates to the inspected one; None if it is the inspected one."""
     box: QRectF
 
@@ -29,25 +36,29 @@ class GraphView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._inspection: Inspection | None = None
+        self._centre: Pair | None = None
+        self._neighbours: Sequence[Neighbour] = ()
         self._selected: Pair | None = None
         self.setAccessibleName("Conflicts and alliances, as a graph")
         self.setMouseTracking(True)
         self.setMinimumHeight(3 * (self._box_height() + 3 * _SPACING))
 
-    def show_inspection(self, inspection: Inspection | None, selected: Pair | None) -> None:
-        self._inspection, self._selected = inspection, selected
+    def show_pairs(
+        self, centre: Pair | None, neighbours: Sequence[Neighbour], selected: Pair | None
+    ) -> None:
+        self._centre, self._neighbours, self._selected = centre, neighbours, selected
         self.update()
 
     def nodes(self) -> list[Node]:
-        if self._inspection is None:
+        if self._centre is None:
             return []
         height, width = self._box_height(), (self.width() - _COLUMN_GAP) / 2 - 1
         middle = (self.height() - height) / 2
         rows = min(int((middle - 2 * _SPACING) // (height + _SPACING)), _MOST_ROWS)
         centre = QRectF(self.width() / 6, middle, self.width() * 2 / 3, height)
-        nodes = [Node(self._inspection.pair, None, centre)]
-        for relations, down in ((self._inspection.conflicts, -1), (self._inspection.alliances, 1)):
+        nodes = [Node(self._centre, None, centre)]
+        for is_alliance, down in ((False, -1), (True, 1)):
+            relations = [one for one in self._neighbours if one.is_alliance == is_alliance]
             for number, relation in enumerate(relations[: 2 * rows]):
                 row, column = divmod(number, 2)
                 top = middle + down * (2 * _SPACING + (row + 1) * (height + _SPACING))
@@ -61,7 +72,7 @@ class GraphView(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for _, relation, box in nodes:
                 if relation:
-                    painter.setPen(pen_for(relation.rule, 1 + 2 * relation.strength))
+                    painter.setPen(pen_of_relation(relation.is_alliance, 1 + 2 * relation.strength))
                     painter.drawPolyline(_route(nodes[0].box, box))
             for node in nodes:
                 self._paint_node(painter, node)
@@ -78,8 +89,8 @@ class GraphView(QWidget):
 
     def _paint_node(self, painter: QPainter, node: Node) -> None:
         is_selected = node.pair == self._selected
-        colour = pen_for(node.relation.rule if node.relation else None, 1).color()
-        painter.setPen(QPen(colour, 2 if is_selected or not node.relation else 1))
+        pen = pen_of_relation(node.relation.is_alliance, 1) if node.relation else pen_for(None, 1)
+        painter.setPen(QPen(pen.color(), 2 if is_selected or not node.relation else 1))
         painter.setBrush(QColor(colours().selected) if is_selected else self.palette().base())
         painter.drawRoundedRect(node.box, 5, 5)
         painter.setPen(self.palette().text().color())

@@ -1,213 +1,184 @@
-"""The inspector: a pair's conflicts and alliances, each with a segment that shows it."""
+"""The inspector beside a candidate: its choices and, one step away, all its relations."""
 
-from functools import partial
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QColor, QHideEvent, QShowEvent
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QWidget
-
+from bilex_gui.model.choices import Alternative, Choice
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.pairs import Pair
-from bilex_gui.model.relations import Elimination, Inspection, Relation, RelationExample, Rule
+from bilex_gui.model.pairs import Pair, Side, arrow
+from bilex_gui.model.relations import LEAST_SEGMENTS, Inspection
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
-from bilex_gui.ui.relations.example_view import ExampleView
-from bilex_gui.ui.relations.explanations import explain, explain_unaligned
-from bilex_gui.ui.relations.graph import GraphView
-from bilex_gui.ui.relations.relation_model import RelationModel
+from bilex_gui.ui.relations.choice_pane import ChoicePane
+from bilex_gui.ui.relations.explanations import PATTERN_WORDS
+from bilex_gui.ui.relations.graph import GraphView, Neighbour
+from bilex_gui.ui.relations.relation_pane import RelationPane
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
-from bilex_gui.ui.widgets.controls import (
-    STRETCH,
-    Label,
-    action_button,
-    button,
-    claims_keys,
-    column,
-    row,
-)
-from bilex_gui.ui.widgets.messages import show_error
-from bilex_gui.ui.widgets.tables import ChoosableRowView
+from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.widgets.controls import action_button
+from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
+from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 # A hidden inspector only supplies the counts in its tab's title, so it waits for a pause.
 _MILLISECONDS_OF_PAUSE = 250
-
-
-class _RelationRows(ChoosableRowView):
-    """A table in which Delete rejects the selected row, not the candidate under review."""
-
-    reject_requested = Signal()
-
-    def event(self, event: QEvent) -> bool:
-        return claims_keys(event, Qt.Key.Key_Delete) or super().event(event)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() != Qt.Key.Key_Delete:
-            super().keyPressEvent(event)
-        elif not event.isAutoRepeat():
-            self.reject_requested.emit()
+_COLUMNS = {
+    Column("Other pair"): None,
+    Column("How they meet"): "phrase and part agree     ",
+    Column("Seen", RIGHT): "88,888 segments",
+}
+_WHEN_NONE = (
+    f"No other likely pair competes with this one in {LEAST_SEGMENTS} segments or more. "
+    "“All relations” also has the fragments and the rare cases."
+)
 
 
 class InspectorPane(QWidget):
     changed = Signal()
-    """`inspection` has been set or cleared."""
-    visited = Signal(object)
+    """The choices, or the `inspection`, have been set or cleared."""
+    visited = Signal(object, object)
+    """Carries the pair to go to, and the one that is inspected now."""
     reject_requested = Signal(object)
 
-    def __init__(self, actions: Actions, jobs: Jobs) -> None:
+    def __init__(self, actions: Actions, jobs: Jobs, steps: StepBroadcast) -> None:
         super().__init__()
-        self.inspection: Inspection | None = None
+        self.choices: list[Choice] | None = None
         self._inspected: tuple[Project, Run, Pair] | None = None
         self._pair_to_select: Pair | None = None
-        self._examples: list[RelationExample] = []
-        self._inspection_job = LatestJob(jobs, partial(show_error, self))
-        self._examples_job = LatestJob(jobs, partial(show_error, self))
+        self._job = LatestJob(jobs, steps.show_error)
         self._pause = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_PAUSE)
-        self._pause.timeout.connect(self._inspect)
+        self._pause.timeout.connect(self._find_choices)
 
-        self.model = RelationModel()
-        self.view = _RelationRows(self.model, "Conflicts and alliances")
-        self.view.size_columns(
-            "Hard conflict   ", None, "overlap on one side only  ", "Strength", "Segments"
-        )
         self.graph = GraphView()
-        self.example_view = ExampleView()
-        self.explanation = Label(wrap=True).keep_lines(2)
-        self.reject_conflicts = action_button(actions[Command.REJECT_CONFLICTS], "")
-        self.another = button("Another segment", self._show_next_example)
-        self.visit = button("Go to that pair", self._visit)
-        for control in (self.another, self.visit):
-            control.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setLayout(
-            column(
-                self.view,
-                self.example_view,
-                self.explanation,
-                row(self.reject_conflicts, STRETCH, self.another, self.visit),
-            )
-        )
+        self.choice_pane = ChoicePane(jobs, steps, _COLUMNS, self._cells, is_compact=True)
+        self.view = self.choice_pane.view
+        self.view.horizontalHeader().hide()
+        self.relations = RelationPane(actions, jobs, self.graph)
+        self.switch = action_button(actions[Command.ALL_RELATIONS], "All relations")
+        """It belongs in the heading above this pane."""
+        self.switch.setProperty("compact", True)
+        self.switch.setCheckable(True)
+        self.switch.hide()
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.choice_pane)
+        self._pages.addWidget(self.relations)
 
-        self.view.selectionModel().currentRowChanged.connect(lambda: self._show_row())
-        self.view.chosen.connect(self._visit)
-        self.view.reject_requested.connect(self._request_rejection)
-        self.graph.chosen.connect(self.visited)
-        self._show(None)
+        self.view.moved.connect(self._show_graph)
+        self.view.chosen.connect(
+            lambda place: self._visit(self._other(self.view.items[place]).pair)
+        )
+        self.graph.chosen.connect(self._visit)
+        self.relations.visited.connect(self._visit)
+        self.relations.changed.connect(self.changed)
+        self.relations.reject_requested.connect(self.reject_requested)
+
+    @property
+    def shows_all_relations(self) -> bool:
+        return self._pages.currentWidget() is self.relations
+
+    @property
+    def inspection(self) -> Inspection | None:
+        """The pair's relations, while those are shown."""
+        return self.relations.inspection
 
     def show_pair(self, inspected: tuple[Project, Run, Pair] | None) -> None:
         """Inspect this pair, or the same one anew after a decision."""
+        if inspected and inspected == self._inspected and (current := self.view.current()):
+            self._pair_to_select = self._pair_to_select or self._other(current).pair
         self._inspected = inspected
-        self._inspection_job.cancel()
+        self.choice_pane.run = inspected[1] if inspected else None
+        self._job.cancel()
         self._pause.stop()
         self._show(None)
+        self.relations.show_pair(inspected if self.shows_all_relations else None)
         if self.isVisible():
-            self._inspect()
+            self._find_choices()
         elif inspected:
             self._pause.start()
 
+    def show_all_relations(self, are_wanted: bool) -> None:
+        self._pages.setCurrentWidget(self.relations if are_wanted else self.choice_pane)
+        self.switch.setChecked(are_wanted)
+        self.relations.show_pair(self._inspected if are_wanted else None)
+        self._show_graph()
+
     def select_when_ready(self, other: Pair) -> None:
         """Select this pair's row when the next inspection comes."""
-        self._pair_to_select = other
+        if self.shows_all_relations:
+            self.relations.select_when_ready(other)
+        else:
+            self._pair_to_select = other
+
+    def title(self) -> str:
+        if found := self.inspection:
+            total, alliances = len(found.relations), len(found.alliances)
+        elif self.choices is not None and not self.shows_all_relations:
+            total, alliances = len(self.choices), sum(one.is_alliance for one in self.choices)
+        else:
+            return "Conflicts and alliances"
+        return f"Conflicts ({total - alliances}) and alliances ({alliances})"
 
     def summary(self) -> str:
-        found = self.inspection
-        if found is None or not found.segments:
-            return ""
-        if found.examined < found.segments:
-            return f"from {found.examined:,} of its {found.segments:,} segments"
-        return f"from its {counted(found.segments, 'segment')}"
+        return self.relations.summary()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.switch.hide()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self.switch.show()
         if self._pause.isActive():
-            self._inspect()
+            self._find_choices()
         else:
-            self._show_row()
+            self._show(self.choices)
 
-    def _inspect(self) -> None:
+    def _find_choices(self) -> None:
         self._pause.stop()
         if self._inspected:
             project, run, pair = self._inspected
-            self._inspection_job.start(
-                lambda progress: project.inspector.inspect_quickly(run, pair, progress), self._show
-            )
+            of_pair = project.inspector.choices.of_pair
+            self._job.start(lambda progress: of_pair(run, pair, progress), self._show)
 
-    def _show(self, found: Inspection | None) -> None:
-        self.inspection = found
-        self.view.when_empty = _when_empty(found)
-        self.model.show_inspection(found)
-        if found:
-            for control in (self.example_view, self.another):
-                control.setVisible(found.segments > 0 and bool(self.model.items))
-        hard_conflicts = len(found.open_hard_conflicts) if found else 0
-        verb = "Reject" if found and found.status is Status.ACCEPTED else "Accept and reject"
-        self.reject_conflicts.setText(
-            f"{verb} its {hard_conflicts} hard conflicts"
-            if hard_conflicts > 1
-            else f"{verb} its hard conflict"
-        )
-        self.reject_conflicts.setVisible(hard_conflicts > 0)
-        if self.model.items:
-            pairs = [item.pair for item in self.model.items]
-            self.view.go_to(
-                pairs.index(self._pair_to_select) if self._pair_to_select in pairs else 0
-            )
-            self._pair_to_select = None
-        else:
-            self._show_row()
+    def _show(self, found: list[Choice] | None) -> None:
+        self.choices = found
+        self.view.when_empty = "" if found is None else _WHEN_NONE
+        others = [self._other(one).pair for one in found or ()]
+        place = 0
+        if self._pair_to_select in others:
+            place, self._pair_to_select = others.index(self._pair_to_select), None
+        # Lines are fetched for each row that is selected, which nobody needs while this is hidden.
+        self.choice_pane.show_choices(found if found and self.isVisible() else [], place)
         self.changed.emit()
 
-    def _current(self) -> Relation | Elimination | None:
-        place = self.view.current_row()
-        return None if place is None else self.model.items[place]
+    def _show_graph(self) -> None:
+        if self.shows_all_relations:
+            return
+        heaviest = max((one.weight for one in self.view.items), default=0) or 1
+        neighbours = [
+            Neighbour(self._other(one).pair, one.is_alliance, one.weight / heaviest)
+            for one in self.view.items
+        ]
+        pair = self._inspected[2] if self._inspected and self.choices is not None else None
+        current = self.view.current()
+        self.graph.show_pairs(pair, neighbours, self._other(current).pair if current else None)
 
-    def _show_row(self) -> None:
-        item = self._current()
-        self.graph.show_inspection(self.inspection, item.pair if item else None)
-        self._examples_job.cancel()
-        self._show_examples([])
-        if isinstance(item, Elimination):
-            pairs = (item.winner, item.pair) if item.winner else None
-        else:
-            pairs = (self.inspection.pair, item.pair) if self.inspection and item else None
-        self.visit.setEnabled(pairs is not None)
-        if pairs and self._inspected and self.isVisible():
-            project = self._inspected[0]
-            self._examples_job.start(
-                lambda _: project.inspector.examples(*pairs), self._show_examples
-            )
+    def _other(self, choice: Choice) -> Alternative:
+        is_own = self._inspected and choice.other.pair == self._inspected[2]
+        return choice.one if is_own else choice.other
 
-    def _show_next_example(self) -> None:
-        self._show_examples([*self._examples[1:], self._examples[0]])
-
-    def _show_examples(self, examples: list[RelationExample]) -> None:
-        self._examples, item = examples, self._current()
-        example = examples[0] if examples else None
-        other = "allied pair" if example and example.rule is Rule.AGREEMENT else "conflicting pair"
-        self.example_view.show_example(
-            example,
-            ("winner", "eliminated") if isinstance(item, Elimination) else ("this pair", other),
+    def _cells(self, choice: Choice) -> list[Cell]:
+        other = self._other(choice)
+        what = PATTERN_WORDS.get(choice.pattern) or (
+            "another translation" if choice.shared_side is Side.SOURCE else "another headword"
         )
-        self.another.setEnabled(len(examples) > 1)
-        if isinstance(item, Elimination):
-            self.explanation.setText(str(item))
-        elif item and self.inspection and not item.examined:
-            self.explanation.setText(explain_unaligned(self.inspection.pair, item.pair))
-        else:
-            self.explanation.setText(explain(example) if example else "")
+        colour = QColor(colours().good) if other.status is Status.ACCEPTED else None
+        return [
+            Cell(f"{STATUS_MARKS[other.status]} {arrow(other.pair)}".strip(), colour),
+            quiet(what),
+            quiet(counted(other.segments, "segment") if other.segments else ""),
+        ]
 
-    def _visit(self) -> None:
-        item = self._current()
-        if pair := item.winner if isinstance(item, Elimination) else item and item.pair:
-            self.visited.emit(pair)
-
-    def _request_rejection(self) -> None:
-        if isinstance(item := self._current(), Relation):
-            self.reject_requested.emit(item.pair)
-
-
-def _when_empty(found: Inspection | None) -> str:
-    if found is None:
-        return ""
-    if found.segments:
-        return "No other candidate claims this pair's words, in any of its segments."
-    return "No segment holds both of these, so this pair meets no other."
+    def _visit(self, pair: Pair) -> None:
+        if self._inspected:
+            self.visited.emit(pair, self._inspected[2])

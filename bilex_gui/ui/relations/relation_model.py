@@ -1,4 +1,4 @@
-"""The inspector's table: conflicts, then eliminated candidates, then alliances."""
+"""The table of all relations: conflicts, then eliminated candidates, then alliances."""
 
 from collections.abc import Sequence
 
@@ -30,11 +30,11 @@ class RelationModel(ListModel[Relation | Elimination]):
 
 def _relation_cells(one: Relation) -> list[Cell]:
     is_alliance, quiet, font = one.rule is Rule.AGREEMENT, QColor(colours().quiet), QFont()
-    font.setBold(one.hard)
+    font.setBold(one.is_proven)
     mark = f"{STATUS_MARKS[one.status]} " if one.status is Status.ACCEPTED else ""
     return [
         Cell(
-            "Alliance" if is_alliance else "Hard conflict" if one.hard else "Conflict",
+            "Alliance" if is_alliance else "Hard conflict" if one.is_proven else "Conflict",
             QColor(colours().good if is_alliance else colours().bad),
             font,
         ),
@@ -47,7 +47,7 @@ def _relation_cells(one: Relation) -> list[Cell]:
 
 def _elimination_cells(one: Elimination) -> list[Cell]:
     quiet = QColor(colours().quiet)
-    why = f"by {arrow(one.winner)}" if one.winner else FILTER_WORDS[one.reason]
+    why = FILTER_WORDS.get(one.reason) or f"by {arrow(one.winner or one.pair)}"
     return [
         Cell("Eliminated", quiet),
         Cell(arrow(one.pair), quiet),

@@ -6,7 +6,9 @@ from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runs import method_named
 from bilex_gui.runtime.wording import counted
-from bilex_gui.ui.widgets.controls import Label, column
+from bilex_gui.ui.relations.explanations import write_reasons
+from bilex_gui.ui.services.actions import Actions, Command
+from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, action_button, column, row
 from bilex_gui.ui.widgets.lazy_view import LazyView
 from bilex_gui.ui.widgets.table_model import RIGHT, Cell, Column, quiet
 from bilex_gui.ui.widgets.tables import ListView
@@ -21,7 +23,7 @@ def reasons(run: Run, candidate: ListedCandidate) -> list[str]:
 
 
 class WhyPane(LazyView):
-    def __init__(self) -> None:
+    def __init__(self, actions: Actions) -> None:
         super().__init__()
         self._shown: _Shown | None = None
         self.evidence = TextPage("The evidence")
@@ -36,8 +38,10 @@ class WhyPane(LazyView):
             _cells,
         )
         self.ranks.setSelectionMode(ListView.SelectionMode.NoSelection)
-        self.hint = Label("Extract with another method to get a second opinion here.", tone="quiet")
-        self.setLayout(column(self.evidence, self.ranks, self.hint))
+        self.hint = ElidedLabel("Another method would give a second opinion.", tone="quiet")
+        self.ask = action_button(actions[Command.ASK_WHY], "Ask about any word or pair…")
+        self.ask.setProperty("compact", True)
+        self.setLayout(column(self.evidence, self.ranks, row(self.hint, STRETCH, self.ask)))
 
     def show_pair(self, shown: _Shown | None) -> None:
         self._shown = shown
@@ -47,11 +51,8 @@ class WhyPane(LazyView):
         self.mark_stale()
 
     def refresh(self) -> None:
-        with self.evidence.writing() as writer:
-            for number, line in enumerate(_evidence_lines(*self._shown[1:]) if self._shown else ()):
-                writer.paragraph(close=number > 1).add(
-                    f"•  {line}" if number else line, bold=not number
-                )
+        summary, *facts = _evidence_lines(*self._shown[1:]) if self._shown else [""]
+        write_reasons(self.evidence, summary, facts)
         found = []
         if self._shown:
             project, run, headword, candidate = self._shown

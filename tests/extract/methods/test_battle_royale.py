@@ -11,7 +11,7 @@ from bilex_gui.extract.methods.battle_royale import pipeline
 from bilex_gui.extract.methods.battle_royale.filters import FAILURES_NOTED, PASSED
 from bilex_gui.extract.methods.battle_royale.settings import BattleRoyaleSettings
 from bilex_gui.extract.relation_rules import TermPlaces, meeting, occurrences_of
-from bilex_gui.model.relations import Rule
+from bilex_gui.model.relations import EliminationReason, Rule
 from tests.extract import paper
 from tests.extract.plain import ignore, segments, sides_of, starts_of
 
@@ -89,6 +89,7 @@ rule_sets = st.builds(
     longest=st.sampled_from([10, 2]),
     least_together=st.sampled_from([2, 1]),
     least_share=st.sampled_from([0.05, 0.5]),
+    least_variety=st.sampled_from([1.0, 0.5, 0.75]),
     contestants=st.sampled_from([20, 3]),
     exhaustive=st.booleans(),
     as_printed=st.booleans(),
@@ -142,3 +143,33 @@ def test_the_selection_agrees_with_the_paper(corpus, rules):
     ):
         assert (pairs[row], outcome.lost[row], selection.kept[row]) == (one, lost, is_kept)
         assert [*pairs, None][outcome.winners[row]] in winners
+
+
+def commission_corpus():
+    """The pair's neighbours vary a shade less than the word's: twice it is left untranslated."""
+    corpus = [
+        ([f"l{min(n, 2 + n % 10)}", "kommission", f"r{n}"], [f"x{n}", "commission", f"y{n}"])
+        for n in range(40)
+    ]
+    for number in (0, 1):
+        corpus[number][1].extend(["novel", f"z{number}"])
+        corpus.append(([f"k{number}", "kommission", f"s{number}"], [f"v{number}"]))
+    return corpus + [([f"p{n}"], [f"q{n}"]) for n in range(200)]
+
+
+def first_candidates(**settings):
+    ranking = pipeline.rank(sides_of(commission_corpus()), BattleRoyaleSettings(**settings), ignore)
+    headwords = [ranking.headwords.written.texts[number] for number in ranking.headword_of]
+    firsts = dict(reversed(list(zip(headwords, ranking.translations.texts, strict=True))))
+    return firsts, ranking.eliminations.rows[:, 2].tolist()
+
+
+def test_a_frequent_pair_is_not_stopped_for_a_shade_less_variety():
+    assert first_candidates()[0]["kommission"] == "commission"
+
+
+def test_the_paper_crowns_a_straggler_where_the_default_would_not():
+    assert first_candidates(as_printed=True, least_share=0.01)[0]["kommission"] == "novel"
+    firsts, reasons = first_candidates(least_variety=1, least_share=0.01)
+    assert "kommission" not in firsts
+    assert EliminationReason.STRAGGLER in reasons

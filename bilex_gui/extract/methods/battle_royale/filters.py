@@ -23,6 +23,7 @@ _SEGMENTS, _OCCURRENCES, _OF_SOURCE, _OF_TARGET = range(4)
 class Filters(NamedTuple):
     least_together: int
     least_share: float
+    least_variety: float
     contestants: int
     as_printed: bool
 
@@ -99,10 +100,10 @@ def _candidates(
             if failed == PASSED:
                 tested += 1
                 occurrences = sums[other, _OCCURRENCES]
-                diversity, is_diverse = _diversity(
+                diversity, variety = _diversity(
                     source, target, phrase, other, occurrences, slot_in, seen, tested
                 )
-                if not is_diverse:
+                if variety < filters.least_variety:
                     failed = EliminationReason.CONTEXT.value
                 elif passed == filters.contestants:
                     failed = EliminationReason.TOO_MANY.value
@@ -169,8 +170,12 @@ def _diversity(
     slot_in: Ints,
     seen: Ints,
     stamp: int,
-) -> tuple[int, bool]:
-    """The pair's context diversity, and whether it keeps up with that of each of its phrases."""
+) -> tuple[int, float]:
+    """The pair's context diversity, and its variety.
+
+    The variety compares the different neighbours per occurrence in the pair with those of the
+    phrase anywhere. It is the least such ratio, of both sides of both phrases.
+    """
     own_left = own_right = left = right = 0
     for other_slot in target.slots[target.slot_offsets[other] : target.slot_offsets[other + 1]]:
         slot = slot_in[target.segment_of[other_slot]]
@@ -181,13 +186,13 @@ def _diversity(
             left, right = left + new[0], right + new[1]
     own = source.offsets[phrase + 1] - source.offsets[phrase]
     others = target.offsets[other + 1] - target.offsets[other]
-    is_diverse = (
-        own_left * own >= np.int64(source.diversity[phrase, 0]) * occurrences
-        and own_right * own >= np.int64(source.diversity[phrase, 1]) * occurrences
-        and left * others >= np.int64(target.diversity[other, 0]) * occurrences
-        and right * others >= np.int64(target.diversity[other, 1]) * occurrences
+    variety = min(
+        own_left * own / (np.int64(source.diversity[phrase, 0]) * occurrences),
+        own_right * own / (np.int64(source.diversity[phrase, 1]) * occurrences),
+        left * others / (np.int64(target.diversity[other, 0]) * occurrences),
+        right * others / (np.int64(target.diversity[other, 1]) * occurrences),
     )
-    return min(own_left, own_right, left, right), is_diverse
+    return min(own_left, own_right, left, right), variety
 
 
 @subkernel

@@ -19,7 +19,8 @@ from bilex_gui.extract.numeric.kernels import side_by_side
 from bilex_gui.extract.terms.surface_forms import ChosenForms, Postings, SurfaceForms
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
-from bilex_gui.runtime.arrays import Flags, Ints, best_first, numbered, ranks_within
+from bilex_gui.model.relations import EliminationReason
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Progress, stage
 
 _LONGEST_TERM = 5
@@ -44,7 +45,11 @@ def select(sides: CorpusSides, settings: BattleRoyaleSettings, progress: Progres
 
     source, target = side_by_side(phrases_of, list(Side), lambda _: advance(0))
     filters = Filters(
-        settings.least_together, settings.least_share, settings.contestants, settings.as_printed
+        settings.least_together,
+        settings.least_share,
+        1.0 if settings.as_printed else settings.least_variety,
+        settings.contestants,
+        settings.as_printed,
     )
     candidates = candidates_of(
         source, target, filters, stage(progress, "pairing phrases", 0.1, 0.35)
@@ -73,6 +78,10 @@ def rank(sides: CorpusSides, settings: BattleRoyaleSettings, progress: Progress)
         for side, phrases in ((source, candidates.sources), (target, candidates.targets))
     )
     overlap = 2 * candidates.segments / sum(in_segments)
+    if not settings.as_printed:
+        kept = _without_stragglers(
+            candidates.sources, overlap, kept, outcome, settings.least_overlap
+        )
     rows = np.flatnonzero(kept)
     rows = rows[best_first(candidates.sources[rows], overlap[rows])]
     rows = rows[ranks_within(candidates.sources[rows]) < settings.candidates]
@@ -124,6 +133,22 @@ def rank(sides: CorpusSides, settings: BattleRoyaleSettings, progress: Progress)
         evidence,
         eliminations,
     )
+
+
+def _without_stragglers(
+    sources: Ints, overlap: Floats, kept: Flags, outcome: Outcome, least: float
+) -> Flags:
+    """Eliminate the survivors of each phrase that has lost a far better pair, and note why.
+
+    They were left standing only because that pair was no longer there to shut them out.
+    """
+    order = best_first(sources, overlap)
+    strongest = order[np.searchsorted(sources[order], sources)]
+    has_worthy = np.isin(sources, sources[kept & (overlap >= least * overlap[strongest])])
+    stragglers = kept & ~has_worthy
+    outcome.reasons[stragglers] = EliminationReason.STRAGGLER
+    outcome.winners[stragglers] = strongest[stragglers]
+    return kept & has_worthy
 
 
 class _UsedPhrases:

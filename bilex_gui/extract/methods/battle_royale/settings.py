@@ -19,8 +19,20 @@ class BattleRoyaleSettings(CommonSettings):
     least_share: float = setting(
         0.05, "Least share", "Each must have this share of its occurrences in those segments."
     )
+    least_variety: float = setting(
+        0.5,
+        "Least variety",
+        "A pair's neighbouring words must vary this much, against those of each of its phrases. "
+        "The paper's 1 stops many frequent pairs that are right.",
+    )
     contestants: int = setting(
         20, "Contestants", "The most candidates that a phrase enters.", least=1, most=200
+    )
+    least_overlap: float = setting(
+        0.3,
+        "Least overlap of a survivor",
+        "A phrase's best survivor must have this share of the overlap of its best eliminated "
+        "pair. The paper's 0 keeps every survivor.",
     )
     exhaustive: bool = setting(
         False,
@@ -29,6 +41,6 @@ class BattleRoyaleSettings(CommonSettings):
     )
     as_printed: bool = setting(
         False,
-        "Follow the paper's misprints",
-        "Use the frequency filter and the alliance rating exactly as printed.",
+        "Follow the paper to the letter",
+        "Use the filters and the alliance rating exactly as printed, and keep every survivor.",
     )

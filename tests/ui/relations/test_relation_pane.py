@@ -1,45 +1,41 @@
 import pytest
 from PySide6.QtTest import QTest
 
-from bilex_gui import Project, Rule
+from bilex_gui import Rule
 from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import LEFT_BUTTON, rows_of
 
 
 @pytest.fixture
 def inspecting(user, project):
-    """Someone at Hängebrücke → suspension in a run of Dice, with the inspector open."""
+    """Someone at Hängebrücke → suspension in a run of Dice, with all its relations shown."""
     project.extract("dice", settings={"candidates": 3})
     project.correct("alte Hängebrücke", "old suspension")
     user.drop(project.path)
     user.find("Hängebrücke")
-    user.press("F4")
+    user.press("Shift+F4")
     user.wait_for_work()
     return user
 
 
 def relations(user):
     user.wait_for_work()
-    return [row[:3] for row in rows_of(user.review.inspector.model)]
+    return [row[:3] for row in rows_of(user.review.inspector.relations.model)]
 
 
 def select(user, pair):
-    user.review.inspector.view.go_to([row[1] for row in relations(user)].index(pair))
-    user.review.inspector.view.setFocus()
+    user.review.inspector.relations.view.go_to([row[1] for row in relations(user)].index(pair))
+    user.review.inspector.relations.view.setFocus()
     user.wait_for_work()
 
 
-def plain(text):
-    return text.replace("\u2068", "").replace("\u2069", "")
-
-
 def test_the_inspector_lists_conflicts_and_alliances_and_shows_why(inspecting):
-    rows, pane = relations(inspecting), inspecting.review.inspector
+    rows, pane = relations(inspecting), inspecting.review.inspector.relations
     assert ["Hard conflict", "Hängebrücke → bridge", "claim the same words"] in rows
     assert rows[-1] == ["Alliance", "✓ alte Hängebrücke → old suspension", "agree on both sides"]
     assert inspecting.review.evidence.tabText(2) == f"Conflicts ({len(rows) - 1}) and alliances (1)"
     select(inspecting, "Hängebrücke → bridge")
-    assert plain(pane.explanation.text()).startswith(
+    assert pane.explanation.text().startswith(
         "Both pairs claim “Hängebrücke”: one matches it with “suspension”, the other with “bridge”."
     )
     first = pane.example_view.grab().toImage()
@@ -59,7 +55,7 @@ def test_hard_conflicts_go_in_one_step_that_can_be_undone(inspecting):
     )
     inspecting.press("1")
     inspecting.wait_for_work()
-    assert inspecting.review.inspector.reject_conflicts.text().startswith("Reject its ")
+    assert inspecting.review.inspector.relations.reject_conflicts.text().startswith("Reject its ")
     inspecting.press("Ctrl+Shift+D")
     assert {
         " → ".join(pair) for pair, status in inspecting.decided.items() if status == "rejected"
@@ -94,7 +90,7 @@ def test_clicking_a_node_goes_there_even_if_it_is_not_listed(inspecting):
 
 def test_an_entry_that_the_run_lacks_is_named_and_nothing_moves(inspecting):
     select(inspecting, "✓ alte Hängebrücke → old suspension")
-    inspecting.click(inspecting.review.inspector.visit)
+    inspecting.click(inspecting.review.inspector.relations.visit)
     assert inspecting.headword == "Hängebrücke"
     assert "not a headword of this run" in inspecting.window.status.last_step.text()
 
@@ -103,31 +99,12 @@ def test_a_battle_royale_run_tells_why_candidates_were_eliminated(user, project)
     project.extract("battle-royale")
     user.drop(project.path)
     user.find("Hängebrücke")
-    user.press("F4")
+    user.press("Shift+F4")
     eliminated = next(
         row for row in relations(user) if row[0] == "Eliminated" and row[2].startswith("by ")
     )
     select(user, eliminated[1])
-    explanation = user.review.inspector.explanation.text()
+    explanation = user.review.inspector.relations.explanation.text()
     assert explanation.startswith(eliminated[1])
     assert eliminated[2].removeprefix("by ") in explanation
-    assert user.review.inspector.example_view.example.rule is not Rule.AGREEMENT
-
-
-def test_the_conflicts_tab_leads_to_each_conflict(inspecting, qtmodeltester):
-    with Project.open(inspecting.window.project.path) as project:
-        for source in ("Brücke", "NATO"):
-            project.correct(source, "viaduct")
-    inspecting.press("Ctrl+3")
-    inspecting.wait_for_work()
-    tab = inspecting.window.workspace.conflicts
-    assert [row[:2] for row in rows_of(tab.contradictions.conflicts)] == [
-        ["NATO → viaduct", "Brücke → viaduct"]
-    ]
-    one, other, *_ = rows_of(tab.contested.conflicts)[0]
-    for model in (tab.contested.conflicts, inspecting.review.inspector.model):
-        qtmodeltester.check(model)
-    inspecting.press("Return")
-    assert inspecting.review.isVisible()
-    assert f"{inspecting.headword} → {inspecting.translation}" == one
-    assert relations(inspecting)[inspecting.review.inspector.view.current_row()][1] == other
+    assert user.review.inspector.relations.example_view.example.rule is not Rule.AGREEMENT

@@ -1,8 +1,7 @@
-"""Finds the segments in which two pairs meet, and the accepted pairs that contradict each other."""
+"""Finds the segments in which two pairs meet."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -11,15 +10,13 @@ from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.occurrences import (
     PairOccurrences,
     TokenizedText,
-    even_sample,
     pair_occurrences,
     tokenize_segment,
 )
 from bilex_gui.extract.relation_rules import Meeting, meeting, occurrences_of
 from bilex_gui.model.pairs import Pair, Side
-from bilex_gui.model.relations import Conflict, MarkedText, RelationExample, Rule
+from bilex_gui.model.relations import MarkedText, RelationExample
 from bilex_gui.runtime.arrays import Ints, among
-from bilex_gui.runtime.progress import Advance, portion
 
 _TOKENS_SEARCHED = 6000
 _MOST_EXAMPLES = 20
@@ -55,42 +52,6 @@ def examples_of_relation(index: CorpusIndex, one: Pair, other: Pair) -> list[Rel
         )
         for texts, met, _ in sorted(found, key=lambda encounter: not encounter.is_certain)
     ]
-
-
-def contradictions(
-    index: CorpusIndex, accepted: Sequence[Pair], advance: Advance
-) -> list[Conflict]:
-    """Find accepted pairs of which one shuts the other out of half of its segments, or more."""
-    found: list[PairOccurrences] = []
-    by_word: dict[tuple[Side, int], list[int]] = defaultdict(list)
-    for number, pair in enumerate(accepted):
-        portion(advance, 0, 2)(number / len(accepted))
-        found.append(pair_occurrences(index, pair))
-        for side in Side:
-            for word in set(found[-1].words[side]):
-                by_word[side, word].append(number)
-    # Only pairs that have a word in common can touch.
-    neighbours = sorted({two for numbers in by_word.values() for two in combinations(numbers, 2)})
-    conflicts = []
-    for done, two in enumerate(neighbours):
-        portion(advance, 1, 2)(done / len(neighbours))
-        rarer, commoner = sorted(two, key=lambda number: len(found[number].segments))
-        own = found[rarer].segments
-        shared = own[among(own, found[commoner].segments)]
-        if not len(shared) or 2 * len(shared) < len(own):
-            continue
-        tried = even_sample(shared, index.lengths[Side.SOURCE][shared], _TOKENS_SEARCHED // 4)
-        rules = Counter(
-            met.rule
-            for _, met, is_certain in _encounters(index, found[commoner], found[rarer], tried)
-            if is_certain and met.rule is not Rule.AGREEMENT
-        )
-        segments = round(rules.total() * len(shared) / len(tried))
-        if 2 * segments >= len(own):
-            conflicts.append(
-                Conflict(accepted[commoner], accepted[rarer], rules.most_common(1)[0][0], segments)
-            )
-    return sorted(conflicts, key=lambda conflict: -conflict.segments)
 
 
 def _encounters(

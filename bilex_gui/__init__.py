@@ -4,6 +4,7 @@ What `__all__` names is the public API, and keeps working in every later release
 package may change.
 """
 
+from bilex_gui.model.choices import Alternative, Choice, ChoiceKind
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.decisions import Decision, Disagreement, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport
@@ -17,9 +18,12 @@ from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError, Cancelled
 
 __all__ = [
+    "Alternative",
     "BilexError",
     "Cancelled",
     "Candidate",
+    "Choice",
+    "ChoiceKind",
     "Decision",
     "DictionaryReport",
     "Disagreement",

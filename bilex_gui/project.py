@@ -10,6 +10,7 @@ from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.dictionary.drafts import Drafts
 from bilex_gui.dictionary.files import DictionaryFiles
+from bilex_gui.model.choices import Choice, ChoiceKind
 from bilex_gui.model.corpora import CorpusKind, ImportReport, Units
 from bilex_gui.model.decisions import Decision, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
@@ -159,6 +160,20 @@ class Project:
     def relations(self, source: str, target: str, method: str | None = None) -> list[Relation]:
         """Return a pair's conflicts and alliances with accepted pairs and open candidates."""
         return list(self.inspector.inspect(Pair(source, target), method).relations)
+
+    def choices(
+        self,
+        headword: str | None = None,
+        *,
+        method: str | None = None,
+        kind: str | None = None,
+        top: int = 100,
+        progress: Progress = no_progress,
+    ) -> list[Choice]:
+        """Return the choices that await a decision, of one headword or all, weightiest first."""
+        run = self.runs.require_latest(method) if method else self.runs.latest()
+        wanted = None if kind is None else choose(ChoiceKind, kind)
+        return self.inspector.choices.unsettled(run, headword, wanted, top, progress)
 
     def decide(self, source: str, target: str, status: str) -> Step | None:
         """Give any pair a `Status`. Return None if it had that status already.

@@ -51,6 +51,9 @@ def tour(user, memory):
     yield "bulk"
     user.click(QApplication.activeModalWidget().confirm)
     user.wait_for_work()
+    user.choose(Command.CONFLICTS_TAB)
+    yield "conflicts"
+    user.choose(Command.REVIEW_TAB)
     user.find("value")
     user.press("F4")
     yield "inspector"

@@ -19,6 +19,7 @@ METHODS = {
     "segments": "",
     "concordance": "source target",
     "relations": "source target method",
+    "choices": "headword * method kind top progress",
     "decide": "source target status",
     "correct": "source wording * replaces",
     "decisions": "",
@@ -43,6 +44,8 @@ FIELDS = {
     "Run": "id method settings headwords candidates seconds finished notes",
     "DictionaryReport": "name role pairs skipped notes",
     "Relation": "source target rule segments examined strength hard status doubtful",
+    "Choice": "kind one other weight",
+    "Alternative": "source target status score segments alone contexts",
     "Step": "label pairs headwords affects_corpora",
     "Entry": "headword senses homograph gender pronunciation forms variants note extras id",
     "Sense": "translations part_of_speech indicator definition target_definition subject labels"

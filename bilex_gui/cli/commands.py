@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from bilex_gui import sample
-from bilex_gui.cli import dictionaries, importing
+from bilex_gui.cli import choices, dictionaries, importing
 from bilex_gui.cli.arguments import PATH_TYPE, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.model.corpora import Units
@@ -46,6 +46,7 @@ def bilex(context: click.Context) -> None:
 
 
 for _command in (
+    choices.choices,
     importing.import_,
     dictionaries.import_dictionary,
     dictionaries.remove_seeds,

@@ -44,7 +44,7 @@ def time_inspector(path):
     def milliseconds_to_show(row):
         started = time.perf_counter()
         review.headwords.view.go_to(row)
-        while inspector.inspection is None:
+        while inspector.choices is None:
             qt.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         window.repaint()
         return 1000 * (time.perf_counter() - started)

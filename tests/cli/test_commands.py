@@ -80,6 +80,16 @@ def test_relations_prints_conflicts_and_alliances(bilex, project_path):
     assert rows[-1][:5] == ["alliance", "die Brücke", "the viaduct", "agreement", "1"]
 
 
+def test_choices_prints_both_pairs_and_a_sentence(bilex, project_path):
+    for translation in ("suspension bridge", "suspension"):
+        bilex("decide", project_path, "accept", "Hängebrücke", translation)
+    header, row = bilex("choices", project_path, "hängebrücke", "--kind", "entries")
+    cells = dict(zip(header, row, strict=True))
+    assert (cells["target"], cells["other_target"]) == ("suspension bridge", "suspension")
+    assert cells["sentence"].startswith("“Hängebrücke” goes with “suspension” almost only")
+    assert bilex("choices", project_path, "-ung") == [header]
+
+
 def test_merge_takes_in_signed_decisions_and_prints_the_disagreements(bilex, project_path):
     bilex("new", "theirs.bilex", "--source", "de", "--target", "en")
     bilex("decide", "theirs.bilex", "accept", "Mauer", "wall", "--reviewer", "Second reader")

@@ -9,6 +9,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.review import ReviewState
 from bilex_gui.runtime.wording import counted
+from bilex_gui.ui.relations.why_dialog import WhyDialog
 from bilex_gui.ui.review.bulk import BulkAction, BulkDialog
 from bilex_gui.ui.review.forms import FormsDialog
 from bilex_gui.ui.review.search_commands import SearchCommands
@@ -50,6 +51,8 @@ class ReviewCommands(QObject):
             Command.SEARCH: tab.start_corpus_search,
             Command.WHY: partial(tab.toggle_evidence, WHY_PAGE),
             Command.INSPECT: partial(tab.toggle_evidence, RELATIONS_PAGE),
+            Command.ASK_WHY: self._ask_why,
+            Command.ALL_RELATIONS: tab.toggle_all_relations,
             Command.NEXT_CANDIDATE: partial(self._candidates.step, 1),
             Command.PREVIOUS_CANDIDATE: partial(self._candidates.step, -1),
             Command.NEXT_OPEN: self._go_to_next_open,
@@ -241,6 +244,12 @@ class ReviewCommands(QObject):
                     f"This run has no headword for {counted(len(missing), 'word')} of the list: "
                     f"{', '.join(missing[:_MISSING_WORDS_NAMED])}{more}"
                 )
+
+    def _ask_why(self) -> None:
+        if source := self._tab.source:
+            word = self._headwords.current_headword() or self._headwords.search.text()
+            dialog = WhyDialog(self._tab, self._jobs, self._steps, source, word)
+            dialog.visited.connect(self._tab.visit)
 
     def _reject_conflicts(self) -> None:
         project, found = self._tab.project, self._tab.inspector.inspection

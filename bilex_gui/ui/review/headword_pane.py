@@ -176,7 +176,9 @@ class HeadwordPane(QWidget):
             )
             return
         self.model.load(self._source, query)
-        self.view.when_empty = "No headword matches. Change the search or the filters above."
+        self.view.when_empty = (
+            "No headword matches. Change the search or the filters above, or ask why (Shift+F3)."
+        )
         if not self.model.length():
             self.moved.emit()
             return

@@ -29,8 +29,8 @@ from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 _ENTRY_LINES = 2
 _LINES_FOR_KEYS = 31
 _LEGEND = (
-    "A conflicting pair needs the same words as this one, so both cannot be right. The conflict "
-    "is hard if that holds in at least half of the other pair's segments. Click a pair to go there."
+    "A conflicting pair competes with this one for the same words, and an allied pair bears it "
+    "out. Click a pair to go there."
 )
 
 

@@ -70,8 +70,8 @@ class ReviewTab(QWidget):
         self.concordance_pane = ConcordancePane(actions, jobs)
         self.concordance = self.concordance_pane.view
         self.summary = ElidedLabel(tone="quiet")
-        self.inspector = InspectorPane(actions, jobs)
-        self.why = WhyPane()
+        self.inspector = InspectorPane(actions, jobs, steps)
+        self.why = WhyPane(actions)
         self.side = SidePanel(self.inspector.graph, actions)
         self.editor = EntryEditor(jobs, steps)
         self.toolbar = EditorToolbar(self.editor, button("Close", self.close_editor))
@@ -115,7 +115,6 @@ class ReviewTab(QWidget):
         if project:
             source, target = map(is_right_to_left, project.languages)
             self.concordance_pane.set_directions((source, target))
-            self.inspector.example_view.right_to_left = source, target
             self.candidates.view.set_directions({TEXT_COLUMN: target})
             self.side.source.set_direction(right_to_left=source)
             self.side.target.set_direction(right_to_left=target)
@@ -187,6 +186,11 @@ class ReviewTab(QWidget):
             CONCORDANCE_PAGE if self.evidence.currentIndex() == page else page
         )
 
+    def toggle_all_relations(self) -> None:
+        is_shown = self.inspector.isVisible() and self.inspector.shows_all_relations
+        self.inspector.show_all_relations(not is_shown)
+        self.evidence.setCurrentIndex(RELATIONS_PAGE)
+
     def take_focus(self) -> None:
         self.headwords.view.setFocus()
 
@@ -256,7 +260,7 @@ class ReviewTab(QWidget):
         lower.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.evidence.currentChanged.connect(lambda page: self._hide_draft(page == RELATIONS_PAGE))
         self.evidence.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-        heading = row(self.evidence, self.summary)
+        heading = row(self.evidence, self.summary, self.inspector.switch)
         heading.setStretch(1, 1)
         self._middle = splitter(
             Qt.Orientation.Vertical, {self.candidates: 395, panel(column(heading, lower)): 255}
@@ -297,7 +301,7 @@ class ReviewTab(QWidget):
         self.candidates.moved.connect(self._show_candidate)
         self.concordance_pane.changed.connect(self._show_line)
         self.side.target.selected.connect(self.concordance.select_span)
-        self.inspector.visited.connect(self._visit)
+        self.inspector.visited.connect(self.inspect)
         self._steps.changed.connect(self._refresh_headwords)
         for ended in (
             self.candidates.correction_ended,
@@ -335,10 +339,6 @@ class ReviewTab(QWidget):
         else:
             self.changed.emit()
 
-    def _visit(self, pair: Pair) -> None:
-        if self.inspector.inspection:
-            self.inspect(pair, self.inspector.inspection.pair)
-
     def _hide_draft(self, is_hidden: bool) -> None:
         if is_hidden != self.draft_pane.isHidden():
             heights, freed = self._heights_with_draft, self.draft_pane.height()
@@ -350,9 +350,7 @@ class ReviewTab(QWidget):
             self.changed.emit()
 
     def _show_heading(self) -> None:
-        found = self.inspector.inspection
-        counts = [f" ({len(found.conflicts)})", f" ({len(found.alliances)})"] if found else ["", ""]
-        self.evidence.setTabText(RELATIONS_PAGE, "Conflicts{} and alliances{}".format(*counts))
+        self.evidence.setTabText(RELATIONS_PAGE, self.inspector.title())
         summaries = {
             CONCORDANCE_PAGE: self.concordance_pane.summary,
             RELATIONS_PAGE: self.inspector.summary(),

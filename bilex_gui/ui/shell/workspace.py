@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QTabWidget, QWidget
 
 from bilex_gui.model.decisions import MergeReport
 from bilex_gui.model.history import Step
-from bilex_gui.model.relations import Conflict
+from bilex_gui.model.pairs import Pair
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runs import title_of
@@ -236,9 +236,9 @@ class Workspace(QWidget):
         if self.review.visit(headword):
             self.show_review()
 
-    def _show_conflict(self, conflict: Conflict) -> None:
+    def _show_conflict(self, one: Pair, other: Pair) -> None:
         self.show_review()
-        self.review.inspect(conflict.one, conflict.other)
+        self.review.inspect(one, other)
 
 
 def last_shown(project: Project, view: Mapping[str, str]) -> Run | None:

@@ -38,9 +38,9 @@ def test_from_two_texts_and_a_seed_to_a_correction_by_selecting(user, tmp_path):
     user.press("Return")
     assert user.decided == {(word, words[0]): "accepted"}
 
-    user.press("F4")
+    user.press("Shift+F4")
     user.wait_for_work()
-    assert "both may be right" in user.review.inspector.explanation.text()
+    assert "both may be right" in user.review.inspector.relations.explanation.text()
     user.press("Ctrl+Shift+R")
     dialog = user.dialog(ExtractDialog)
     assert dialog.methods.count() == 4

@@ -22,7 +22,8 @@ from bilex_gui.store import relations
 
 _CHOICES_KEPT = 100_000
 _FOUND_FOR_EACH_LISTED = 2
-_LEAST_LISTED = 100  # a shorter list is cut from one of this length, so that it starts alike
+_LEAST_FOUND = 200
+_SEGMENTS_TIMES_CHOICES = 10_000_000
 _MOST_PHRASES_OF_A_PATTERN = 4
 
 
@@ -65,7 +66,7 @@ class ChoiceFinder:
         )
         if kind is ChoiceKind.ENTRIES:
             owns = [one for one in owns if one.status is not Status.OPEN]
-        wanted, found = _FOUND_FOR_EACH_LISTED * max(most, _LEAST_LISTED), list[Choice]()
+        wanted, found = self._enough_for(most), list[Choice]()
         for one, share in most_promising_first(table, owns, as_parts=headword is not None):
             advance(max(share, len(found) / wanted))
             is_wanted = kind in (None, ChoiceKind.ENTRIES if one.is_decided else one.kind)
@@ -77,6 +78,14 @@ class ChoiceFinder:
                 break
         found.sort(key=lambda one: (-one.weight, one.pairs))
         return list(islice(_one_for_each_term(found) if headword is None else found, most))
+
+    def _enough_for(self, most: int) -> int:
+        """Return how many choices to find, of which to list the weightiest.
+
+        A promise is only a guess, so more is better, and each costs less in a small corpus.
+        """
+        affordable = _SEGMENTS_TIMES_CHOICES // max(len(self.table.index.is_aligned), 1)
+        return max(_FOUND_FOR_EACH_LISTED * most, _LEAST_FOUND, affordable)
 
 
 def _one_for_each_term(choices: Iterable[Choice]) -> Iterator[Choice]:

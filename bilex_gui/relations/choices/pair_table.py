@@ -133,9 +133,14 @@ class PairTable:
     def _is_wanted(self, one: Alternative) -> bool:
         if one.status is not Status.OPEN:
             return one.status is not Status.REJECTED
-        return one.score >= _LEAST_SCORE and all(
-            self.has_content(side, self.term(side, one.pair[side])) for side in Side
-        )
+        return one.score >= _LEAST_SCORE and all(map(self._is_whole, Side, one.pair))
+
+    def _is_whole(self, side: Side, text: str) -> bool:
+        """Tell a term from a run of function words, and from one with a stray comma or bracket."""
+        term, classes = self.term(side, text), self.index.words(side).classes
+        if not self.has_content(side, term):
+            return False
+        return WordClass.PUNCTUATION not in (classes[term[0]], classes[term[-1]])
 
 
 def parts_of(term: Term) -> list[Term]:

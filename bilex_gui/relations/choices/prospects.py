@@ -14,7 +14,8 @@ from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.tokens import is_unspaced
 
 _MOST_RIVALS = 3
-_PROMISE_OF_A_PHRASE, _PROMISE_OF_ENTRIES = 2, 1.5
+# What other prospects mostly turn out to weigh, against two translations that are not nested.
+_PROMISE_OF_HEADWORDS, _MOST_PROMISE = 0.55, 1.5
 _LETTERS_OF_A_STEM = 4
 _SHARE_OF_A_STEM = 0.6
 _LEAST_SCORE_OF_A_PART = 0.5
@@ -25,7 +26,7 @@ class Prospect(NamedTuple):
     one: Alternative
     other: Alternative
     pattern: Pattern | None = None
-    """For a phrase and its part, what their words suggest."""
+    """What their words suggest, where one term holds the other."""
 
     @property
     def pairs(self) -> frozenset[Pair]:
@@ -40,7 +41,9 @@ class Prospect(NamedTuple):
         """A guess at the weight of its choice, from the run's figures."""
         if self.pattern is Pattern.FORBIDDEN:
             return math.inf
-        worth = _worth(self.kind is ChoiceKind.PHRASE, self.is_decided)
+        worth = _PROMISE_OF_HEADWORDS if self.kind is ChoiceKind.HEADWORDS else 1
+        if self.pattern or self.is_decided:
+            worth = _MOST_PROMISE
         return worth * min(_promise_of(self.one), _promise_of(self.other))
 
 
@@ -55,8 +58,7 @@ def most_promising_first(
     def most(own: Alternative) -> float:
         if own.status is Status.FORBIDDEN or as_parts:
             return math.inf
-        is_phrase = len(table.term(Side.SOURCE, own.source)) > 1
-        return _worth(is_phrase, own.status is not Status.OPEN) * _promise_of(own)
+        return _MOST_PROMISE * _promise_of(own)
 
     ordered = sorted(zip(map(most, with_pauses(owns)), owns, strict=True), key=lambda two: -two[0])
     waiting: list[tuple[float, int, Prospect]] = []
@@ -78,8 +80,9 @@ def prospects_of(table: PairTable, own: Alternative) -> Iterator[Prospect]:
     if own.status is Status.FORBIDDEN or not (source and target):
         return
     for other in _rivals(table.with_source(source)):
-        if table.term(Side.TARGET, other.target) != target:
-            yield Prospect(ChoiceKind.TRANSLATIONS, own, other)
+        if (others := table.term(Side.TARGET, other.target)) != target:
+            nested = Pattern.EXTENDED if holds(target, others) or holds(others, target) else None
+            yield Prospect(ChoiceKind.TRANSLATIONS, own, other, nested)
     for other in _rivals(table.with_target(target)):
         others = table.term(Side.SOURCE, other.source)
         if others != source and not holds(source, others) and not holds(others, source):
@@ -128,10 +131,6 @@ def are_akin(table: PairTable, side: Side, one: int, other: int) -> bool:
 
 def _promise_of(own: Alternative) -> float:
     return own.score * math.log2(2 + own.segments)
-
-
-def _worth(is_phrase: bool, is_decided: bool) -> float:
-    return _PROMISE_OF_A_PHRASE if is_phrase else _PROMISE_OF_ENTRIES if is_decided else 1
 
 
 def _rivals(some: Sequence[Alternative]) -> list[Alternative]:

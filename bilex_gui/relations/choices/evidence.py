@@ -126,7 +126,8 @@ class Evidence:
         # The contexts take turns, so that the first few lines show them all.
         turns = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
         order = order[np.lexsort((turns, np.maximum(groups[order], len(contexts) - 1)))]
-        if 2 * own.alone < own.segments:  # what is typical of this pair comes first
+        # A pair that lives on the other is shown with it, and the other by itself.
+        if own is choice.other and 2 * own.alone < own.segments:
             order = order[np.argsort(~is_shared[order], kind="stable")]
         return ConcordanceLines(index, hits.segments[order], mark)
 

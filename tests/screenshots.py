@@ -53,9 +53,7 @@ def tour(user, memory):
     user.wait_for_work()
     user.choose(Command.CONFLICTS_TAB)
     yield "conflicts"
-    user.choose(Command.REVIEW_TAB)
-    user.find("value")
-    user.press("F4")
+    user.press("Space", "Space", "Return")
     yield "inspector"
     user.press("F4")
     user.find(telling)

@@ -5,12 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from bilex_gui.corpora.importing.language_check import SEGMENTS_SAMPLED
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.dictionary.cleaning import cleaned
 from bilex_gui.dictionary.incoming import Intake
 from bilex_gui.dictionary.reverse import reversed_entries
 from bilex_gui.dictionary.transaction import Transaction, transaction
 from bilex_gui.formats.entries import entries_in_file
+from bilex_gui.formats.io.languages import require_scripts
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
@@ -88,6 +90,8 @@ def import_dictionary(
         else:
             open_pairs = {pair for pair in pairs if changes.status(pair) is Status.OPEN}
             entries, repeats = _without_repeats(entries)
+            if twice := _repeated_examples(entries):
+                log.note(f"Left out {counted(twice, 'example')} that the file has twice over.")
             if disputed := _take_in(changes, name, entries):
                 log.notes.append(
                     f"It has {counted(disputed, 'field')} otherwise than the project. Yours stand "
@@ -162,6 +166,11 @@ def _without_repeats(entries: Sequence[Entry]) -> tuple[list[Entry], int]:
     return joined, repeats
 
 
+def _repeated_examples(entries: Sequence[Entry]) -> int:
+    parts = (part for entry in entries for part in entry.parts() if not isinstance(part, Entry))
+    return sum(len(part.examples) - len(set(part.examples)) for part in parts)
+
+
 def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:
     """Return the entries that have a headword. One with no translation has to say something."""
     source, target = options.languages
@@ -182,6 +191,8 @@ def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:
             entries.append(entry)
     if not _pairs(entries):
         raise _nothing_in(options.path.name, log.skipped)
+    if log.is_labelled:
+        require_scripts([one.pair for one in _pairs(entries[:SEGMENTS_SAMPLED])], options, log)
     return entries
 
 

@@ -41,6 +41,8 @@ class DocumentReader:
     """Reads two files, the source's first, as aligned segments, if the format allows that."""
     is_split: bool = False
     """Whether each passage is one sentence."""
+    has_landmarks: bool = False
+    """Whether its times or verse numbers pair it with a translation, wherever the two come from."""
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,8 @@ class Format:
     reader: BitextReader | TableReader | DocumentReader | LexiconReader | None = None
     """Its class says what the format holds. A format that is only written has none."""
     writers: tuple[Writer, ...] = ()
+    shared_endings: tuple[str, ...] = ()
+    """Those that other formats have too, such as .xml. Only `roots` or `start` then tell it."""
     roots: tuple[str, ...] = ()
     """The names of its root element, which tell it where the ending does not."""
     start: re.Pattern[str] | None = None

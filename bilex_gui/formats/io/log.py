@@ -45,6 +45,8 @@ class ImportLog:
     """How many files were read in each encoding."""
     is_labelled: bool = False
     """Whether the files, their names or the user say which side is in which language."""
+    tags: dict[str, str] = field(default_factory=dict)
+    """The tag of the files that was read for each of the project's languages."""
     columns: tuple[int, int] | None = None
     """The columns of a table that were read as the source and the target, counted from 1."""
     annotations: list[Annotations] = field(default_factory=lambda: [Annotations(), Annotations()])
@@ -55,10 +57,14 @@ class ImportLog:
         return ImportLog(ReadMonitor(self.monitor.check_in))
 
     def add(self, other: "ImportLog") -> None:
-        """Take in the notes and counts of one of several files."""
-        self.notes += other.notes
+        """Take in the notes, counts and annotations of one of several files."""
+        for text in other.notes:
+            self.note(text)
         self.skipped += other.skipped
         self.encodings += other.encodings
+        for ours, theirs in zip(self.annotations, other.annotations, strict=True):
+            ours.words.update(theirs.words)
+            ours.objects.update(theirs.objects)
 
     def note(self, text: str) -> None:
         if text not in self.notes:

@@ -67,9 +67,14 @@ class ChoiceFinder:
         if kind is ChoiceKind.ENTRIES:
             owns = [one for one in owns if one.status is not Status.OPEN]
         wanted, found = self._enough_for(most), list[Choice]()
+        long_shots = 0
         for one, share in most_promising_first(table, owns, as_parts=headword is not None):
             advance(max(share, len(found) / wanted))
             is_wanted = kind in (None, ChoiceKind.ENTRIES if one.is_decided else one.kind)
+            # Accepted pairs that share no word seldom disagree, and there are thousands.
+            if kind is None and one.is_decided and one.pattern is None:
+                long_shots += 1
+                is_wanted = 2 * long_shots <= wanted
             is_upheld = one.is_decided and one.pairs in upheld
             if is_wanted and one.pattern is not Pattern.LITERAL and not is_upheld:
                 choice = self._weigh(one, only_disagreements=one.is_decided)

@@ -51,8 +51,9 @@ def tour(user, memory):
     yield "bulk"
     user.click(QApplication.activeModalWidget().confirm)
     user.wait_for_work()
-    user.find("value")
-    user.press("F4")
+    user.choose(Command.CONFLICTS_TAB)
+    yield "conflicts"
+    user.press("Space", "Space", "Return")
     yield "inspector"
     user.press("F4")
     user.find(telling)

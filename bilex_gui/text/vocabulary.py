@@ -220,9 +220,9 @@ class Words:
         """Each word's `WordClass`. A joined particle counts as a mark, so it is in no term."""
         vocabulary, listed = self.vocabulary, function_words(self.language)
         classes = np.array([_class_of(key, listed) for key in self.keys], np.int8)
-        for word in np.flatnonzero((classes == WordClass.FUNCTION) & vocabulary.is_analysed):
-            if self.tags[word] in ("NOUN", "PROPN") and self.names[word][0].isupper():
-                classes[word] = WordClass.CONTENT  # May, US and Ehe only look like function words
+        for one in np.flatnonzero((classes == WordClass.FUNCTION) & vocabulary.is_analysed):
+            if self.tags[one] in ("NOUN", "PROPN") and self.names[one][0].isupper():
+                classes[one] = WordClass.CONTENT  # May, US and Ehe only look like function words
         tags = self._parsed_tags if listed and not vocabulary.is_segmented else self.tags
         classes[np.isin(tags, _CLOSED_CLASSES) & (classes == WordClass.CONTENT)] = (
             WordClass.FUNCTION

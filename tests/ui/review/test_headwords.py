@@ -8,6 +8,7 @@ from bilex_gui.ui.review.forms import FormsDialog
 from bilex_gui.ui.review.function_words import FunctionWordsDialog
 from bilex_gui.ui.review.word_list import WordListDialog, words_in
 from bilex_gui.ui.services.actions import Command
+from tests.support import sql
 from tests.ui.driver import rows_of
 
 
@@ -108,6 +109,7 @@ def test_a_function_word_leaves_the_list_at_once(reviewer):
 def test_the_corpus_filter_and_the_confidence_filter(user, project):
     project.import_segments("towers", [("Turm", "tower"), ("Brücke", "bridge")])
     project.extract()
+    sql(project.path, "UPDATE headwords SET confidence = 0.6 WHERE text = 'Turm'")
     user.drop(project.path)
     filters = user.review.headwords.filters
     filters.corpus.setCurrentText("towers")

@@ -115,7 +115,7 @@ def _additions(text: CorpusText, starts: Ints, lengths: Ints, before: int, after
         fits &= text.words.classes[words] <= WordClass.FUNCTION
         has_content |= text.words.classes[words] == WordClass.CONTENT
         codes = codes * len(text.words) + words
-    return np.where(has_content, -codes - 1, codes + 1) * fits
+    return np.where(fits, np.where(has_content, -codes - 1, codes + 1), 0)
 
 
 def _matches(codes: Ints, others: Ints) -> Ints:

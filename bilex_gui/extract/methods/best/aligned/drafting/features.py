@@ -146,7 +146,7 @@ def _worth_a_second_look(
     is_drafted: Flags | None,
 ) -> Ints:
     """Return the rows of the likely candidates, and of the phrases that they mostly stand in."""
-    rows = np.arange(len(log_odds))
+    rows: Ints = np.arange(len(log_odds))
     if is_drafted is not None:
         rows = rows[is_drafted[pairs.headword_of]]
     rows = rows[best_first(pairs.headword_of[rows], log_odds[rows])]
@@ -165,7 +165,8 @@ def _worth_a_second_look(
     is_kept[wholes[is_usual & is_kept[parts] & (odds[parts] >= _LEAST_LOG_ODDS_FOR_A_PHRASE)]] = (
         True
     )
-    return rows[is_kept]
+    kept: Ints = rows[is_kept]
+    return kept
 
 
 def _of_uses(text: CorpusText, starts: Ints, lengths: Ints, votes: Floats) -> Columns:

@@ -111,7 +111,7 @@ def _linked_start(
 ) -> int:
     """Return where words like those at `model` hold a link of these source tokens, or `NONE`."""
     for token in range(position, position + length):
-        linked = np.int64(links[token])
+        linked = int(links[token])
         for start in range(max(linked - width + 1, 0), min(linked, len(tokens) - width) + 1):
             place = 0
             while place < width and tokens[start + place] == tokens[model + place]:

@@ -11,6 +11,7 @@ from bilex_gui.corpora.orthographies import side_named
 from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.dictionary.drafts import Drafts
 from bilex_gui.dictionary.files import DictionaryFiles
+from bilex_gui.model.choices import Choice, ChoiceKind
 from bilex_gui.model.corpora import CorpusKind, ImportReport, Units
 from bilex_gui.model.decisions import Decision, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
@@ -146,10 +147,21 @@ class Project:
         return self.runs.extract(method, settings or {}, progress)
 
     def candidates(
-        self, method: str | None = None, *, top: int | None = None
+        self,
+        method: str | None = None,
+        *,
+        top: int | None = None,
+        order: str = "usefulness",
+        against: str | None = None,
     ) -> Iterator[Candidate]:
-        """Yield the candidates of the latest run, or the method's, most useful headword first."""
-        return self.runs.candidates(self.runs.require_latest(method), top)
+        """Yield the candidates of the latest run, or the method's, most useful headword first.
+
+        The `order` may also be `frequency`, `confidence`, `alphabet` or `terms`. The last compares
+        with general language, or with the corpus named in `against`. It also yields the terms
+        that have no candidate, with an empty target.
+        """
+        query = self.runs.term_query(against=against)
+        return self.runs.candidates(self.runs.require_latest(method), top, order, query)
 
     def segments(self) -> Iterator[Segment]:
         return self.corpora.segments()
@@ -161,6 +173,20 @@ class Project:
     def relations(self, source: str, target: str, method: str | None = None) -> list[Relation]:
         """Return a pair's conflicts and alliances with accepted pairs and open candidates."""
         return list(self.inspector.inspect(Pair(source, target), method).relations)
+
+    def choices(
+        self,
+        headword: str | None = None,
+        *,
+        method: str | None = None,
+        kind: str | None = None,
+        top: int = 100,
+        progress: Progress = no_progress,
+    ) -> list[Choice]:
+        """Return the choices that await a decision, of one headword or all, weightiest first."""
+        run = self.runs.require_latest(method) if method else self.runs.latest()
+        wanted = None if kind is None else choose(ChoiceKind, kind)
+        return self.inspector.choices.unsettled(run, headword, wanted, top, progress)
 
     def decide(self, source: str, target: str, status: str) -> Step | None:
         """Give any pair a `Status`. Return None if it had that status already.

@@ -4,6 +4,7 @@ What `__all__` names is the public API, and keeps working in every later release
 package may change.
 """
 
+from bilex_gui.model.choices import Alternative, Choice, ChoiceKind
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.decisions import Decision, Disagreement, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport
@@ -15,11 +16,15 @@ from bilex_gui.model.relations import Relation, Rule
 from bilex_gui.model.runs import Candidate, Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError, Cancelled
+from bilex_gui.text.orthography.own import Orthography
 
 __all__ = [
+    "Alternative",
     "BilexError",
     "Cancelled",
     "Candidate",
+    "Choice",
+    "ChoiceKind",
     "Decision",
     "DictionaryReport",
     "Disagreement",
@@ -29,6 +34,7 @@ __all__ = [
     "Extra",
     "ImportReport",
     "MergeReport",
+    "Orthography",
     "Pair",
     "Project",
     "Relation",

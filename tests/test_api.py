@@ -15,10 +15,11 @@ METHODS = {
     "import_dictionary": "path * role encoding skip_damaged format columns",
     "import_segments": "name segments * progress",
     "extract": "method * settings progress",
-    "candidates": "method * top",
+    "candidates": "method * top order against",
     "segments": "",
     "concordance": "source target",
     "relations": "source target method",
+    "choices": "headword * method kind top progress",
     "decide": "source target status",
     "correct": "source wording * replaces",
     "decisions": "",
@@ -33,6 +34,8 @@ METHODS = {
     "save_entry": "entry",
     "remove_entry": "entry",
     "remove_seeds": "name",
+    "orthography": "side",
+    "set_orthography": "side * word_characters alphabet",
     "draft": "headword method",
     "accept_draft": "headword method",
 }
@@ -43,6 +46,8 @@ FIELDS = {
     "Run": "id method settings headwords candidates seconds finished notes",
     "DictionaryReport": "name role pairs skipped notes",
     "Relation": "source target rule segments examined strength hard status doubtful",
+    "Choice": "kind one other weight",
+    "Alternative": "source target status score segments alone contexts",
     "Step": "label pairs headwords affects_corpora",
     "Entry": "headword senses homograph gender pronunciation forms variants note extras id",
     "Sense": "translations part_of_speech indicator definition target_definition subject labels"
@@ -51,6 +56,7 @@ FIELDS = {
     " id",
     "Example": "source target reference extras",
     "Extra": "name value",
+    "Orthography": "word_characters alphabet",
     "Disagreement": "own theirs",
     "MergeReport": "name step disagreements notes",
 }

@@ -67,6 +67,9 @@ class Command(Enum):
     IMPORT_FOLDERS = _Item(_CORPUS, "Import Two &Folders…", needs=Needs.IDLE)
     IMPORT_DICTIONARY = _Item(_CORPUS, "Import &Dictionary…", needs=Needs.IDLE)
     FUNCTION_WORDS = _Item(_CORPUS, "Function &Words…", needs=Needs.PROJECT, opens_group=True)
+    ORTHOGRAPHY = _Item(
+        _CORPUS, "&Alphabets and Word Characters…", needs=Needs.PROJECT | Needs.IDLE
+    )
 
     CHOOSE_METHOD = _Item(
         _EXTRACT, "&Extract Candidates…", ("Ctrl+Shift+R",), Needs.PROJECT | Needs.IDLE
@@ -104,7 +107,9 @@ class Command(Enum):
     CORPORA_TAB = _Item(_VIEW, "C&orpora", ("Ctrl+4",), Needs.PROJECT)
     EVALUATION_TAB = _Item(_VIEW, "&Evaluation", ("Ctrl+5",), Needs.PROJECT)
     WHY = _Item(_VIEW, "&Why This Candidate?", ("F3",), Needs.RUN, opens_group=True)
+    ASK_WHY = _Item(_VIEW, "Ask Why of Any Word or &Pair…", ("Shift+F3",), Needs.RUN)
     INSPECT = _Item(_VIEW, "Conflicts and &Alliances", ("F4",), Needs.RUN)
+    ALL_RELATIONS = _Item(_VIEW, "All Relatio&ns of the Pair", ("Shift+F4",), Needs.RUN)
     REVERSE_SIDE = _Item(_VIEW, "Other Side of the Dic&tionary", ("F8",), Needs.PROJECT)
     LARGER = _Item(_VIEW, "&Larger Text", ("Ctrl++", "Ctrl+="), opens_group=True)
     SMALLER = _Item(_VIEW, "&Smaller Text", ("Ctrl+-",))

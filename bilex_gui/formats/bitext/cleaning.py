@@ -46,20 +46,15 @@ _RTF_SIGNS = {
 _RTF_SIGN = re.compile(rf"\\({'|'.join(_RTF_SIGNS)}) ")
 _SPLIT_BY_MOSES = re.compile(r" @([-,./])@ ")
 
-# OmegaT's <f0>, Trados' <1>, memoQ's [1} and {2], Phrase's {1> and <1}, Wordfast's &tA;.
-_NUMBERED_TAG = re.compile(
-    r"</?[a-z]{0,2}\d{1,4}(?P<empty> ?/)?>|\[\d+\}|\{\d+\]"
-    r"|\{(?:\d+|[biu])>|<(?:\d+|[biu])\}|&t[A-Z];"
-)
+# OmegaT's <f0>, Trados' <1>, memoQ's [1} and {2], Wordfast's &tA;.
+_NUMBERED_TAG = re.compile(r"</?[a-z]{0,2}\d{1,4}(?P<empty> ?/)?>|\[\d+\}|\{\d+\]|&t[A-Z];")
 _BBCODE = re.compile(r"\[(b|i|u|s|url|color|size|font)(?:=[^\[\]]*)?\](.{0,300}?)\[/\1\]", re.I)
 _ATTRIBUTES = r"""(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+))?){0,30}\s*"""
 # Games write <color=red>.
 _TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*)(=[^\s<>]{{1,80}}|{_ATTRIBUTES})(/?)>")
 _TAG_IN_A_WORD = r"\w(?:(?:<|&lt;)/?\w+ ?/?(?:>|&gt;)){1,9}\w"
 _OBSTRUCTIVE_TAG = re.compile(rf"{_TAG_IN_A_WORD}|<\w+(?:\s+[\w:-]+)?=")
-_TOOLS_TAG = re.compile(
-    rf"{_TAG_IN_A_WORD}|<(?:g|x|ph|[be]x|[be]pt) id=|</[a-gi-z]?\d+>|\{{\d+[\]>]"
-)
+_TOOLS_TAG = re.compile(rf"{_TAG_IN_A_WORD}|<(?:g|x|ph|[be]x|[be]pt) id=|</[a-gi-z]?\d+>|\{{\d+\]")
 _ESCAPED_TAG = re.compile(r"&lt;(/?[A-Za-z](?:[^&<>]|&quot;){0,300})&gt;")
 _NO_TEXT = re.compile(
     r"<(style|script)\b[^<>]*>[^<]*</\1>|<sup>(?:<a [^<>]*>\W?\d+\W?</a>|\[\d+\])</sup>"

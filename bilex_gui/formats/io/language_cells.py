@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from bilex_gui.formats.io.language_names import language_named
 from bilex_gui.formats.io.typed_words import answer_in
+from bilex_gui.model.imports import UNKNOWN_LANGUAGES
 from bilex_gui.model.pairs import Languages
-from bilex_gui.text.languages.tags import is_tag
+from bilex_gui.text.languages.tags import is_tag, match_pair
 
 _LEAST_SHARE_OF_NAMES = 0.9
+_SAYS_TARGET = re.compile("target|tgt|trg|ziel", re.IGNORECASE)
 _SAYS_LANGUAGE = re.compile(
     r"(?:(?:source|src|from|target|tgt|trg|to|quell|ausgangs|ziel)[ _-]?)?"
     r"(?:lang(?:uage|ue)?|locale|sprache|idioma)(?:[ _-]?(?:code|id|source|cible|\w))?|from|to",
@@ -18,15 +20,20 @@ _SAYS_LANGUAGE = re.compile(
 
 
 class LanguageCells(NamedTuple):
-    languages: tuple[int, int]
-    """The two columns that name the languages."""
+    languages: tuple[int, ...]
+    """The two columns that name the languages, or the one that names the translation's."""
     texts: tuple[int, int]
     """The columns of the texts in those languages."""
 
     def tags_in(self, row: Sequence[str], wanted: Languages) -> list[str]:
         """Return the tags of a row's two texts. That of a cell that names none is empty."""
         cells = ("".join(row[column : column + 1]).strip() for column in self.languages)
-        return [language_named(cell, wanted) or "" for cell in cells]
+        tags = [language_named(cell, wanted) or "" for cell in cells]
+        if len(tags) == 2:
+            return tags
+        # The language that is not named is the project's other one.
+        is_turned = tags[0] and match_pair(wanted, tags)[0]
+        return [wanted[bool(is_turned)], *tags]
 
 
 def heads_languages(heading: str) -> bool:
@@ -66,6 +73,20 @@ def language_cells(
     earlier = [column for column in others if column < second]
     one, other = (earlier if len(earlier) >= 2 else others)[-2:]
     return LanguageCells((first, second), (one, other))
+
+
+def target_language_cells(
+    header: Sequence[str], rows: Sequence[Sequence[str]], sides: tuple[int, int], wanted: Languages
+) -> LanguageCells | None:
+    """Find the one column of languages in a table that translates each text into several."""
+    columns = [n for n, heading in enumerate(header) if heads_languages(heading) and n not in sides]
+    if len(columns) != 1 or wanted == UNKNOWN_LANGUAGES:
+        return None
+    found = LanguageCells((columns[0],), sides)
+    pairs = {("".join(row[sides[0] :][:1]), found.tags_in(row, wanted)[1]) for row in rows}
+    has_several = len({text for text, _ in pairs}) < len(pairs)
+    is_for_targets = has_several or _SAYS_TARGET.match(header[columns[0]].strip())
+    return found if is_for_targets and any(tag for _, tag in pairs) else None
 
 
 def _after(column: int, columns: Sequence[int]) -> int:

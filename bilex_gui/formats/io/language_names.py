@@ -34,6 +34,7 @@ _REGIONS = {
     "europeu": "PT",
     "de portugal": "PT",
 }
+_WIDELY_USED = ("de", "es", "fr", "it", "nl", "pl", "pt", "ru")
 _LANGUAGES = {
     "英文": "en",
     "日文": "ja",
@@ -61,7 +62,9 @@ def language_named(text: str, wanted: Languages) -> str | None:
         for language, variety in ((words[:cut], words[cut:]), (words[cut:], words[:cut])):
             if tag := _with_variety(" ".join(language), variety, wanted):
                 return tag
-    return None
+    # A German may head a table of French and Spanish in German.
+    tag = tag_named(text, _WIDELY_USED)
+    return tag if tag and base_language(tag) in map(base_language, wanted) else None
 
 
 def chosen_among(tags: Sequence[str], chosen: Match) -> Match:

@@ -12,6 +12,7 @@ from bilex_gui.formats.io.language_cells import (
     heads_language_cells,
     heads_languages,
     language_cells,
+    target_language_cells,
 )
 from bilex_gui.formats.io.language_names import chosen_among, language_named
 from bilex_gui.formats.io.languages import choose_varieties, wrong_languages
@@ -160,11 +161,14 @@ class Table:
     def _find_language_cells(self) -> LanguageCells | None:
         if self._options.columns or self._heading_languages() or self.has_term_rows:
             return None
-        if headings.exported_columns(self.header) or max(map(len, self._sample), default=0) < 4:
+        if headings.exported_columns(self.header) or max(map(len, self._sample), default=0) < 3:
             return None
         rows, wanted = self._sample[self._first_row :], self._options.languages
-        sides = self._side_columns() or ()
-        found = language_cells(self.header, rows, sorted(sides), wanted)
+        sides = self._side_columns()
+        found = sides and (
+            language_cells(self.header, rows, sorted(sides), wanted)
+            or target_language_cells(self.header, rows, sides, wanted)
+        )
         return found or language_cells(self.header, rows, self._text_columns(), wanted)
 
     def _rows_to_header(self) -> int:

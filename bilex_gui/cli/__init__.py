@@ -1,5 +1,6 @@
 """The `bilex` command. It parses, calls `Project`, and prints."""
 
+import gc
 import io
 import sys
 
@@ -8,8 +9,12 @@ import click
 from bilex_gui.cli.commands import bilex
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
 
+# At Python's own 700, a seventh of an import goes to searching vocabularies for cycles.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
 
 def main() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # Redirected, they would have the system's code page on Windows.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

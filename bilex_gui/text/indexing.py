@@ -4,12 +4,13 @@ import zlib
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Languages
-from bilex_gui.runtime.arrays import Ints, offsets_of
+from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.text import analysers
 from bilex_gui.text.analysers.analyser import AnalysedToken, Analyser
 from bilex_gui.text.analysis import NO_ANALYSIS, Analysis
@@ -102,13 +103,15 @@ class Indexer:
         spellings = list(self._numbers)
         self._start_block()
         if self._tagger is None or not len(tokens):
-            return _postings([(spelling, NO_ANALYSIS) for spelling in spellings], tokens, offsets)
-        analyses, of_token = self._tagger.analyse(spellings, tokens, offsets)
-        used, numbers = np.unique(
-            tokens.astype(np.int64) * len(analyses) + of_token, return_inverse=True
+            analyses, of_token = [NO_ANALYSIS], np.zeros_like(tokens)
+        else:
+            analyses, of_token = self._tagger.analyse(spellings, tokens, offsets)
+        return _postings(
+            lambda code: (spellings[code // len(analyses)], analyses[code % len(analyses)]),
+            tokens.astype(np.int64) * len(analyses) + of_token,
+            opens_sentence(spellings, tokens, offsets),
+            offsets,
         )
-        pairs = (divmod(number, len(analyses)) for number in used.tolist())
-        return _postings([(spellings[s], analyses[a]) for s, a in pairs], numbers, offsets)
 
     def _tokenize_new(self, chunk: str) -> list[int]:
         numbers = self._numbers
@@ -140,7 +143,8 @@ class AnalysingIndexer:
         tokens, offsets = np.array(self._tokens, np.int32), np.array(self._offsets, np.int32)
         spellings = list(self._numbers)
         self._start_block()
-        return _postings(spellings, tokens, offsets)
+        opens = opens_sentence([text for text, _ in spellings], tokens, offsets)
+        return _postings(spellings.__getitem__, tokens, opens, offsets)
 
     def _start_block(self) -> None:
         self._numbers: dict[AnalysedToken, int] = {}
@@ -156,15 +160,23 @@ class AnalysingIndexer:
             self._offsets.append(len(self._tokens))
 
 
-def _postings(spellings: Sequence[tuple[str, Analysis]], tokens: Ints, offsets: Ints) -> Postings:
-    opens = opens_sentence([text for text, _ in spellings], tokens, offsets)
-    counts = np.bincount(tokens, minlength=len(spellings))
-    inner_counts = np.bincount(tokens[~opens], minlength=len(spellings))
-    by_spelling = np.argsort(tokens, kind="stable").astype(np.int32)
+def _postings(
+    spelling_of: Callable[[int], tuple[str, Analysis]], codes: Ints, opens: Flags, offsets: Ints
+) -> Postings:
+    """Group the positions by the tokens' codes. `opens` flags the tokens that open a sentence."""
+    # With the position in its low bits, a plain sort is a stable one, and ten times as fast.
+    bits = len(codes).bit_length()
+    keys = np.sort(codes.astype(np.int64) << bits | np.arange(len(codes)))
+    codes, positions = keys >> bits, (keys & (1 << bits) - 1).astype(np.int32)
+    edges = np.append(np.flatnonzero(np.diff(codes, prepend=-1)), len(codes))
+    inner_counts = np.diff(np.append(0, np.cumsum(~opens[positions]))[edges])
     tallies = [
         SpellingCount(text, count, inner, analysis)
         for (text, analysis), count, inner in zip(
-            spellings, counts.tolist(), inner_counts.tolist(), strict=True
+            map(spelling_of, codes[edges[:-1]].tolist()),
+            np.diff(edges).tolist(),
+            inner_counts.tolist(),
+            strict=True,
         )
     ]
-    return Postings(offsets, tallies, np.split(by_spelling, offsets_of(counts)[1:])[:-1])
+    return Postings(offsets, tallies, [positions[one:end] for one, end in pairwise(edges.tolist())])

@@ -6,7 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bilex_gui.extract.methods.best.aligned.drafting.completions import with_completions
-from bilex_gui.extract.methods.best.aligned.drafting.nesting import nesting_features, nestings
+from bilex_gui.extract.methods.best.aligned.drafting.drafts import counted_once
+from bilex_gui.extract.methods.best.aligned.drafting.nesting import (
+    Nestings,
+    nesting_features,
+    nestings,
+)
 from bilex_gui.extract.methods.best.aligned.spans import EVIDENCE, SpanCandidates
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.terms.lexicon import Lexicon
@@ -89,3 +94,9 @@ def test_a_part_is_held_against_the_whole_that_has_most_of_its_uses():
 
     assert columns["its whole: shared uses"].tolist() == [0, 0.75, 1]
     assert columns["its part: log-odds"].tolist() == [6, 0, 0]
+
+
+def test_a_phrase_and_its_part_with_the_same_uses_are_not_both_drafted():
+    nested = Nestings(wholes=np.array([0, 0]), parts=np.array([1, 2]))
+    scores = counted_once(np.array([0.9, 0.8, 0.6]), nested, uses=np.array([5, 5, 9]))
+    assert scores.tolist() == [0.9, 0.4, 0.6]

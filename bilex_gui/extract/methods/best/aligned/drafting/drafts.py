@@ -11,12 +11,15 @@ from scipy.special import expit
 from bilex_gui.extract.method import Grammar
 from bilex_gui.extract.methods.best.aligned.drafting import parts_of_speech, senses
 from bilex_gui.extract.methods.best.aligned.drafting.features import DraftPairs
+from bilex_gui.extract.methods.best.aligned.drafting.nesting import Nestings
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.terms.lexicon import Lexicon
+from bilex_gui.extract.terms.phrase_shapes import NOUNS
 from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, numbered, ranks_within
 from bilex_gui.runtime.progress import Advance, portion
 from bilex_gui.text.gender import genders_of
+from bilex_gui.text.languages import rules_of
 
 _LEAST_SCORE_FOR_A_SENSE = 0.02
 _FEWEST_BOUND, _BOUND_SHARE = 3, 0.9
@@ -64,6 +67,7 @@ def draft(
     drafted = Drafted.undrafted(expit(first_log_odds))
     log_odds = models.draft_ranker.log_odds(pairs.table, portion(advance, 0, 2))
     scores = with_wholes_first(pairs, expit(log_odds + preferences[pairs.rows]))
+    scores = counted_once(scores, pairs.nested, pairs.uses.linked)
     scores = borne_out(scores, pairs.sources, pairs.uses.read)
     drafted.scores[pairs.rows], drafted.parts_of_speech[pairs.rows] = scores, pairs.parts_of_speech
     drafted.is_noun[pairs.rows] = pairs.table["target noun"] > 0.5
@@ -93,6 +97,18 @@ def with_wholes_first(pairs: DraftPairs, scores: Floats) -> Floats:
     np.minimum.at(swapped, parts, scores[wholes])
     np.maximum.at(swapped, wholes, scores[parts])
     return swapped
+
+
+def counted_once(scores: Floats, nested: Nestings, uses: Ints) -> Floats:
+    """Halve the lower score of a phrase and its part, if they rest on the same uses.
+
+    "Anti-fraud office" is not both Amt für Betrugsbekämpfung and Betrugsbekämpfung.
+    """
+    wholes, parts = nested
+    is_same = uses[wholes] >= np.maximum(_BOUND_SHARE * uses[parts], 1)
+    kept = scores.copy()
+    kept[np.where(scores[wholes] < scores[parts], wholes, parts)[is_same]] /= 2
+    return kept
 
 
 def borne_out(scores: Floats, headwords: Ints, occurrences: Ints) -> Floats:
@@ -134,7 +150,9 @@ def _genders(side: Lexicon, terms: Ints) -> NDArray[np.object_]:
     """Return each term's gender. That of a phrase is that of its first noun."""
     words = side.text.words
     of_word = np.array([*genders_of(words), ""], object)
-    is_noun = np.array([*(tag in ("NOUN", "PROPN") for tag in words.tags), False])
+    is_noun = np.append(np.isin(words.tags, NOUNS), False)
+    if rules_of(words.language).capitalises_nouns:  # the tagger takes Europäische for a name
+        is_noun[:-1] &= np.array([not name.islower() for name in words.names], np.bool_)
     parts = side.terms.words_of(terms)
     heads = np.where(side.terms.lengths[terms] == 1, 0, is_noun[parts].argmax(axis=1))
     return of_word[parts[np.arange(len(terms)), heads]]

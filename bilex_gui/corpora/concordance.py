@@ -64,7 +64,7 @@ class Concordance:
             not all(self.apart) and (self.aligned > 0 or not any(self.apart))
         )
 
-    def _mark(self, side: Side, tokenized: TokenizedText) -> Passage:
+    def _mark(self, _: int, side: Side, tokenized: TokenizedText) -> Passage:
         matches = tokenized.spans_of(self._terms[side])
         others = self._alternatives if side is Side.TARGET and not matches else []
         alternatives = next(filter(None, map(tokenized.spans_of, others)), ())

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import overload
 
 import numpy as np
 
@@ -19,11 +20,12 @@ _NEIGHBOURS_COMPARED = 2
 _MOST_LINES_KEPT = 500
 _SCATTER = 2654435761  # Knuth's multiplier, which spreads consecutive numbers evenly
 
-Marker = Callable[[Side, TokenizedText], Passage]
+Marker = Callable[[int, Side, TokenizedText], Passage]
+"""Given a segment's number and one side of it, marks the words that were sought."""
 TokenStreams = Callable[[Side], TokenStream]
 
 
-class ConcordanceLines:
+class ConcordanceLines(Sequence[Line]):
     """Holds the numbers of the segments, and fetches a line's text when it is first asked for."""
 
     def __init__(self, index: CorpusIndex, segments: Ints, mark: Marker) -> None:
@@ -32,6 +34,15 @@ class ConcordanceLines:
 
     def __len__(self) -> int:
         return len(self._segments)
+
+    @overload
+    def __getitem__(self, row: int) -> Line: ...
+    @overload
+    def __getitem__(self, row: slice) -> Sequence[Line]: ...
+    def __getitem__(self, row: int | slice) -> Line | Sequence[Line]:
+        if isinstance(row, slice):
+            return ConcordanceLines(self._index, self._segments[row], self._mark)
+        return self.line(row)
 
     def line(self, row: int) -> Line:
         if row not in self._fetched:
@@ -47,7 +58,7 @@ class ConcordanceLines:
             texts = corpora.segment(db, corpus_id, number)
             document = corpora.document_name(db, corpus_id, number)
         source, target = (
-            self._mark(side, tokenize(index, side, segment, texts[side])) for side in Side
+            self._mark(segment, side, tokenize(index, side, segment, texts[side])) for side in Side
         )
         name = next(corpus.name for corpus in index.corpora if corpus.id == corpus_id)
         return Line(source, target, name, number + 1, document, bool(index.is_doubtful[segment]))

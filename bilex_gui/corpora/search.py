@@ -50,7 +50,7 @@ class Search:
             flags[list(spellings)] = True
         return list(pattern)
 
-    def _mark(self, side: Side, tokenized: TokenizedText) -> Passage:
+    def _mark(self, _: int, side: Side, tokenized: TokenizedText) -> Passage:
         pattern, numbers = self._patterns[side], tokenized.spellings
         starts = [
             start

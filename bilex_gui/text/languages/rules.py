@@ -29,6 +29,8 @@ class LanguageRules:
     verb_place: str = ""
     omitted_before_verbs: str = ""
     reflexives: str = ""
+    definite_articles: str = ""
+    indefinite_articles: str = ""
     preferred_initials: str = ""
     lemma_dictionary: str = ""
     verb_particles: str = ""

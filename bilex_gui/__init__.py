@@ -4,6 +4,7 @@ What `__all__` names is the public API, and keeps working in every later release
 package may change.
 """
 
+from bilex_gui.model.concordance import Line, Passage
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.decisions import Decision, Disagreement, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport
@@ -13,6 +14,16 @@ from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.relations import Relation, Rule
 from bilex_gui.model.runs import Candidate, Run
+from bilex_gui.model.terminology import (
+    CheckReport,
+    Collocation,
+    Equivalent,
+    Finding,
+    FindingKind,
+    Lookup,
+    Pattern,
+    WordSketch,
+)
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError, Cancelled
 
@@ -20,16 +31,25 @@ __all__ = [
     "BilexError",
     "Cancelled",
     "Candidate",
+    "CheckReport",
+    "Collocation",
     "Decision",
     "DictionaryReport",
     "Disagreement",
     "Entry",
+    "Equivalent",
     "Evaluation",
     "Example",
     "Extra",
+    "Finding",
+    "FindingKind",
     "ImportReport",
+    "Line",
+    "Lookup",
     "MergeReport",
     "Pair",
+    "Passage",
+    "Pattern",
     "Project",
     "Relation",
     "Rule",
@@ -38,4 +58,5 @@ __all__ = [
     "Status",
     "Step",
     "Translation",
+    "WordSketch",
 ]

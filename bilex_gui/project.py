@@ -18,9 +18,10 @@ from bilex_gui.model.evaluation import Evaluation
 from bilex_gui.model.exports import ExportChoices, ExportCount, ExportField, PageSetup, Paper
 from bilex_gui.model.history import Step
 from bilex_gui.model.imports import ImportOptions
-from bilex_gui.model.pairs import Languages, Pair, Segment
+from bilex_gui.model.pairs import Languages, Pair, Segment, Side
 from bilex_gui.model.relations import Relation
 from bilex_gui.model.runs import Candidate, Run
+from bilex_gui.model.terminology import CheckReport, Lookup, WordSketch
 from bilex_gui.project_file.project_file import ProjectFile
 from bilex_gui.relations.inspector import Inspector
 from bilex_gui.review.history import History
@@ -28,8 +29,9 @@ from bilex_gui.review.review import Review
 from bilex_gui.review.teamwork import Teamwork
 from bilex_gui.runs.runs import Runs
 from bilex_gui.runtime.errors import choose
-from bilex_gui.runtime.progress import Progress, no_progress
+from bilex_gui.runtime.progress import Progress, no_progress, part
 from bilex_gui.store.database import Store
+from bilex_gui.terminology.terminology import Terminology, require_destination
 from bilex_gui.text.languages.tags import checked_pair
 
 AnyPath = str | os.PathLike[str]
@@ -59,6 +61,7 @@ class Project:
         self.history = History(store)
         self.teamwork = Teamwork(store, self.languages)
         self.inspector = Inspector(store, self.corpora, self.runs, self.dictionary)
+        self.terminology = Terminology(store, self.corpora, self.runs, self.dictionary)
 
     @classmethod
     def create(cls, path: AnyPath, *, source: str, target: str, units: str = "lemmas") -> Self:
@@ -159,6 +162,40 @@ class Project:
     def relations(self, source: str, target: str, method: str | None = None) -> list[Relation]:
         """Return a pair's conflicts and alliances with accepted pairs and open candidates."""
         return list(self.inspector.inspect(Pair(source, target), method).relations)
+
+    def lookup(
+        self, phrase: str, *, reverse: bool = False, progress: Progress = no_progress
+    ) -> Lookup:
+        """Tell how any phrase is translated; with `reverse`, one of the target language."""
+        return self.terminology.lookup(phrase, Side.TARGET if reverse else Side.SOURCE, progress)
+
+    def collocations(self, headword: str, *, progress: Progress = no_progress) -> WordSketch:
+        """Return the words that go with a word or phrase, each with its translation."""
+        return self.terminology.collocations(headword, progress)
+
+    def check(
+        self,
+        *paths: AnyPath,
+        workbook: AnyPath | None = None,
+        encoding: str | None = None,
+        skip_damaged: bool = False,
+        format: str | None = None,  # noqa: A002
+        columns: tuple[int, int] | None = None,
+        progress: Progress = no_progress,
+    ) -> CheckReport:
+        """Hold the dictionary against the corpora, or against files that are not imported.
+
+        The findings are also saved in the `workbook`, if one is named.
+        """
+        files = ImportOptions(
+            tuple(map(Path, paths)), self.languages, encoding, skip_damaged, False, format, columns
+        )
+        if workbook is None:
+            return self.terminology.check(files if paths else None, progress)
+        require_destination(Path(workbook), files.paths)
+        report = self.terminology.check(files if paths else None, part(progress, 0, 0.9))
+        self.terminology.save_findings(report, Path(workbook), part(progress, 0.9, 1))
+        return report
 
     def decide(self, source: str, target: str, status: str) -> Step | None:
         """Give any pair a `Status`. Return None if it had that status already.

@@ -1,0 +1,1 @@
+"""Holds the dictionary against the corpora, or against a translation that is not imported."""

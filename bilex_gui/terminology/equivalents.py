@@ -1,0 +1,231 @@
+"""Reads off what faces a phrase in each of its segments, and groups that into translations."""
+
+import heapq
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, numbered, offsets_of
+from bilex_gui.terminology.aligner import Links, ranges
+from bilex_gui.terminology.side_text import SideText
+
+FACES = 0.4
+"""A token faces a phrase if at least this share of its links lead there."""
+SURE = 0.7
+
+# A token's links sum to 2 where both directions agree. With less than this, some lead nowhere.
+_FULLY_LINKED = 1.5
+_LEAST_LINK = 0.2
+_WEIGHT_OF_A_PART = 0.3  # of a vote, if a word of the phrase is left untranslated
+_LONGEST_GAP = 2
+_RIVALS_WEIGHED = 12
+_LEAST_CHANCE = 0.03
+_UNSEEN = 0.15  # the count that a wording has before any other segment shows it
+
+Words = tuple[int, ...]
+
+
+class Facing(NamedTuple):
+    """One occurrence of a phrase, and how surely tokens of the other side translate it."""
+
+    segment: int
+    own: list[int]
+    chances: dict[int, float]
+    """By position on the other side, from 0 to 1."""
+    partners: list[set[int]]
+    """For each content word of the phrase, the positions that it is linked to."""
+    has_verb: bool
+
+    def is_covered_by(self, positions: Sequence[int]) -> bool:
+        """Tell whether these tokens translate the whole phrase, and not a part of it."""
+        return not any(linked.isdisjoint(positions) for linked in self.partners)
+
+
+class Use(NamedTuple):
+    """An occurrence of a phrase, and the positions of what translates it there."""
+
+    segment: int
+    own: list[int]
+    other: list[int]
+    certainty: float
+
+
+class Rendering(NamedTuple):
+    """The uses of a phrase that have the same translation, whatever its forms and articles."""
+
+    words: Words
+    """The translation's content words, or its function words if it has no others."""
+    uses: list[Use]
+
+    def has(self, text: SideText, flags: Flags) -> bool:
+        """Tell whether most of its uses have a token with one of these spellings."""
+        having = sum(bool(flags[text.spellings[use.other]].any()) for use in self.uses)
+        return 2 * having > len(self.uses)
+
+    @property
+    def certainty(self) -> float:
+        return sum(use.certainty for use in self.uses) / len(self.uses)
+
+
+class Facings:
+    """The links of some segments, as seen from one side."""
+
+    def __init__(self, own: SideText, other: SideText, links: Links) -> None:
+        self._own, self._other = own, other
+        links = links.turned() if own.side else links
+        order = np.argsort(links.sources, kind="stable")
+        self._sources, self._targets = links.sources[order], links.targets[order]
+        self._weights: Floats = (links.forward + links.backward)[order]
+        _, targets = numbered(self._targets)
+        totals = np.bincount(targets, self._weights)[targets]
+        self._shares = self._weights / np.maximum(totals, _FULLY_LINKED)
+
+    def of(self, places: Ints) -> Iterator[Facing]:
+        """Yield a facing for each row of positions."""
+        own, flat = self._own, places.ravel()
+        starts = np.searchsorted(self._sources, flat)
+        sizes = np.searchsorted(self._sources, flat, "right") - starts
+        found, edges = ranges(starts, sizes), offsets_of(sizes).tolist()
+        links = list(
+            zip(
+                *(one[found].tolist() for one in (self._targets, self._shares, self._weights)),
+                strict=True,
+            )
+        )
+        is_content, length = own.holds(own.is_content, flat).tolist(), places.shape[1]
+        has_verb = own.holds(own.is_verb | own.tagged("AUX"), places).any(axis=1).tolist()
+        for number, segment in enumerate(own.segment_of[places[:, 0]].tolist()):
+            chances: dict[int, float] = {}
+            partners = []
+            for token in range(number * length, (number + 1) * length):
+                linked = links[edges[token] : edges[token + 1]]
+                for target, share, _ in linked:
+                    chances[target] = chances.get(target, 0) + share
+                if is_content[token]:
+                    partners.append(
+                        {target for target, _, weight in linked if weight >= _LEAST_LINK}
+                    )
+            yield Facing(segment, places[number].tolist(), chances, partners, has_verb[number])
+
+
+def renderings(other: SideText, facings: Sequence[Facing]) -> list[Rendering]:
+    """Group a phrase's occurrences by their translations, the best attested first.
+
+    The aligner drops a word here and adds one there. So each occurrence is read twice: by its own
+    links, and then in the light of the translations that the other occurrences have.
+    """
+    firsts = [_linked_tokens(other, facing) for facing in facings]
+    keys = [_words_of(other, positions) for positions in firsts]
+    casts = [
+        1 if facing.is_covered_by(first) else _WEIGHT_OF_A_PART
+        for facing, first in zip(facings, firsts, strict=True)
+    ]
+    votes: dict[Words, float] = defaultdict(float)
+    for key, cast in zip(keys, casts, strict=True):
+        votes[key] += cast
+    rivals = heapq.nlargest(_RIVALS_WEIGHED, filter(None, votes), votes.__getitem__)
+    uses: dict[Words, list[Use]] = defaultdict(list)
+    for facing, first, own_key, cast in zip(facings, firsts, keys, casts, strict=True):
+        likeliest = _likeliest_tokens(other, facing)
+        choices = {
+            key: [likeliest[word] for word in key] for key in rivals if likeliest.keys() >= {*key}
+        }
+        if own_key:
+            choices[own_key] = first
+        weights = {
+            key: math.log(votes[key] - cast * (key == own_key) + _UNSEEN)
+            + sum(_log_odds(facing.chances.get(one, 0)) for one in positions)
+            + math.log(1 if facing.is_covered_by(positions) else _WEIGHT_OF_A_PART)
+            for key, positions in choices.items()
+            if any(one in facing.chances for one in positions)
+        }
+        if weights:
+            key = max(weights, key=weights.__getitem__)
+            uses[key].append(_use(other, facing, sorted(choices[key])))
+    found = [Rendering(key, own) for key, own in uses.items()]
+    return sorted(found, key=lambda one: -sum(use.certainty for use in one.uses))
+
+
+def _use(text: SideText, facing: Facing, positions: list[int]) -> Use:
+    certainty = min(sum(facing.chances.get(one, 0) for one in positions) / len(positions), 1)
+    certainty *= 1 if facing.is_covered_by(positions) else _WEIGHT_OF_A_PART
+    return Use(facing.segment, facing.own, _with_function_words(text, facing, positions), certainty)
+
+
+def _log_odds(chance: float) -> float:
+    chance = min(max(chance, _LEAST_CHANCE), 1 - _LEAST_CHANCE)
+    return math.log(chance / (1 - chance) * (1 - FACES) / FACES)
+
+
+def _words_of(text: SideText, positions: Sequence[int]) -> Words:
+    return tuple(sorted({int(text.words.of_spelling[text.spellings[one]]) for one in positions}))
+
+
+def _linked_tokens(text: SideText, facing: Facing) -> list[int]:
+    """Return the content words that face a phrase, or else the function words that do."""
+    chances, spellings = facing.chances, text.spellings
+    linked = sorted(one for one, chance in chances.items() if chance >= FACES)
+    found = [one for one in linked if text.is_content[spellings[one]]] or [
+        one for one in linked if text.is_function[spellings[one]]
+    ]
+    # Two verbs seldom translate one: the second is a modal, or belongs to the next clause.
+    verbs = sorted((one for one in found if text.is_verb[spellings[one]]), key=chances.__getitem__)
+    found = [one for one in found if one not in verbs[:-1] or chances[one] >= SURE]
+    # And beside a noun that translates a noun, a verb belongs to the sentence.
+    nouns = [one for one in found if text.is_noun[spellings[one]]]
+    if nouns and not facing.has_verb:
+        found = [one for one in found if one not in verbs or _is_attribute(text, one, nouns)]
+    if len(found) < 2:
+        return found
+    clusters = [found[:1]]
+    for before, one in pairwise(found):
+        if one - before > _LONGEST_GAP + 1:
+            clusters.append([])
+        clusters[-1].append(one)
+    main = max(clusters, key=lambda cluster: sum(chances[one] for one in cluster))
+    # A word that stands apart is mostly a wrong link, unless it is a verb or beyond doubt.
+    return [
+        one
+        for one in found
+        if one in main
+        or (len(facing.own) > 1 and (chances[one] >= SURE or text.is_verb[spellings[one]]))
+    ]
+
+
+def _is_attribute(text: SideText, verb: int, nouns: Sequence[int]) -> bool:
+    """Tell whether a verb stands where an adjective would: a written question."""
+    return verb + 1 in nouns or (text.rules.adjectives_follow and verb - 1 in nouns)
+
+
+def _likeliest_tokens(text: SideText, facing: Facing) -> dict[int, int]:
+    """Return, for each word of the facing segment, its token that is likeliest to be meant."""
+    start, end = text.offsets[facing.segment : facing.segment + 2].tolist()
+    words = text.words.of_spelling[text.spellings[start:end]].tolist()
+    linked = sorted(facing.chances, key=facing.chances.__getitem__)
+    tokens = {}
+    for near in linked[-2:]:  # an unlinked word counts only beside a linked one
+        for one in range(max(near - _LONGEST_GAP, start), min(near + _LONGEST_GAP + 1, end)):
+            tokens[words[one - start]] = one
+    return tokens | {words[one - start]: one for one in linked}
+
+
+def _with_function_words(text: SideText, facing: Facing, positions: list[int]) -> list[int]:
+    """Add the function words that stand among these tokens, and the linked ones beside them."""
+    spellings, found = text.spellings, set(positions)
+    for one in positions:
+        for step in (-1, 1):
+            near = one + step
+            while facing.chances.get(near, 0) >= FACES and text.is_function[spellings[near]]:
+                found.add(near)
+                near += step
+    for before, after in pairwise(sorted(found)):
+        gap, ends = range(before + 1, after), spellings[[before, after]]
+        if len(gap) <= _LONGEST_GAP and not text.is_verb[ends].any():
+            texts = (text.vocabulary.spellings[spellings[one]] for one in gap)
+            if all(text.is_function[spellings[one]] for one in gap) or list(texts) == ["-"]:
+                found.update(gap)
+    return sorted(found)

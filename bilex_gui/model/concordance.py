@@ -48,5 +48,9 @@ class Line:
     is_doubtful: bool = False
 
     @property
+    def origin(self) -> str:
+        return self.document or f"No. {self.number:,} in {self.corpus}"
+
+    @property
     def pair(self) -> Segment:
         return Segment(self.source.text, self.target.text)

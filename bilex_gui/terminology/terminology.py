@@ -5,7 +5,7 @@ Its other modules are imported where they are used, because they load numba.
 
 import threading
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,11 +15,12 @@ from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.dictionary.transaction import transaction
 from bilex_gui.model import entry_edits
 from bilex_gui.model.corpora import Units
-from bilex_gui.model.decisions import Status
+from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import Entry, Example
 from bilex_gui.model.history import Step
 from bilex_gui.model.imports import ImportOptions
-from bilex_gui.model.pairs import Side
+from bilex_gui.model.pairs import Pair, Side
+from bilex_gui.model.review import HeadwordOrder
 from bilex_gui.model.runs import Candidate
 from bilex_gui.model.terminology import CheckReport, Collocation, Lookup, WordSketch
 from bilex_gui.runs.runs import Runs
@@ -35,7 +36,6 @@ if TYPE_CHECKING:
 
 _TYPICAL_TERMS = 500
 _CANDIDATES_SHOWN = 5
-_PREPARING_SHARE = 0.25
 _LONGEST_PHRASE = 500
 
 
@@ -53,9 +53,9 @@ class Terminology:
         self._taught: tuple[CorpusIndex, SegmentAligner] | None = None
         self._texts: dict[Units, Texts] = {}
 
-    def prepare(self, progress: Progress = no_progress) -> None:
+    def prepare(self) -> None:
         """Do now what the first question would have to wait for."""
-        self._prepared(self._corpora.index().units, progress)
+        self._prepared(self._corpora.index().units, no_progress)
 
     def lookup(self, phrase: str, side: Side, progress: Progress = no_progress) -> Lookup:
         from bilex_gui.terminology.lookup import look_up
@@ -63,6 +63,27 @@ class Terminology:
         phrase = self._checked(phrase)
         texts = self._prepared(self._corpora.index().units, progress)
         return look_up(texts, phrase, side, lambda cited: self._candidates(cited, side))
+
+    def likelier_side(self, phrase: str) -> Side:
+        """Return the side that has a phrase more often, or the source if neither has it."""
+        from bilex_gui.terminology.matching import find
+
+        phrase = self._checked(phrase)
+        texts = self._prepared(self._corpora.index().units, no_progress)
+        return max(Side, key=lambda side: len(find(texts.sides[side], phrase).places))
+
+    def decision_on(self, pair: Pair) -> Decision | None:
+        """Return the decision on a pair, or on the wording that it was corrected to.
+
+        A pair of an ignored headword counts as rejected.
+        """
+        key = key_of(pair.source, self._dictionary.languages.source)
+        with self._store.reading() as db:
+            decided = decisions.of_headword(db, key)
+            ignored = [Decision(*pair, Status.REJECTED) for _ in decisions.ignored(db, [key])]
+        own = (one for one in decided if one.target == pair.target)
+        corrections = (one for one in decided if one.replaces == pair.target)
+        return next(chain(own, corrections, ignored), None)
 
     def collocations(self, headword: str, progress: Progress = no_progress) -> WordSketch:
         from bilex_gui.terminology.collocations import collocations_of
@@ -93,8 +114,9 @@ class Terminology:
         with self._store.reading() as db:
             decided = decisions.every(db).values()
         rejected = [one.pair for one in decided if one.status is Status.REJECTED]
-        standard = Standard(self._dictionary.entries(), rejected, self._typical_terms())
-        preparing, rest = part(progress, 0, _PREPARING_SHARE), part(progress, _PREPARING_SHARE, 1)
+        terms = self._typical_terms(part(progress, 0, 0.1))
+        standard = Standard(self._dictionary.entries(), rejected, terms)
+        preparing, rest = part(progress, 0.1, 0.3), part(progress, 0.3, 1)
         if files:
             return check_files(files, self._aligner(preparing)[1], standard, rest)
         self._require_corpus()
@@ -151,13 +173,14 @@ class Terminology:
             ]
             yield from sorted(found, key=lambda one: -one.score)[:_CANDIDATES_SHOWN]
 
-    def _typical_terms(self) -> list[Candidate] | None:
+    def _typical_terms(self, progress: Progress) -> list[Candidate] | None:
         if (run := self._runs.latest()) is None:
             return None
         with self._store.reading() as db:
             ignored = decisions.ignored(db)
         language = self._dictionary.languages.source
-        terms = islice(self._runs.candidates(run, 1), _TYPICAL_TERMS)
+        count = min(len(self._runs.terms(run, progress=progress).terms), _TYPICAL_TERMS)
+        terms = list(islice(self._runs.candidates(run, 1, HeadwordOrder.TERMS), count))
         return [one for one in terms if key_of(one.source, language) not in ignored]
 
     def _home(self, entries: Sequence[Entry], translation: str, sense_id: str) -> tuple[Entry, str]:

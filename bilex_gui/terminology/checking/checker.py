@@ -25,7 +25,7 @@ MOST_LINES = 300
 
 _SEGMENTS_ALIGNED_AT_ONCE = 3000
 # Of the corpora, about so many segments are aligned in all, and within bounds for each headword.
-_SEGMENTS_READ, _FEWEST_READ, _MOST_READ = 80_000, 40, 300
+_SEGMENTS_READ, _FEWEST_READ, _MOST_READ = 60_000, 40, 300
 _LEAST_SHARE = 0.03
 _LEAST_CERTAINTY = 0.6
 _MOST_SEGMENTS_FOR_A_SINGLE_USE = 10
@@ -104,7 +104,7 @@ class Checker:
         for sighting, everywhere in zip(sightings, alone, strict=True):
             places = self._texts.aligned(Side.SOURCE, everywhere)
             segments = unexplained = self._segments_of(places)
-            for holds in held.values():
+            for holds in (*held.values(), *map(self._wordings.segments_near, term.tolerated)):
                 unexplained = unexplained[~holds[unexplained]]
             suspects = {
                 text: suspects_of(self._texts, self._wordings, term, text, segments)

@@ -1,7 +1,9 @@
 """The dictionary's headwords, and where a text has them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +15,6 @@ from bilex_gui.runtime.progress import Advance
 from bilex_gui.terminology.checking.wordings import Wordings
 from bilex_gui.terminology.matching import Matches
 from bilex_gui.terminology.side_text import SideText
-from bilex_gui.text.folding import key_of
 
 _LONGEST_COUNTED = np.iinfo(np.uint8).max
 # Only these two are told apart surely enough to leave an occurrence unchecked.
@@ -25,13 +26,15 @@ Forms = dict[str, list[str]]
 
 @dataclass
 class Term:
-    """What the entries of one headword say together, in whichever letter case and homograph."""
+    """What the entries of one headword say together."""
 
     headword: str
     spellings: list[str] = field(default_factory=list)
     accepted: Forms = field(default_factory=dict)
     forbidden: Forms = field(default_factory=dict)
     parts_of_speech: set[str] = field(default_factory=set)
+    tolerated: list[str] = field(default_factory=list)
+    """The translations of the headwords that the text cannot tell from this one: right, rights."""
 
     def add(self, entry: Entry) -> None:
         self.spellings += [entry.headword, *entry.variants, *entry.forms]
@@ -55,8 +58,7 @@ class Glossary:
         self._text, self._wordings = text, Wordings(text)
         terms: dict[str, Term] = {}
         for entry in entries:
-            key = key_of(entry.headword, text.words.language)
-            terms.setdefault(key, Term(entry.headword)).add(entry)
+            terms.setdefault(entry.headword, Term(entry.headword)).add(entry)
         self._longest = np.zeros(len(text.spellings), np.uint8)
         """For each token, the number of words of the longest headword that it is a part of."""
         self.found: list[tuple[Term, list[Sighting]]] = []
@@ -64,6 +66,12 @@ class Glossary:
             advance(number / len(terms))
             if sightings := list(self._sightings(term)):
                 self.found.append((term, sightings))
+        twins: dict[tuple[int, ...], list[Term]] = defaultdict(list)
+        for term, sightings in self.found:
+            twins[tuple(sightings[0].matches.places[0].tolist())].append(term)
+        for alike in twins.values():
+            for term, other in permutations(alike, 2):
+                term.tolerated += other.accepted
 
     def standing_alone(self, term: Term, places: Ints) -> Ints:
         """Keep the occurrences for which this term's entry is the one that speaks.

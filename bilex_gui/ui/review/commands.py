@@ -50,6 +50,7 @@ class ReviewCommands(QObject):
             Command.SEARCH: tab.start_corpus_search,
             Command.WHY: partial(tab.toggle_evidence, WHY_PAGE),
             Command.INSPECT: partial(tab.toggle_evidence, RELATIONS_PAGE),
+            Command.COLLOCATIONS: tab.toggle_collocations,
             Command.NEXT_CANDIDATE: partial(self._candidates.step, 1),
             Command.PREVIOUS_CANDIDATE: partial(self._candidates.step, -1),
             Command.NEXT_OPEN: self._go_to_next_open,

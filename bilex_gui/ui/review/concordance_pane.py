@@ -19,11 +19,11 @@ from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
 from bilex_gui.text.languages.tags import name_of
-from bilex_gui.ui.review.concordance_view import ConcordanceView
 from bilex_gui.ui.review.prefetch import ConcordancePrefetch
 from bilex_gui.ui.review.stars import Stars
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
+from bilex_gui.ui.widgets.concordance_view import ConcordanceView
 from bilex_gui.ui.widgets.controls import Field, Label, choices, column, row
 from bilex_gui.ui.widgets.messages import show_error
 

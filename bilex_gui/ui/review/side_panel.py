@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent, QResizeEvent, QTextCursor
-from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QTextEdit, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QWidget
 
-from bilex_gui.model.concordance import Line, Passage
+from bilex_gui.model.concordance import Line
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.entry_edits import examples_in
@@ -17,13 +16,12 @@ from bilex_gui.ui.widgets.controls import (
     STRETCH,
     ElidedLabel,
     Label,
-    TextBox,
     action_button,
     column,
     panel,
     row,
 )
-from bilex_gui.ui.widgets.keyword_line import highlights, offset_of, on_one_line, qt_position
+from bilex_gui.ui.widgets.passage_view import PassageView
 from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 _ENTRY_LINES = 2
@@ -32,53 +30,6 @@ _LEGEND = (
     "A conflicting pair needs the same words as this one, so both cannot be right. The conflict "
     "is hard if that holds in at least half of the other pair's segments. Click a pair to go there."
 )
-
-
-class PassageView(TextBox):
-    selected = Signal(object)
-
-    def __init__(self, name: str) -> None:
-        super().__init__(name)
-        self.setReadOnly(True)
-        self._text = ""
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setAcceptDrops(False)
-
-    def show_passage(
-        self, passage: Passage | None, colour: str, selected: Span | None = None
-    ) -> None:
-        text = on_one_line(passage.text) if passage else ""
-        is_new = text != self._text
-        if is_new:
-            self._text = text
-            self.setPlainText(text)
-        marks = []
-        for span, style in highlights(passage, colour, selected) if passage else ():
-            mark = QTextEdit.ExtraSelection()
-            mark.cursor, mark.format = self._cursor(span), style
-            marks.append(mark)
-        self.setExtraSelections(marks)
-        if is_new and passage and passage.matches:
-            self.setTextCursor(self._cursor((passage.matches[0][1],) * 2))
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        super().mouseReleaseEvent(event)
-        cursor = self.textCursor()
-        ends = (cursor.selectionStart(), cursor.selectionEnd())
-        self.selected.emit(
-            tuple(offset_of(self._text, end) for end in ends) if cursor.hasSelection() else None
-        )
-
-    def drop_own_selection(self) -> None:
-        cursor = self.textCursor()
-        cursor.clearSelection()
-        self.setTextCursor(cursor)
-
-    def _cursor(self, span: Span) -> QTextCursor:
-        cursor = QTextCursor(self.document())
-        cursor.setPosition(qt_position(self._text, span[0]))
-        cursor.setPosition(qt_position(self._text, span[1]), QTextCursor.MoveMode.KeepAnchor)
-        return cursor
 
 
 class SidePanel(QWidget):
@@ -129,11 +80,7 @@ class SidePanel(QWidget):
         """The two are one line, unless the text is unaligned."""
         self.source.show_passage(source.source if source else None, colours().headword)
         self.target.show_passage(target.target if target else None, colours().translation, selected)
-        origins = (
-            line.document or f"No. {line.number:,} in {line.corpus}"
-            for line in (source, target)
-            if line
-        )
+        origins = (line.origin for line in (source, target) if line)
         doubt = "Perhaps wrongly aligned. " if source and source.is_doubtful else ""
         self.origin.setText(doubt + "; ".join(dict.fromkeys(origins)))
 

@@ -33,6 +33,7 @@ from bilex_gui.ui.review.why_pane import WhyPane, reasons
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.terminology.collocation_pane import CollocationPane
 from bilex_gui.ui.widgets.controls import (
     STRETCH,
     ElidedLabel,
@@ -48,7 +49,7 @@ from bilex_gui.ui.widgets.controls import (
 _COMPLETIONS_SHOWN = 8
 _FEW_PAIRS = 20
 _MILLISECONDS_BEFORE_PREFETCH = 40
-CONCORDANCE_PAGE, WHY_PAGE, RELATIONS_PAGE = range(3)
+CONCORDANCE_PAGE, WHY_PAGE, RELATIONS_PAGE, COLLOCATIONS_PAGE = range(4)
 
 
 class ReviewTab(QWidget):
@@ -72,6 +73,7 @@ class ReviewTab(QWidget):
         self.summary = ElidedLabel(tone="quiet")
         self.inspector = InspectorPane(actions, jobs)
         self.why = WhyPane()
+        self.collocations = CollocationPane(jobs, steps)
         self.side = SidePanel(self.inspector.graph, actions)
         self.editor = EntryEditor(jobs, steps)
         self.toolbar = EditorToolbar(self.editor, button("Close", self.close_editor))
@@ -133,6 +135,7 @@ class ReviewTab(QWidget):
         """Follow a change of the corpora. If there was none, the rows stay where they are."""
         self.concordance_pane.clear_cache()
         self.draft_pane.clear_cache()
+        self.collocations.mark_stale()
         self.headwords.reload()
 
     def reveal(self, step: Step) -> None:
@@ -186,6 +189,11 @@ class ReviewTab(QWidget):
         self.evidence.setCurrentIndex(
             CONCORDANCE_PAGE if self.evidence.currentIndex() == page else page
         )
+
+    def toggle_collocations(self) -> None:
+        """Show the collocations and give them the keys, or go back to the concordance."""
+        self.toggle_evidence(COLLOCATIONS_PAGE)
+        self.collocations.view.setFocus() if self.collocations.isVisible() else self.take_focus()
 
     def take_focus(self) -> None:
         self.headwords.view.setFocus()
@@ -244,6 +252,7 @@ class ReviewTab(QWidget):
             (self.concordance_pane, "Concordance"),
             (self.why, "Why?"),
             (self.inspector, "Conflicts and alliances"),
+            (self.collocations, "Collocations"),
         ):
             lower.addWidget(page)
             self.evidence.addTab(title)
@@ -252,9 +261,9 @@ class ReviewTab(QWidget):
         self.evidence.currentChanged.connect(
             lambda page: self.side.pages.setCurrentIndex(page == RELATIONS_PAGE)
         )
-        # The inspector is the tallest page, and has the draft's room while it shows.
+        # The last two pages are the tallest, and have the draft's room while they show.
         lower.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
-        self.evidence.currentChanged.connect(lambda page: self._hide_draft(page == RELATIONS_PAGE))
+        self.evidence.currentChanged.connect(lambda page: self._hide_draft(page >= RELATIONS_PAGE))
         self.evidence.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         heading = row(self.evidence, self.summary)
         heading.setStretch(1, 1)
@@ -284,6 +293,7 @@ class ReviewTab(QWidget):
                 self.concordance,
                 self.concordance_pane.order,
                 self.inspector.view,
+                self.collocations.view,
             ]
         ):
             self.setTabOrder(first, second)
@@ -295,7 +305,9 @@ class ReviewTab(QWidget):
         self.headwords.moved.connect(self._show_headword)
         self.draft_pane.edited.connect(self.changed)
         self.candidates.moved.connect(self._show_candidate)
-        self.concordance_pane.changed.connect(self._show_line)
+        for changed in (self.concordance_pane.changed, self.collocations.lines.changed):
+            changed.connect(self._show_line)
+        self.evidence.currentChanged.connect(lambda _: self._show_line())
         self.side.target.selected.connect(self.concordance.select_span)
         self.inspector.visited.connect(self._visit)
         self._steps.changed.connect(self._refresh_headwords)
@@ -364,6 +376,7 @@ class ReviewTab(QWidget):
         forms = []
         if project and headword:
             forms = project.corpora.word_rules.other_forms(headword.text)
+        self.collocations.show_headword(headword.spellings if headword else [])
         self.draft_pane.show_headword(self.source, headword)
         self.candidates.show_headword(headword, forms)
         self._show_in_editor()
@@ -404,11 +417,12 @@ class ReviewTab(QWidget):
                 )
 
     def _show_line(self) -> None:
-        self.side.show_lines(
-            self.concordance_pane.source_line(),
-            self.concordance.current(),
-            self.concordance.selected_span(),
-        )
+        if self.evidence.currentIndex() == COLLOCATIONS_PAGE:
+            line = self.collocations.lines.current()
+            self.side.show_lines(line, line, None)
+        else:
+            lines = self.concordance_pane.source_line(), self.concordance.current()
+            self.side.show_lines(*lines, self.concordance.selected_span())
         self.candidates.show_selection(self.selected_words())
 
     def _completions(self, prefix: str) -> list[str]:

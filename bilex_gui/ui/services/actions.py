@@ -39,7 +39,7 @@ class _Item(NamedTuple):
 
 
 _FILE, _EDIT, _CORPUS, _EXTRACT = "&File", "&Edit", "&Corpus", "E&xtract"
-_REVIEW, _VIEW, _HELP = "&Review", "&View", "&Help"
+_REVIEW, _TERMS, _VIEW, _HELP = "&Review", "&Terms", "&View", "&Help"
 NUMBER_KEYS = range(1, 10)
 
 
@@ -98,11 +98,24 @@ class Command(Enum):
     NEXT_OPEN = _Item(_REVIEW, "&Skip to Next Open Headword", ("Space",), repeats=True)
     TO_HEADWORDS = _Item(_REVIEW, "&Back to the Headwords", ("Esc",))
 
+    LOOK_UP = _Item(_TERMS, "&Look Up a Phrase", ("Ctrl+Shift+F",), Needs.PROJECT)
+    COLLOCATIONS = _Item(_TERMS, "C&ollocations of the Headword", ("F5",), Needs.RUN)
+    CHECK = _Item(
+        _TERMS,
+        "&Check the Corpora",
+        ("Ctrl+Shift+K",),
+        Needs.PROJECT | Needs.IDLE,
+        opens_group=True,
+    )
+    CHECK_FILE = _Item(_TERMS, "Check a &Translation…", needs=Needs.PROJECT | Needs.IDLE)
+
     REVIEW_TAB = _Item(_VIEW, "&Review", ("Ctrl+1",), Needs.PROJECT)
     DICTIONARY_TAB = _Item(_VIEW, "&Dictionary", ("Ctrl+2",), Needs.PROJECT)
     CONFLICTS_TAB = _Item(_VIEW, "&Conflicts", ("Ctrl+3",), Needs.PROJECT)
     CORPORA_TAB = _Item(_VIEW, "C&orpora", ("Ctrl+4",), Needs.PROJECT)
     EVALUATION_TAB = _Item(_VIEW, "&Evaluation", ("Ctrl+5",), Needs.PROJECT)
+    LOOKUP_TAB = _Item(_VIEW, "Looku&p", ("Ctrl+6",), Needs.PROJECT)
+    CHECK_TAB = _Item(_VIEW, "C&heck", ("Ctrl+7",), Needs.PROJECT)
     WHY = _Item(_VIEW, "&Why This Candidate?", ("F3",), Needs.RUN, opens_group=True)
     INSPECT = _Item(_VIEW, "Conflicts and &Alliances", ("F4",), Needs.RUN)
     REVERSE_SIDE = _Item(_VIEW, "Other Side of the Dic&tionary", ("F8",), Needs.PROJECT)

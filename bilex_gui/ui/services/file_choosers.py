@@ -46,6 +46,17 @@ class Choosers:
             self._window, title, self._preferences.folder(), _CORPUS_FILES, on_chosen, several=True
         )
 
+    def translation(self, on_chosen: OnPaths) -> None:
+        title = "Choose a bilingual file, or a file in each language"
+        choose_files(
+            self._window,
+            title,
+            self._preferences.folder(),
+            _CORPUS_FILES[:3],
+            on_chosen,
+            several=True,
+        )
+
     def folders(self, on_chosen: OnPaths) -> None:
         def ask_for_second(first: Path) -> None:
             title = "Choose the folder of the other language"

@@ -120,7 +120,11 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.acceptProposedAction()
-        self.open_files(_dropped_files(event))
+        paths, check = _dropped_files(event), self.workspace.check
+        if check.isVisible() and paths[0].suffix.lower() != PROJECT_ENDING:
+            check.check(paths)
+        else:
+            self.open_files(paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.jobs.cancel_all()

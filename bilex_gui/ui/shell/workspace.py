@@ -25,6 +25,8 @@ from bilex_gui.ui.services.actions import RUN_COMMANDS, Actions, Command, plain_
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.preferences import Preferences
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
+from bilex_gui.ui.terminology.check_tab import CheckTab
+from bilex_gui.ui.terminology.lookup_tab import LookupTab
 from bilex_gui.ui.widgets.banner import Banner
 from bilex_gui.ui.widgets.controls import action_button, choices, column, panel, row
 
@@ -49,6 +51,8 @@ class Workspace(QWidget):
         self.conflicts = ConflictsTab(jobs, steps)
         self.corpora = CorporaTab(actions, jobs, steps)
         self.evaluation = EvaluationTab(jobs, preferences)
+        self.lookup = LookupTab(jobs, steps)
+        self.check = CheckTab(actions, preferences, jobs, steps)
         self._teamwork = Teamwork(self, actions, preferences, jobs, steps)
         self.run_choice = choices("The run whose candidates are shown", [])
         self.tabs = QTabWidget()
@@ -58,6 +62,8 @@ class Workspace(QWidget):
             Command.CONFLICTS_TAB: self.conflicts,
             Command.CORPORA_TAB: self.corpora,
             Command.EVALUATION_TAB: self.evaluation,
+            Command.LOOKUP_TAB: self.lookup,
+            Command.CHECK_TAB: self.check,
         }
         self._lay_out()
         self._connect()
@@ -75,6 +81,8 @@ class Workspace(QWidget):
         self.dictionary.show_project(view.get("entry", ""))
         self.review.show_project(project, last_shown(project, view) if project else None, view)
         self.corpora.mark_stale()
+        self.lookup.show_project()
+        self.check.show_project()
         self.evaluation.load(project)
         titles = [self.tabs.tabText(place) for place in range(self.tabs.count())]
         self.tabs.setCurrentIndex(titles.index(view["tab"]) if view.get("tab") in titles else 0)
@@ -146,6 +154,8 @@ class Workspace(QWidget):
         for command, page in self._pages.items():
             self._actions.on(command, partial(self.tabs.setCurrentWidget, page))
         self._actions.on(Command.FIND, self._find)
+        self._actions.on(Command.LOOK_UP, self._look_up)
+        self.check.started.connect(lambda: self.tabs.setCurrentWidget(self.check))
         self._actions.on(Command.ADD_ENTRY, self._add_entry)
         self._actions.on(Command.REVERSE_SIDE, self._turn_dictionary_round)
         self._actions.on(Command.FUNCTION_WORDS, self._edit_function_words)
@@ -216,9 +226,17 @@ class Workspace(QWidget):
     def _find(self) -> None:
         if self.dictionary.isVisible():
             self.dictionary.entries.search.start_typing()
+        elif self.lookup.isVisible():
+            self.lookup.search.start_typing()
         else:
             self.show_review()
             self.review.headwords.search.start_typing()
+
+    def _look_up(self) -> None:
+        """Go to the Lookup tab, with the words that are selected in the concordance."""
+        selected = self.review.selected_words() if self.review.isVisible() else ""
+        self.tabs.setCurrentWidget(self.lookup)
+        self.lookup.search.start_typing(selected)
 
     def _add_entry(self) -> None:
         self.tabs.setCurrentWidget(self.dictionary)

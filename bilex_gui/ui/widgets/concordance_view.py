@@ -7,7 +7,6 @@ from PySide6.QtCore import QEvent, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QLinearGradient, QMouseEvent, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from bilex_gui.corpora import ConcordanceLines
 from bilex_gui.model.concordance import Line, Passage
 from bilex_gui.model.pairs import Segment, Side, Span
 from bilex_gui.ui.widgets.controls import claims_keys
@@ -25,16 +24,16 @@ class ConcordanceModel(TableModel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._found: ConcordanceLines | None = None
+        self._found: Sequence[Line] | None = None
 
-    def show(self, lines: ConcordanceLines | None) -> None:
+    def show(self, lines: Sequence[Line] | None) -> None:
         self.beginResetModel()
         self._found = lines
         self.endResetModel()
 
     def line(self, row: int) -> Line:
         assert self._found is not None
-        return self._found.line(row)
+        return self._found[row]
 
     def length(self) -> int:
         return len(self._found or ())
@@ -58,7 +57,8 @@ class ConcordanceView(RowView):
     """The current line, or the selection of words in it, has changed."""
     star_clicked = Signal()
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, *, has_stars: bool = True) -> None:
+        self.has_stars = has_stars
         self.lines = ConcordanceModel()
         super().__init__(self.lines, name)
         self.sides: Sequence[Side] = list(Side)
@@ -70,7 +70,7 @@ class ConcordanceView(RowView):
         self.setItemDelegate(_LineDelegate(self))
         self.selectionModel().currentRowChanged.connect(lambda: self._select(None))
 
-    def show_lines(self, lines: ConcordanceLines | None, sides: Sequence[Side]) -> None:
+    def show_lines(self, lines: Sequence[Line] | None, sides: Sequence[Side]) -> None:
         self._selection, self.sides = None, sides
         self.lines_per_row = 1.13 * len(sides) + 0.45
         self.fit_rows()
@@ -84,7 +84,7 @@ class ConcordanceView(RowView):
     @property
     def gutter(self) -> int:
         """The width of the stars' column."""
-        return self.fontMetrics().height() + _PADDING
+        return self.fontMetrics().height() * self.has_stars + _PADDING
 
     def current(self) -> Line | None:
         row = self.current_row()
@@ -232,7 +232,8 @@ class _LineDelegate(QStyledItemDelegate):
         background = view.selection_colour() if is_current else option.palette.base().color()
         painter.save()
         painter.fillRect(rect, background)
-        self._draw_gutter(painter, rect, view.lines.line(index.row()))
+        if view.has_stars:
+            self._draw_gutter(painter, rect, view.lines.line(index.row()))
         painter.setPen(colours().rule)
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         rect = rect.adjusted(view.gutter, 0, 0, -1)

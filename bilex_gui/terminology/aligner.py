@@ -24,9 +24,9 @@ from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.stems import stems_of
 from bilex_gui.text.typed_terms import find_term
 
-TOKENS_LEARNT_FROM = 500_000
-
+_TOKENS_LEARNT_FROM = 500_000
 _LEAST_COUNT_KEPT = 0.05
+_MOST_USES_OF_A_RARE_STEM = 20
 # In counts of links: what two stems gain for being spelled the same, and for being a known pair.
 _LIKENESS_PRIOR, _KNOWN_PAIR_PRIOR = 2.0, 2.0
 
@@ -81,7 +81,7 @@ class SegmentAligner:
         """Count the links in an even sample of the aligned segments."""
         index = self._index
         sound = np.flatnonzero(index.is_aligned & ~index.is_doubtful)
-        sample = even_sample(sound, index.lengths[Side.SOURCE][sound], TOKENS_LEARNT_FROM)
+        sample = even_sample(sound, index.lengths[Side.SOURCE][sound], _TOKENS_LEARNT_FROM)
         if len(sample := self._with_both_sides(sample)):
             weighed = self._weigh(sample, _LEARNING, advance)
             self._add(weighed.counts, weighed.frequencies)
@@ -184,7 +184,13 @@ class SegmentAligner:
             for axis, stems, own in ((1, ones, sources), (0, others, targets))
         ]
         names = [one.names for one in self._stems]
-        alike = likeness(names[0], ones[sources], names[1], others[targets])
+        # Spelling is slow to compare, and tells something new of rare stems only.
+        is_rare = self._frequencies[0][ones][sources] < _MOST_USES_OF_A_RARE_STEM
+        is_rare &= self._frequencies[1][others][targets] < _MOST_USES_OF_A_RARE_STEM
+        alike = np.zeros(len(sources), np.float32)
+        alike[is_rare] = likeness(
+            names[0], ones[sources[is_rare]], names[1], others[targets[is_rare]]
+        )
         rest = np.full(len(others), len(ones)), np.full(len(ones), len(others))
         lattice = lattice._replace(
             pair_sources=np.r_[sources, np.arange(len(ones)), rest[0]].astype(sources.dtype),

@@ -20,8 +20,8 @@ from bilex_gui.terminology.texts import Texts
 from bilex_gui.text.languages.tags import name_of
 
 _MOST_IN_A_PATTERN = 12
-_MOST_SEGMENTS_READ = 40
-_MOST_LINES = 300
+_MOST_SEGMENTS_READ = 30
+_MOST_LINES = 100
 _FEWEST_SEGMENTS = 2
 _LEAST_LOG_LIKELIHOOD = 6.63  # chance gives more than this once in a hundred times
 _HIGHEST_LOG_DICE = 14
@@ -44,8 +44,8 @@ def collocations_of(texts: Texts, headword: str) -> WordSketch:
         key=lambda one: -one.score,
     )
     samples = [
-        spread_evenly(texts.aligned(Side.SOURCE, one.places), _MOST_SEGMENTS_READ)
-        for one in combinations
+        rows[texts.sample(text.segment_of[rows[:, 0]], _MOST_SEGMENTS_READ)]
+        for rows in (texts.aligned(Side.SOURCE, one.places) for one in combinations)
     ]
     facings = texts.facings(Side.SOURCE, samples)
     found = [_translated(texts, *both) for both in zip(combinations, facings, strict=True)]

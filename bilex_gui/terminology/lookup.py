@@ -18,10 +18,10 @@ from bilex_gui.text.languages.tags import name_of
 from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.typed_terms import find_term
 
-MOST_SEGMENTS_READ = 300
-
+_MOST_SEGMENTS_READ = 200
+_MOST_FORMS_POLLED = 60
 _MOST_EQUIVALENTS = 15
-_MOST_LINES = 2000
+_MOST_LINES = 500
 _LEAST_CERTAINTY, _LEAST_CERTAINTY_OF_A_SINGLE_USE = 0.35, 0.55
 _MOST_SEGMENTS_FOR_A_SINGLE_USE = 40
 
@@ -63,7 +63,7 @@ def as_cited(texts: Texts, side: Side, typed: str, matches: Matches) -> tuple[st
     """Return a typed phrase in the corpus's letter case, and how its translations are cited."""
     text, citer = texts.sides[side], texts.citers[side]
     key = key_of(typed, text.words.language)
-    polled = spread_evenly(matches.places, MOST_SEGMENTS_READ).tolist()
+    polled = spread_evenly(matches.places, _MOST_FORMS_POLLED).tolist()
     exact = [one for one in polled if _key_at(text, one) == key]
     manner = citer.manner_of(exact or polled, is_verbal=matches.is_verbal)
     if not exact:  # the corpus has other forms only, so what was typed is the citation form
@@ -81,7 +81,9 @@ def _translations(
     texts: Texts, side: Side, phrase: str, manner: Manner, places: Ints
 ) -> tuple[list[Equivalent], tuple[str, ...]]:
     own, other = texts.sides[side], texts.sides[1 - side]
-    sample = spread_evenly(places, MOST_SEGMENTS_READ)
+    segments = own.segment_of[places[:, 0]]
+    read = texts.sample(segments, _MOST_SEGMENTS_READ)
+    sample = places[read]
     (facings,) = texts.facings(side, [sample])
     found = renderings(other, facings)
     trusted = [one for one in found if _is_trusted(other, one, manner, len(sample))] or found[:1]
@@ -90,10 +92,11 @@ def _translations(
         by_wording[texts.citers[other.side].cite([use.other for use in one.uses], manner)].append(
             one
         )
-    segments, sampled = (own.segment_of[rows[:, 0]] for rows in (places, sample))
     equivalents = []
     for wording, alike in by_wording.items():
-        count = min(sum(texts.count(side, one, segments, sampled) for one in alike), len(places))
+        count = min(
+            sum(texts.count(side, one, segments, segments[read]) for one in alike), len(places)
+        )
         lines = texts.lines(side, (use for one in alike for use in one.uses))
         pair = Pair(wording, phrase) if side else Pair(phrase, wording)
         equivalents.append(Equivalent(*pair, count / len(places), count, lines))
@@ -121,7 +124,7 @@ def _candidates(
     other, equivalents = texts.sides[1 - side], []
     for one in candidates:
         places = find(other, one.source if side else one.target).places
-        uses = texts.untranslated(other.side, spread_evenly(places, MOST_SEGMENTS_READ))
+        uses = texts.untranslated(other.side, spread_evenly(places, _MOST_LINES))
         lines = texts.lines(other.side, uses)
         equivalents.append(Equivalent(one.source, one.target, one.score, 0, lines))
     advice = (

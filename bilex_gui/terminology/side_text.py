@@ -30,6 +30,7 @@ class SideText:
             CorpusText(self.vocabulary, units, self.spellings, self.offsets, index.documents)
         )
         self.rules, self.is_tagged = self.grammar.rules, self.vocabulary.is_analysed
+        self._tagged: dict[tuple[str, ...], Flags] = {}
         self.counts = np.array(self.vocabulary.counts, np.int64)
         classes = self.words.classes[self.words.of_spelling]
         self.is_function: Flags = classes == WordClass.FUNCTION
@@ -42,8 +43,15 @@ class SideText:
         self.is_indefinite_article = self._spelled(self.rules.indefinite_articles)
         self.is_article = self.is_indefinite_article | self._spelled(self.rules.definite_articles)
 
+    def prepare(self) -> None:
+        """Build the look-up tables now, rather than at their first use."""
+        self.words.prepare()
+        _ = self._postings, self.words.tags
+
     def tagged(self, *tags: str) -> Flags:
-        return self.grammar.is_tagged(*tags)
+        if tags not in self._tagged:
+            self._tagged[tags] = self.grammar.is_tagged(*tags)
+        return self._tagged[tags]
 
     def positions_of(self, spellings: Collection[int]) -> Ints:
         """Return where any of the spellings stands, ascending."""

@@ -15,7 +15,10 @@ from bilex_gui.runtime.arrays import Ints
 from bilex_gui.terminology.aligner import SegmentAligner
 from bilex_gui.terminology.citing import Citer
 from bilex_gui.terminology.equivalents import Facing, Facings, Rendering, Use
+from bilex_gui.terminology.matching import spread_evenly
 from bilex_gui.terminology.side_text import SideText
+
+_MOST_TOKENS_OF_A_SHORT_SEGMENT = 35
 
 
 class Texts:
@@ -26,14 +29,22 @@ class Texts:
         self.sides = [SideText(index, side, units) for side in Side]
         self.citers = [Citer(text) for text in self.sides]
         for text, citer in zip(self.sides, self.citers, strict=True):
-            text.words.prepare()
-            text.positions_of(())
+            text.prepare()
             citer.prepare()
 
     def aligned(self, side: Side, places: Ints) -> Ints:
         """Keep the occurrences whose segments have a translation that can be trusted."""
         segments = self.sides[side].segment_of[places[:, 0]]
         return places[self.index.is_aligned[segments] & ~self.index.is_doubtful[segments]]
+
+    def sample(self, segments: Ints, most: int) -> Ints:
+        """Choose at most so many of some segments to be aligned, and return their places.
+
+        Long ones are left out if they can be spared: they take longest, and go wrong most.
+        """
+        rows = np.arange(len(segments))
+        is_short = self.index.lengths[Side.SOURCE][segments] <= _MOST_TOKENS_OF_A_SHORT_SEGMENT
+        return spread_evenly(rows[is_short] if is_short.sum() >= most else rows, most)
 
     def facings(self, side: Side, phrases: Sequence[Ints]) -> list[list[Facing]]:
         """Tell what faces each occurrence of several phrases, all aligned at once."""

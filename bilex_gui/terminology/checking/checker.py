@@ -25,7 +25,7 @@ MOST_LINES = 300
 
 _SEGMENTS_ALIGNED_AT_ONCE = 3000
 # Of the corpora, about so many segments are aligned in all, and within bounds for each headword.
-_SEGMENTS_READ, _FEWEST_READ, _MOST_READ = 60_000, 40, 300
+_SEGMENTS_READ, _FEWEST_READ, _MOST_READ = 50_000, 25, 300
 _LEAST_SHARE = 0.03
 _LEAST_CERTAINTY = 0.6
 _MOST_SEGMENTS_FOR_A_SINGLE_USE = 10
@@ -114,7 +114,7 @@ class Checker:
             if held:
                 groups.append(unexplained)
             if not self._each_segment:
-                groups = [spread_evenly(one, self._most_read) for one in groups]
+                groups = [one[self._texts.sample(one, self._most_read)] for one in groups]
             read = np.unique(np.concatenate([segments[:0], *groups]))
             if len(read):
                 sample = places[among(self._source.segment_of[places[:, 0]], read)]

@@ -23,6 +23,7 @@ from bilex_gui.ui.widgets.tables import ListView
 
 _SOURCE_COLUMN, _TARGET_COLUMN = 2, 3
 _NUMBERS = {Qt.Key(Qt.Key.Key_0.value + number): number for number in NUMBER_KEYS}
+_SHORTCUT_MODIFIERS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 _HINT = "1 to 9 choose the sense; F2 corrects the translation."
 
 
@@ -34,7 +35,8 @@ class _CollocationList(ListView[Collocation]):
 
     def event(self, event: QEvent) -> bool:
         own = Qt.Key.Key_F2, Qt.Key.Key_Delete, Qt.Key.Key_0, *_NUMBERS
-        return claims_keys(event, *own) or super().event(event)
+        is_bare = isinstance(event, QKeyEvent) and not event.modifiers() & _SHORTCUT_MODIFIERS
+        return (is_bare and claims_keys(event, *own)) or super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _NUMBERS:

@@ -151,9 +151,15 @@ class LookupTab(LazyView):
         self.found, self.equivalents.when_empty = found, when_empty
         self.heading.setText(found.phrase if found else "")
         self.summary.clear()
-        self.equivalents.show_items(found.equivalents if found else (), 0)
+        rows = list(found.equivalents) if found else []
+        if found and rows:  # a last row, with no translation, leads to all the phrase's lines
+            pair = ("", found.phrase) if self._side else (found.phrase, "")
+            rows.append(Equivalent(*pair, 1, found.segments, found.lines))
+        self.equivalents.show_items(rows, 0)
 
     def _cells(self, one: Equivalent) -> list[Cell]:
+        if not all(one.pair):
+            return [Cell(""), quiet("All its segments"), Cell(""), quiet(f"{one.segments:,}")]
         project = self._steps.project
         return [
             status_cell(project.terminology.decision_on(one.pair) if project else None),
@@ -165,19 +171,19 @@ class LookupTab(LazyView):
     def _show_lines(self) -> None:
         shown = self.equivalents.current() or self.found
         self.lines.view.show_all(shown.lines if shown else ())
-        if self.equivalents.current():
+        if (current := self.equivalents.current()) and all(current.pair):
             self.keys.offer(_LABELS)
         else:  # even a phrase that the corpora lack can have an entry
             is_headword = self.found is not None and self._side is Side.SOURCE
-            self.keys.offer({Command.CORRECT: "Type a translation…"} if is_headword else {})
+            self.keys.offer({Command.ACCEPT: "Type a translation…"} if is_headword else {})
 
     def _decide(self, command: Command) -> None:
-        if self.found is None:
-            return
         current = self.equivalents.current()
+        if self.found is None or (self._side is Side.TARGET and not (current and current.source)):
+            return
         pair = current.pair if current else Pair(self.found.phrase, "")
         picked = self.lines.selected_words()
-        if command is Command.CORRECT:
+        if command is Command.CORRECT or not pair.target:
             self.keys.ask_for_wording(pair, picked)
         else:
             status = Status.ACCEPTED if command is Command.ACCEPT else Status.FORBIDDEN

@@ -30,6 +30,7 @@ _MOST_OCCURRENCES_POLLED = 60
 _NEARLY_ALWAYS = 0.85
 _LEAST_SHARE_OF_A_PLAIN_FORM = 0.2
 _MOST_WORDS_ADDED = 2
+_WEIGHT_OF_A_WANTED_PREPOSITION = 5
 _FEWEST_USES_TO_WIDEN = 3
 _WEIGHT_OF_THE_INDEFINITE, _WEIGHT_OF_ANOTHER_DETERMINER = 12, 0.01
 _MOST_WORDS_BEFORE_A_NOUN = 4
@@ -49,6 +50,8 @@ class Manner(NamedTuple):
     is_plural: bool = False
     opens_with_function_word: bool = False
     ends_with_function_word: bool = False
+    is_indefinite: bool = True
+    """Whether a verb's object is cited with the indefinite article, if it ever has that."""
 
 
 class Citer:
@@ -57,7 +60,6 @@ class Citer:
         self._inflection = Inflection(text.grammar)
         self._tags, self._is_plural = text.grammar.tags, text.grammar.is_plural
         self._is_nominative = text.grammar.has("Case", "Nom", "")
-        self._is_graded = text.grammar.has("Degree", "Cmp", "Sup")
 
     def prepare(self) -> None:
         if len(self._text.counts):
@@ -66,7 +68,7 @@ class Citer:
     def manner_of(self, occurrences: Sequence[Tokens], *, is_verbal: bool) -> Manner:
         """Tell how a phrase is cited that stands in the form of these occurrences."""
         rows = [self._spellings(one) for one in occurrences[:_MOST_OCCURRENCES_POLLED]]
-        usual = Counter(tuple(self._tags[one] for one in row) for row in rows).most_common(1)[0][0]
+        usual = Counter(map(self._phrase_tags, rows)).most_common(1)[0][0]
         noun = shape_of(usual, self._rules).noun
         role = Role.VERB if is_verbal else Role.OTHER if noun == NOWHERE else Role.NOUN
         if role is Role.VERB:
@@ -74,6 +76,13 @@ class Citer:
         plurals = [self._is_plural[row[noun]] for row in rows if noun != NOWHERE]
         edges = self._text.is_function[[rows[0][0], rows[0][-1]]].tolist()
         return Manner(role, sum(plurals) > _NEARLY_ALWAYS * len(rows), *edges)
+
+    def following(self, manner: Manner, cited: str) -> Manner:
+        """Return the manner for the translations of a phrase that was cited so."""
+        articles = self._rules.indefinite_articles.split()
+        return manner._replace(
+            is_indefinite=not articles or any(one in articles for one in cited.split())
+        )
 
     def cite(self, occurrences: Sequence[Tokens], manner: Manner) -> str:
         polled = occurrences[:: len(occurrences) // _MOST_OCCURRENCES_POLLED + 1]
@@ -89,7 +98,7 @@ class Citer:
             return self._word(alike, manner)
         whole = [one for one in alike if one[-1] - one[0] < len(one)]
         if manner.role is not Role.OTHER and (cited := self._nominative(whole or alike, manner)):
-            return self._joined(cited)
+            return self._joined([*cited[:-1], self._without_article(cited[-1])])
         return self.as_written(whole or alike)
 
     def as_written(self, occurrences: Sequence[Tokens]) -> str:
@@ -98,6 +107,14 @@ class Citer:
 
     def _spellings(self, tokens: Tokens) -> list[int]:
         return self._text.spellings[list(tokens)].tolist()  # type: ignore[no-any-return]
+
+    def _phrase_tags(self, spellings: Sequence[int]) -> tuple[str, ...]:
+        """A determiner that is no function word (andere, viele) is declined like an adjective."""
+        is_content = self._text.is_content
+        return tuple(
+            "ADJ" if self._tags[one] in ("DET", "PRON") and is_content[one] else self._tags[one]
+            for one in spellings
+        )
 
     def _with_preposition(self, occurrences: Sequence[Tokens], manner: Manner) -> Sequence[Tokens]:
         """Add the preposition that follows, if one is wanted. The aligner often leaves it out."""
@@ -164,7 +181,7 @@ class Citer:
             own = [one for one in spellings if not text.is_article[one]]
             sets.append(frozenset(text.words.of_spelling[own].tolist()))
             is_alike = manner.ends_with_function_word and text.is_function[spellings[-1]]
-            votes[sets[-1]] += 3 if is_alike else 1
+            votes[sets[-1]] += _WEIGHT_OF_A_WANTED_PREPOSITION if is_alike else 1
         usual = max(votes, key=lambda words: (votes[words], len(words)))
         return [one for one, words in zip(occurrences, sets, strict=True) if words == usual]
 
@@ -181,13 +198,19 @@ class Citer:
         for before, token in pairwise([*(one - 1 for one in tokens[:1]), *tokens]):
             spelling = text.spellings[token]
             is_first = token == text.offsets[text.segment_of[token]]
-            if with_gaps and token - before > 1:
+            if with_gaps and token - before > 1 and not text.is_noun[spelling]:
                 found.append(_GAP)
             if is_first or text.is_mark[text.spellings[token - 1]]:
                 found.append(self._usual_case(spelling))
             else:
                 found.append(vocabulary.spellings[spelling])
         return found
+
+    def _without_article(self, word: str) -> str:
+        """Return a preposition without the article that has merged with it: zur, beim."""
+        numbers = [self._text.vocabulary.numbers.get(one) for one in (word, word[:-1])]
+        is_merged = all(one is not None and self._tags[one] == "ADP" for one in numbers)
+        return word[:-1] if is_merged and self._rules.adjective_endings else word
 
     def _usual_case(self, spelling: int) -> str:
         forms = self._text.vocabulary.forms
@@ -218,7 +241,7 @@ class Citer:
         inflection, shaped = self._inflection, []
         for tokens in occurrences:
             spellings = self._spellings(tokens)
-            shape = shape_of(tuple(self._tags[one] for one in spellings), self._rules)
+            shape = shape_of(self._phrase_tags(spellings), self._rules)
             if shape.noun != NOWHERE:
                 shaped.append((tokens, spellings[shape.noun], shape))
         if not self._rules.head_noun or 2 * len(shaped) < len(occurrences):
@@ -226,7 +249,7 @@ class Citer:
         plurals = sum(self._is_plural[head] for _, head, _ in shaped)
         plural = manner.is_plural and 2 * plurals > len(shaped)
         fitting = [one for one in shaped if self._is_plural[one[1]] == plural] or shaped
-        plain = [one for one in shaped if not self._is_graded[self._spellings(one[0])].any()]
+        plain = [one for one in shaped if not self._text.is_graded[self._spellings(one[0])].any()]
         if len(plain) >= _LEAST_SHARE_OF_A_PLAIN_FORM * len(shaped):
             fitting = [one for one in fitting if one in plain] or plain
         fitting = [one for one in fitting if self._is_nominative[one[1]]] or fitting
@@ -254,9 +277,18 @@ class Citer:
     def _infinitive(self, occurrences: Sequence[Tokens], manner: Manner) -> list[str]:
         """Cite a verb with its other words, which have the form that they have in the active."""
         text, votes = self._text, defaultdict[tuple[str, ...], float](float)
-        for tokens in occurrences:
-            verb = self._verb_in(tokens)
-            rest, weight = self._with_article([one for one in tokens if one != verb], manner)
+        verbs = list(map(self._verb_in, occurrences))
+        objects = [
+            self._with_article([one for one in tokens if one != verb], manner)
+            for tokens, verb in zip(occurrences, verbs, strict=True)
+        ]
+        openers = Counter(int(text.words_at(np.array(rest[0]))) for rest, _ in objects if rest)
+        for tokens, verb, (rest, weight) in zip(occurrences, verbs, objects, strict=True):
+            # A preposition that is not linked belongs to the verb only if that mostly has it.
+            if rest and rest[0] not in tokens and self._tags[text.spellings[rest[0]]] == "ADP":
+                count = openers[int(text.words_at(np.array(rest[0])))]
+                if count < max(2, len(occurrences) / 2):
+                    rest, weight = rest[1:], weight * _WEIGHT_OF_ANOTHER_DETERMINER
             if self._tags[text.spellings[verb]] == PARTICIPLE:
                 weight /= 4
             words = self._written(rest)
@@ -305,7 +337,8 @@ class Citer:
             is_indefinite = text.is_indefinite_article[spelling]
             if text.is_article[spelling] and not (is_indefinite and self._is_plural[noun]):
                 kept.add(near)
-                weight *= _WEIGHT_OF_THE_INDEFINITE if is_indefinite else 0.5
+                is_wanted = is_indefinite and manner.is_indefinite
+                weight *= _WEIGHT_OF_THE_INDEFINITE if is_wanted else 0.5
                 has_determiner = True
             elif self._tags[spelling] in ("DET", "PRON", "NUM"):
                 weight *= _WEIGHT_OF_ANOTHER_DETERMINER

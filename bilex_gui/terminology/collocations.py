@@ -1,5 +1,6 @@
 """Ranks the words that go with a headword, and translates each combination."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -11,11 +12,11 @@ from bilex_gui.model.pairs import Side
 from bilex_gui.model.terminology import Collocation, Pattern, WordSketch
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.terminology.citing import Manner, Role
-from bilex_gui.terminology.equivalents import Facing, Use, renderings
+from bilex_gui.terminology.equivalents import Facing, Rendering, renderings
 from bilex_gui.terminology.lookup import why_absent
 from bilex_gui.terminology.matching import find, first_in_segment, spread_evenly
 from bilex_gui.terminology.patterns import Partners, partners_of
-from bilex_gui.terminology.side_text import SideText
+from bilex_gui.terminology.side_text import NOWHERE, SideText
 from bilex_gui.terminology.texts import Texts
 from bilex_gui.text.languages.tags import name_of
 
@@ -25,7 +26,11 @@ _MOST_LINES = 100
 _FEWEST_SEGMENTS = 2
 _LEAST_LOG_LIKELIHOOD = 6.63  # chance gives more than this once in a hundred times
 _HIGHEST_LOG_DICE = 14
-_LEAST_CERTAINTY = 0.35
+_LEAST_SHARE_OF_THE_COMMONEST = 0.6
+_LEAST_SHARE_OF_A_FIXED_PREPOSITION = 0.8
+_FEWEST_SEGMENTS_OF_A_HABIT = 3
+_FEWEST_SEGMENTS_WITHOUT_A_TRANSLATION = 5
+_LEAST_CERTAINTY, _LEAST_CERTAINTY_OF_A_SINGLE_USE = 0.35, 0.55
 
 
 class _Combination(NamedTuple):
@@ -49,6 +54,13 @@ def collocations_of(texts: Texts, headword: str) -> WordSketch:
     ]
     facings = texts.facings(Side.SOURCE, samples)
     found = [_translated(texts, *both) for both in zip(combinations, facings, strict=True)]
+    # A rare combination that no translator took for a unit is mostly chance.
+    found = [
+        one
+        for one, read in zip(found, facings, strict=True)
+        if one.target or not read or one.segments >= _FEWEST_SEGMENTS_WITHOUT_A_TRANSLATION
+    ]
+    found.sort(key=lambda one: not one.target)
     notes = []
     if not found:
         notes.append(f"No word goes with “{headword}” often enough to be a collocation.")
@@ -75,6 +87,10 @@ def _strongest(text: SideText, places: Ints, partners: Partners) -> Iterator[_Co
     # Any noun has some adjective, verb or preposition, so chance is reckoned among the nouns.
     slots = max(float(text.counts[text.is_noun].sum()), float(text.counts.sum()) / 5)
     is_telling = llr(together, own, alone, slots + len(places)) >= _LEAST_LOG_LIKELIHOOD
+    if partners.pattern is Pattern.NOUN_PREPOSITION and len(seen):
+        # The commonest one (of) follows any noun, and is worth listing only if the noun needs it.
+        is_any_nouns = seen == text.words.of_spelling[partners.frequencies.argmax()]
+        is_telling &= ~is_any_nouns | (together > _LEAST_SHARE_OF_THE_COMMONEST * own)
     scores = _HIGHEST_LOG_DICE + np.log2(2 * together / (own + alone))
     order = np.argsort(-scores, kind="stable")
     for row in order[is_telling[order]][:_MOST_IN_A_PATTERN].tolist():
@@ -82,27 +98,48 @@ def _strongest(text: SideText, places: Ints, partners: Partners) -> Iterator[_Co
         rows = np.column_stack([places[partners.rows[is_own]], partners.positions[is_own]])
         rows = first_in_segment(text, np.sort(rows[np.argsort(rows[:, 0])]))
         if len(rows) >= _FEWEST_SEGMENTS:
+            if partners.pattern is not Pattern.VERB_NOUN:
+                rows = _with_fixed_preposition(text, rows)
             yield _Combination(partners.pattern, rows, float(scores[row]))
+
+
+def _with_fixed_preposition(text: SideText, places: Ints) -> Ints:
+    """Add the preposition that nearly always comes first: in other words, on behalf of."""
+    before = text.beside(places[:, 0], -1)
+    words = np.where(text.holds(text.tagged("ADP"), before), text.words_at(before), NOWHERE)
+    usual, count = Counter(words.tolist()).most_common(1)[0]
+    least = max(_LEAST_SHARE_OF_A_FIXED_PREPOSITION * len(places), _FEWEST_SEGMENTS_OF_A_HABIT)
+    if usual == NOWHERE or count < least:
+        return places
+    return np.column_stack([before, places])[words == usual]
 
 
 def _translated(texts: Texts, combination: _Combination, facings: list[Facing]) -> Collocation:
     pattern, places, score = combination
-    source, target = texts.citers
-    polled = spread_evenly(places, _MOST_LINES).tolist()
-    manner = source.manner_of(polled, is_verbal=pattern is Pattern.VERB_NOUN)
-    if pattern is Pattern.NOUN_PREPOSITION:
-        manner = Manner(Role.NOUN, manner.is_plural, ends_with_function_word=True)
-    text = texts.sides[Side.TARGET]
+    (source, target), text = texts.citers, texts.sides[Side.TARGET]
+    polled = spread_evenly(places, _MOST_LINES)
+    manner = source.manner_of(polled.tolist(), is_verbal=pattern is Pattern.VERB_NOUN)
+    if pattern is not Pattern.NEIGHBOURS and manner.role is Role.OTHER:
+        # The pattern is surer than the tags of its words.
+        manner = manner._replace(role=Role.OTHER if manner.opens_with_function_word else Role.NOUN)
+    cited = source.cite(polled.tolist(), manner)
     found = renderings(text, facings)
-    # A dictionary gives a verb for a verb, even if the translators mostly made a noun of it.
-    like = text.is_verb if pattern is Pattern.VERB_NOUN else text.is_noun
-    found.sort(key=lambda one: not (one.certainty >= _LEAST_CERTAINTY and one.has(text, like)))
-    uses = found[0].uses if found and found[0].certainty >= _LEAST_CERTAINTY else []
-    translation = target.cite([use.other for use in uses], manner) if uses else ""
-    read = [use for one in found for use in one.uses]
-    shown = {use.segment for use in read}
-    others: list[Use] = texts.untranslated(Side.SOURCE, np.array(polled))
-    lines = texts.lines(
-        Side.SOURCE, uses, read[len(uses) :], [use for use in others if use.segment not in shown]
+    best = next((one.uses for one in found if _translates(text, one, manner, len(facings))), [])
+    translation = (
+        target.cite([use.other for use in best], source.following(manner, cited)) if best else ""
     )
-    return Collocation(pattern, source.cite(polled, manner), translation, len(places), score, lines)
+    read = [use for one in found if one.uses is not best for use in one.uses]
+    lines = texts.lines(Side.SOURCE, best, read, texts.untranslated(Side.SOURCE, polled))
+    return Collocation(pattern, cited, translation, len(places), score, lines)
+
+
+def _translates(text: SideText, rendering: Rendering, manner: Manner, segments: int) -> bool:
+    """Tell whether a dictionary could print this as the translation of a whole collocation."""
+    count = len(rendering.uses)
+    is_sure = rendering.certainty >= (
+        _LEAST_CERTAINTY if count > 1 else _LEAST_CERTAINTY_OF_A_SINGLE_USE
+    )
+    if manner.role is Role.VERB:  # a verb for a verb, even if translators mostly make a noun of it
+        return is_sure and (rendering.has(text, text.is_verb) or not text.is_tagged)
+    is_habit = count >= max(segments / 2, _FEWEST_SEGMENTS_OF_A_HABIT)
+    return (is_sure or is_habit) and rendering.has(text, text.is_content)

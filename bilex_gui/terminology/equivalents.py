@@ -175,9 +175,9 @@ def _linked_tokens(text: SideText, facing: Facing) -> list[int]:
     # Two verbs seldom translate one: the second is a modal, or belongs to the next clause.
     verbs = sorted((one for one in found if text.is_verb[spellings[one]]), key=chances.__getitem__)
     found = [one for one in found if one not in verbs[:-1] or chances[one] >= SURE]
-    # And beside a noun that translates a noun, a verb belongs to the sentence.
+    # And beside the translation of a phrase that has no verb, a verb belongs to the sentence.
     nouns = [one for one in found if text.is_noun[spellings[one]]]
-    if nouns and not facing.has_verb:
+    if not facing.has_verb and not set(found) <= set(verbs):
         found = [one for one in found if one not in verbs or _is_attribute(text, one, nouns)]
     if len(found) < 2:
         return found

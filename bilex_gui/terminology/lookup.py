@@ -69,7 +69,8 @@ def as_cited(texts: Texts, side: Side, typed: str, matches: Matches) -> tuple[st
     if not exact:  # the corpus has other forms only, so what was typed is the citation form
         manner = manner._replace(is_plural=False)
     cited = [citer.cite(polled, manner), *([citer.as_written(exact)] if exact else [])]
-    return next((one for one in cited if key_of(one, text.words.language) == key), typed), manner
+    spelled = next((one for one in cited if key_of(one, text.words.language) == key), typed)
+    return spelled, citer.following(manner, key)
 
 
 def _key_at(text: SideText, tokens: list[int]) -> str:
@@ -87,6 +88,8 @@ def _translations(
     (facings,) = texts.facings(side, [sample])
     found = renderings(other, facings)
     trusted = [one for one in found if _is_trusted(other, one, manner, len(sample))] or found[:1]
+    if manner.role is Role.VERB:  # of two that are as common, the verb comes first
+        trusted.sort(key=lambda one: (-len(one.uses), not one.has(other, other.is_verb)))
     by_wording: dict[str, list[Rendering]] = defaultdict(list)
     for one in trusted[:_MOST_EQUIVALENTS]:
         by_wording[texts.citers[other.side].cite([use.other for use in one.uses], manner)].append(

@@ -33,7 +33,7 @@ NO_MATCHES = Matches(np.zeros((0, 1), np.int64))
 def find(text: SideText, term: str) -> Matches:
     """Find a term. *Take a decision* is also in *took this difficult decision*."""
     for words in segmentations(text.words, term):
-        pattern = text.words.spellings_in(words)
+        pattern = _in_typed_degree(text, term, text.words.spellings_in(words))
         verb = _cited_verb(text, term, words)
         if verb == NOWHERE or len(words) == 1:
             places = side_by_side(text, pattern)
@@ -65,6 +65,22 @@ def first_in_segment(text: SideText, places: Ints) -> Ints:
 def spread_evenly(places: Ints, most: int) -> Ints:
     """Return all the rows, or so many from all over the text."""
     return places if len(places) <= most else places[np.arange(most) * len(places) // most]
+
+
+def _in_typed_degree(text: SideText, term: str, pattern: Sequence[Spellings]) -> list[Spellings]:
+    """Keep a comparative or a superlative as it was typed: the highest level is no high level."""
+    vocabulary, narrowed = text.vocabulary, list(pattern)
+    typed = term.lower().split()
+    for place, spelling in enumerate(typed if len(typed) == len(pattern) else ()):
+        number = vocabulary.numbers.get(spelling)
+        is_lemma = (
+            number is not None and text.words.keys[text.words.of_spelling[number]] == spelling
+        )
+        if number is not None and text.is_graded[number] and not is_lemma:
+            stem = spelling[:-2] if text.rules.adjective_endings else spelling
+            alike = [n for n in pattern[place] if vocabulary.spellings[n].lower().startswith(stem)]
+            narrowed[place] = alike or pattern[place]
+    return narrowed
 
 
 def _cited_verb(text: SideText, term: str, words: Sequence[int]) -> int:

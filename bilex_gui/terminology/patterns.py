@@ -118,7 +118,8 @@ def _verb_before(text: SideText, opener: Ints, lasts: Ints) -> Ints:
     is_passive = text.holds(text.tagged(PARTICIPLE), later)
     is_passive &= text.holds(is_copula, text.beside(later, -1))
     is_subject = text.holds(is_auxiliary | text.tagged("VERB"), text.beside(lasts, 1))
-    return np.where(is_passive, later, np.where(is_subject, NOWHERE, opener))
+    is_attribute = text.holds(text.is_article | text.tagged("ADJ"), text.beside(opener, -1))
+    return np.where(is_passive, later, np.where(is_subject | is_attribute, NOWHERE, opener))
 
 
 def _verb_in_either_place(text: SideText, opener: Ints, lasts: Ints) -> Ints:

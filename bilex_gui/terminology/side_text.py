@@ -40,6 +40,7 @@ class SideText:
         self.is_noun = self.tagged(*NOUNS) & self.is_content
         self.is_adjective = self.tagged(*ADJECTIVES) & self.is_content
         self.is_verb = self.tagged("VERB", PARTICIPLE) & self.is_content
+        self.is_graded = self.grammar.has("Degree", "Cmp", "Sup")
         self.is_indefinite_article = self._spelled(self.rules.indefinite_articles)
         self.is_article = self.is_indefinite_article | self._spelled(self.rules.definite_articles)
 

@@ -14,7 +14,7 @@ from bilex_gui.runtime.progress import Advance
 from bilex_gui.terminology.checking.forbidden import Suspects, meant, suspects_of
 from bilex_gui.terminology.checking.glossary import Glossary, Sighting, Term
 from bilex_gui.terminology.checking.wordings import Wordings
-from bilex_gui.terminology.equivalents import Facing, Rendering, Use, renderings
+from bilex_gui.terminology.equivalents import SURE, Facing, Rendering, Use, renderings
 from bilex_gui.terminology.lookup import as_cited
 from bilex_gui.terminology.matching import first_in_segment, spread_evenly
 from bilex_gui.terminology.side_text import SideText
@@ -207,7 +207,8 @@ class Checker:
         if not self._keeps_part_of_speech(rendering):
             return False
         if len(rendering.uses) > 1:
-            return rendering.certainty >= _LEAST_CERTAINTY
+            is_enough = len(rendering.uses) > 2 or rendering.certainty >= SURE
+            return is_enough and rendering.certainty >= _LEAST_CERTAINTY
         is_rare = segments <= _MOST_SEGMENTS_FOR_A_SINGLE_USE
         return is_rare and rendering.certainty >= _LEAST_CERTAINTY_OF_A_SINGLE_USE
 

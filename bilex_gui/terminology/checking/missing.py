@@ -7,11 +7,13 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.pairs import Side
 from bilex_gui.model.runs import Candidate
 from bilex_gui.model.terminology import Finding, FindingKind
+from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.terminology.checking.checker import MOST_LINES
 from bilex_gui.terminology.checking.glossary import Glossary
 from bilex_gui.terminology.equivalents import Use
 from bilex_gui.terminology.matching import find, first_in_segment, spread_evenly
+from bilex_gui.terminology.side_text import SideText
 from bilex_gui.terminology.texts import Texts
 
 _MOST_FINDINGS = 50
@@ -33,7 +35,7 @@ def _missing(
     for number, term in enumerate(terms):
         advance(number / len(terms))
         places = first_in_segment(source, glossary.without_entry(term.source))
-        if len(places) < fewest or term.status is not Status.OPEN:
+        if len(places) < fewest or term.status is not Status.OPEN or _is_name(source, places, term):
             continue
         rows = find(target, term.target).places
         uses = texts.untranslated(Side.SOURCE, spread_evenly(places, MOST_LINES))
@@ -45,3 +47,10 @@ def _missing(
         ]
         lines = texts.lines(Side.SOURCE, marked, uses)
         yield Finding(FindingKind.MISSING, term.source, term.target, len(places), (), lines)
+
+
+def _is_name(text: SideText, places: Ints, term: Candidate) -> bool:
+    """Tell whether a term ends in a proper name that its translation keeps: Mrs Lienemann."""
+    last = term.source.split()[-1]
+    is_proper = text.holds(text.tagged("PROPN"), places[:, -1]).mean() > 0.5
+    return bool(is_proper) and last.istitle() and last in term.target.split()

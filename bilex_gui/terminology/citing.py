@@ -25,6 +25,7 @@ from bilex_gui.text.tokens import spaces_between
 Tokens = Sequence[int]
 """The ascending positions of one occurrence."""
 
+_LOOSE_BESIDE_A_VERB = ("AUX", "PRON", INFINITIVE_MARKER)
 _GAP = "…"
 _MOST_OCCURRENCES_POLLED = 60
 _NEARLY_ALWAYS = 0.85
@@ -74,7 +75,8 @@ class Citer:
         if role is Role.VERB:
             noun = next((n for n, tag in enumerate(usual) if tag in NOUNS), NOWHERE)
         plurals = [self._is_plural[row[noun]] for row in rows if noun != NOWHERE]
-        edges = self._text.is_function[[rows[0][0], rows[0][-1]]].tolist()
+        ends = rows[0][0], rows[0][-1]
+        edges = [bool(self._text.is_function[one]) or self._tags[one] == "ADP" for one in ends]
         return Manner(role, sum(plurals) > _NEARLY_ALWAYS * len(rows), *edges)
 
     def following(self, manner: Manner, cited: str) -> Manner:
@@ -92,14 +94,14 @@ class Citer:
             alike = [self._trimmed(one, manner) for one in self._widened(alike)]
         verbal = [one for one in alike if self._verb_in(one) != NOWHERE]
         if manner.role is Role.VERB and 2 * len(verbal) >= len(alike):
-            return self._joined(self._infinitive(verbal, manner))
-        spellings = self._spellings(alike[0])
-        if len(spellings) == 1:
-            return self._word(alike, manner)
+            return self._infinitive(verbal, manner)
+        if 2 * len(single := [one for one in alike if len(one) == 1]) >= len(alike):
+            return self._word(single, manner)
         whole = [one for one in alike if one[-1] - one[0] < len(one)]
         if manner.role is not Role.OTHER and (cited := self._nominative(whole or alike, manner)):
             return self._joined([*cited[:-1], self._without_article(cited[-1])])
-        return self.as_written(whole or alike)
+        *start, last = self.as_written(whole or alike).split(" ")
+        return " ".join([*start, self._without_article(last)])
 
     def as_written(self, occurrences: Sequence[Tokens]) -> str:
         best = self._commonest(occurrences)
@@ -153,7 +155,7 @@ class Citer:
         if all(is_function[spelling] for _, spelling in kept):
             return tokens
         if manner.role is Role.VERB:
-            kept = [one for one in kept if tags[one[1]] not in ("AUX", INFINITIVE_MARKER)] or kept
+            kept = [one for one in kept if tags[one[1]] not in _LOOSE_BESIDE_A_VERB] or kept
 
         def is_loose(spelling: int, *, is_wanted: bool) -> bool:
             if not is_function[spelling]:
@@ -208,8 +210,9 @@ class Citer:
 
     def _without_article(self, word: str) -> str:
         """Return a preposition without the article that has merged with it: zur, beim."""
-        numbers = [self._text.vocabulary.numbers.get(one) for one in (word, word[:-1])]
-        is_merged = all(one is not None and self._tags[one] == "ADP" for one in numbers)
+        numbers = map(self._text.vocabulary.numbers.get, (word, word[:-1]))
+        whole, start = ("" if one is None else self._tags[one] for one in numbers)
+        is_merged = whole == "ADP" and start in ("ADP", INFINITIVE_MARKER)
         return word[:-1] if is_merged and self._rules.adjective_endings else word
 
     def _usual_case(self, spelling: int) -> str:
@@ -274,9 +277,9 @@ class Citer:
         verbs = [one for one in tokens if self._text.is_verb[self._text.spellings[one]]]
         return verbs[0 if self._rules.verb_place == "first" else -1] if verbs else NOWHERE
 
-    def _infinitive(self, occurrences: Sequence[Tokens], manner: Manner) -> list[str]:
+    def _infinitive(self, occurrences: Sequence[Tokens], manner: Manner) -> str:
         """Cite a verb with its other words, which have the form that they have in the active."""
-        text, votes = self._text, defaultdict[tuple[str, ...], float](float)
+        text, votes = self._text, defaultdict[str, float](float)
         verbs = list(map(self._verb_in, occurrences))
         objects = [
             self._with_article([one for one in tokens if one != verb], manner)
@@ -291,15 +294,21 @@ class Citer:
                     rest, weight = rest[1:], weight * _WEIGHT_OF_ANOTHER_DETERMINER
             if self._tags[text.spellings[verb]] == PARTICIPLE:
                 weight /= 4
-            words = self._written(rest)
-            for place, spelling in enumerate(self._spellings(rest)):
-                if self._tags[spelling] == "NOUN" and not self._rules.capitalises_nouns:
-                    words[place] = self._usual_case(spelling)
-                if text.is_indefinite_article[spelling] and place + 1 < len(rest):
-                    words[place] = self._article_before(*rest[place : place + 2]) or words[place]
-            words.insert(self._verb_place(verb, rest), self._inflection.lemma(text.spellings[verb]))
-            votes[tuple(words)] += weight
-        return list(max(votes, key=votes.__getitem__))
+            votes[self._verb_phrase(verb, rest)] += weight
+        return max(votes, key=votes.__getitem__)
+
+    def _verb_phrase(self, verb: int, rest: Tokens) -> str:
+        text, words = self._text, dict(zip(rest, self._written(rest), strict=True))
+        for token, following in zip(rest, [*rest[1:], NOWHERE], strict=False):
+            spelling = text.spellings[token]
+            if self._tags[spelling] == "NOUN" and not self._rules.capitalises_nouns:
+                words[token] = self._usual_case(spelling)
+            elif self._tags[spelling] == "DET" and token == rest[0] and following != NOWHERE:
+                words[token] = self._article(token, following)
+        tokens = [token for token in rest if words[token]]
+        tokens.insert(self._verb_place(verb, tokens), verb)
+        words[verb] = self._inflection.lemma(text.spellings[verb])
+        return self._joined([words[token] for token in tokens], tokens)
 
     def _verb_place(self, verb: int, rest: Tokens) -> int:
         tags = [self._tags[one] for one in self._spellings(rest)]
@@ -324,6 +333,9 @@ class Citer:
             for token, spelling in zip(tokens, spellings, strict=True)
             if token >= first or self._tags[spelling] == REFLEXIVE
         }
+        if self._rules.verb_place == "last":  # the particle that marks the object: 手紙を書く
+            after = text.beside(np.array(tokens[-1:]), 1)
+            kept.update(after[text.holds(text.tagged("ADP"), after)].tolist())
         start = max(text.offsets[text.segment_of[first]], first - _MOST_WORDS_BEFORE_A_NOUN)
         has_determiner = False
         while (near := near - 1) >= start:
@@ -341,20 +353,23 @@ class Citer:
                 weight *= _WEIGHT_OF_THE_INDEFINITE if is_wanted else 0.5
                 has_determiner = True
             elif self._tags[spelling] in ("DET", "PRON", "NUM"):
+                if self._tags[spelling] == "DET" and not self._is_plural[noun]:
+                    kept.add(near)
                 weight *= _WEIGHT_OF_ANOTHER_DETERMINER
                 has_determiner = True
             elif self._tags[spelling] not in ("ADJ", "ADV", PARTICIPLE):
                 break
         return sorted(kept), weight
 
-    def _article_before(self, article: int, noun: int) -> str | None:
-        """Return the indefinite article that fits once the adjectives are gone: an approach."""
+    def _article(self, determiner: int, noun: int) -> str:
+        """Return the article that a noun has where no adjective comes between: an approach."""
+        text, spelling = self._text, self._text.spellings[determiner]
+        own = self._written([determiner])[0] if text.is_article[spelling] else ""
         # Where articles show the case, another clause's would not do.
-        if self._rules.adjective_endings or noun - article == 1:
-            return None
-        text = self._text
+        if self._rules.adjective_endings or (own and noun - determiner == 1):
+            return own
+        is_indefinite = text.is_indefinite_article
+        wanted = text.is_article & (is_indefinite == is_indefinite[spelling])
         before = text.beside(text.positions_of([text.spellings[noun]]), -1)
-        found = before[text.holds(text.is_indefinite_article, before)].tolist()
-        return (
-            self.as_written([[one] for one in found[:_MOST_OCCURRENCES_POLLED]]) if found else None
-        )
+        found = before[text.holds(wanted, before)][:_MOST_OCCURRENCES_POLLED]
+        return self.as_written(found[:, None].tolist()) if len(found) else own

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bilex_gui.extract.numeric.log_likelihood import llr
+from bilex_gui.extract.terms.phrase_shapes import PARTICIPLE
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Side
 from bilex_gui.model.terminology import Collocation, Pattern, WordSketch
@@ -26,6 +27,8 @@ _MOST_LINES = 100
 _FEWEST_SEGMENTS = 2
 _LEAST_LOG_LIKELIHOOD = 6.63  # chance gives more than this once in a hundred times
 _HIGHEST_LOG_DICE = 14
+_LEAST_LEAD_OF_A_PREPOSITION = 3  # over its share after all nouns
+_LEAST_SHARE_OF_A_TRANSLATION = 0.07
 _LEAST_SHARE_OF_THE_COMMONEST = 0.6
 _LEAST_SHARE_OF_A_FIXED_PREPOSITION = 0.8
 _FEWEST_SEGMENTS_OF_A_HABIT = 3
@@ -91,16 +94,27 @@ def _strongest(text: SideText, places: Ints, partners: Partners) -> Iterator[_Co
         # The commonest one (of) follows any noun, and is worth listing only if the noun needs it.
         is_any_nouns = seen == text.words.of_spelling[partners.frequencies.argmax()]
         is_telling &= ~is_any_nouns | (together > _LEAST_SHARE_OF_THE_COMMONEST * own)
+        is_telling &= together / own >= _LEAST_LEAD_OF_A_PREPOSITION * alone / slots
     scores = _HIGHEST_LOG_DICE + np.log2(2 * together / (own + alone))
     order = np.argsort(-scores, kind="stable")
     for row in order[is_telling[order]][:_MOST_IN_A_PATTERN].tolist():
         is_own = words == seen[row]
         rows = np.column_stack([places[partners.rows[is_own]], partners.positions[is_own]])
         rows = first_in_segment(text, np.sort(rows[np.argsort(rows[:, 0])]))
+        if partners.pattern is Pattern.VERB_NOUN and _is_attribute(text, rows):
+            continue
         if len(rows) >= _FEWEST_SEGMENTS:
             if partners.pattern is not Pattern.VERB_NOUN:
                 rows = _with_fixed_preposition(text, rows)
             yield _Combination(partners.pattern, rows, float(scores[row]))
+
+
+def _is_attribute(text: SideText, places: Ints) -> bool:
+    """Tell whether a verb is only ever one participle before its noun: existing legislation."""
+    firsts = text.spellings[places[:, 0]]
+    is_one_form = len({text.vocabulary.forms.of_spelling[one] for one in firsts.tolist()}) == 1
+    is_joined = (np.diff(places) == 1).all()
+    return bool(is_one_form and is_joined and text.tagged(PARTICIPLE)[firsts].any())
 
 
 def _with_fixed_preposition(text: SideText, places: Ints) -> Ints:
@@ -136,10 +150,13 @@ def _translated(texts: Texts, combination: _Combination, facings: list[Facing]) 
 def _translates(text: SideText, rendering: Rendering, manner: Manner, segments: int) -> bool:
     """Tell whether a dictionary could print this as the translation of a whole collocation."""
     count = len(rendering.uses)
+    if count < _LEAST_SHARE_OF_A_TRANSLATION * segments:
+        return False
     is_sure = rendering.certainty >= (
         _LEAST_CERTAINTY if count > 1 else _LEAST_CERTAINTY_OF_A_SINGLE_USE
     )
     if manner.role is Role.VERB:  # a verb for a verb, even if translators mostly make a noun of it
         return is_sure and (rendering.has(text, text.is_verb) or not text.is_tagged)
     is_habit = count >= max(segments / 2, _FEWEST_SEGMENTS_OF_A_HABIT)
-    return (is_sure or is_habit) and rendering.has(text, text.is_content)
+    is_word = manner.role is Role.OTHER or rendering.has(text, text.is_content)
+    return (is_sure or is_habit) and is_word

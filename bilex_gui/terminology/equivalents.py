@@ -22,6 +22,8 @@ _FULLY_LINKED = 1.5
 _LEAST_LINK = 0.2
 _WEIGHT_OF_A_PART = 0.3  # of a vote, if a word of the phrase is left untranslated
 _LONGEST_GAP = 2
+_LEAST_LENGTH = 0.8
+_LEAST_KINSHIP = 0.12
 _RIVALS_WEIGHED = 12
 _LEAST_CHANCE = 0.03
 _UNSEEN = 0.15  # the count that a wording has before any other segment shows it
@@ -39,10 +41,17 @@ class Facing(NamedTuple):
     partners: list[set[int]]
     """For each content word of the phrase, the positions that it is linked to."""
     has_verb: bool
+    letters: int
+    """How many letters the phrase's content words have."""
 
-    def is_covered_by(self, positions: Sequence[int]) -> bool:
-        """Tell whether these tokens translate the whole phrase, and not a part of it."""
-        return not any(linked.isdisjoint(positions) for linked in self.partners)
+    def is_covered_by(self, other: SideText, positions: Sequence[int]) -> bool:
+        """Tell whether these tokens translate the whole phrase, and not a part of it.
+
+        A word with no link at all may have gone into a compound, if that is long enough.
+        """
+        if any(linked and linked.isdisjoint(positions) for linked in self.partners):
+            return False
+        return all(self.partners) or other.letters_at(positions) >= _LEAST_LENGTH * self.letters
 
 
 class Use(NamedTuple):
@@ -80,12 +89,44 @@ class Facings:
         order = np.argsort(links.sources, kind="stable")
         self._sources, self._targets = links.sources[order], links.targets[order]
         self._weights: Floats = (links.forward + links.backward)[order]
-        _, targets = numbered(self._targets)
-        totals = np.bincount(targets, self._weights)[targets]
-        self._shares = self._weights / np.maximum(totals, _FULLY_LINKED)
+        self._linked, targets = numbered(self._targets)
+        self._totals = np.bincount(targets, self._weights)
+        self._shares = self._weights / np.maximum(self._totals[targets], _FULLY_LINKED)
 
-    def of(self, places: Ints) -> Iterator[Facing]:
-        """Yield a facing for each row of positions."""
+    def of(self, places: Ints) -> list[Facing]:
+        """Return a facing for each row of positions, which are one phrase's occurrences."""
+        found = list(self._as_linked(places))
+        for row, token, chance in self._companions(self._own.segment_of[places[:, 0]]):
+            facing = found[row]
+            facing.chances[token] = facing.chances.get(token, 0) + chance
+            for partners in facing.partners:
+                if not partners:
+                    partners.add(token)
+        return found
+
+    def _companions(self, segments: Ints) -> Iterator[tuple[int, int, float]]:
+        """Yield the loosely linked tokens of words that keep to these segments, by row.
+
+        The aligner links word to word, and so misses a word that translates a phrase as a whole:
+        Chancengleichheit for equal opportunities.
+        """
+        other, distinct = self._other, len(np.unique(segments))
+        if distinct < 2 or not len(self._linked):
+            return
+        lengths = other.offsets[segments + 1] - other.offsets[segments]
+        tokens = ranges(other.offsets[segments], lengths)
+        rows = np.repeat(np.arange(len(segments)), lengths)
+        words, of_token = numbered(other.words_at(tokens))
+        held = np.bincount(np.unique(segments[rows] * np.int64(len(words)) + of_token) % len(words))
+        # Their cosine, less one segment, which any word of these segments has.
+        kinship = (held - 1) / np.sqrt(distinct * other.words.frequencies[words])
+        slots = np.searchsorted(self._linked, tokens).clip(max=len(self._linked) - 1)
+        taken = np.where(self._linked[slots] == tokens, self._totals[slots] / _FULLY_LINKED, 0)
+        chances = np.sqrt(kinship)[of_token] * (1 - taken) * other.holds(other.is_content, tokens)
+        kept = (kinship[of_token] >= _LEAST_KINSHIP) & (chances >= _LEAST_LINK)
+        yield from zip(*(one[kept].tolist() for one in (rows, tokens, chances)), strict=True)
+
+    def _as_linked(self, places: Ints) -> Iterator[Facing]:
         own, flat = self._own, places.ravel()
         starts = np.searchsorted(self._sources, flat)
         sizes = np.searchsorted(self._sources, flat, "right") - starts
@@ -97,7 +138,16 @@ class Facings:
             )
         )
         is_content, length = own.holds(own.is_content, flat).tolist(), places.shape[1]
-        has_verb = own.holds(own.is_verb | own.tagged("AUX"), places).any(axis=1).tolist()
+        is_verb = own.holds(own.is_verb | own.tagged("AUX"), places)
+        is_verb[:, :-1] &= ~(
+            own.holds(own.is_adjective, places[:, :-1]) & own.holds(own.is_noun, places[:, 1:])
+        )
+        has_verb = is_verb.any(axis=1).tolist()
+        letters = (
+            (own.letters[own.spellings[places]] * own.holds(own.is_content, places))
+            .sum(axis=1)
+            .tolist()
+        )
         for number, segment in enumerate(own.segment_of[places[:, 0]].tolist()):
             chances: dict[int, float] = {}
             partners = []
@@ -109,7 +159,14 @@ class Facings:
                     partners.append(
                         {target for target, _, weight in linked if weight >= _LEAST_LINK}
                     )
-            yield Facing(segment, places[number].tolist(), chances, partners, has_verb[number])
+            yield Facing(
+                segment,
+                places[number].tolist(),
+                chances,
+                partners,
+                has_verb[number],
+                letters[number],
+            )
 
 
 def renderings(other: SideText, facings: Sequence[Facing]) -> list[Rendering]:
@@ -121,7 +178,7 @@ def renderings(other: SideText, facings: Sequence[Facing]) -> list[Rendering]:
     firsts = [_linked_tokens(other, facing) for facing in facings]
     keys = [_words_of(other, positions) for positions in firsts]
     casts = [
-        1 if facing.is_covered_by(first) else _WEIGHT_OF_A_PART
+        1 if facing.is_covered_by(other, first) else _WEIGHT_OF_A_PART
         for facing, first in zip(facings, firsts, strict=True)
     ]
     votes: dict[Words, float] = defaultdict(float)
@@ -139,7 +196,7 @@ def renderings(other: SideText, facings: Sequence[Facing]) -> list[Rendering]:
         weights = {
             key: math.log(votes[key] - cast * (key == own_key) + _UNSEEN)
             + sum(_log_odds(facing.chances.get(one, 0)) for one in positions)
-            + math.log(1 if facing.is_covered_by(positions) else _WEIGHT_OF_A_PART)
+            + math.log(1 if facing.is_covered_by(other, positions) else _WEIGHT_OF_A_PART)
             for key, positions in choices.items()
             if any(one in facing.chances for one in positions)
         }
@@ -152,7 +209,7 @@ def renderings(other: SideText, facings: Sequence[Facing]) -> list[Rendering]:
 
 def _use(text: SideText, facing: Facing, positions: list[int]) -> Use:
     certainty = min(sum(facing.chances.get(one, 0) for one in positions) / len(positions), 1)
-    certainty *= 1 if facing.is_covered_by(positions) else _WEIGHT_OF_A_PART
+    certainty *= 1 if facing.is_covered_by(text, positions) else _WEIGHT_OF_A_PART
     return Use(facing.segment, facing.own, _with_function_words(text, facing, positions), certainty)
 
 
@@ -169,9 +226,14 @@ def _linked_tokens(text: SideText, facing: Facing) -> list[int]:
     """Return the content words that face a phrase, or else the function words that do."""
     chances, spellings = facing.chances, text.spellings
     linked = sorted(one for one, chance in chances.items() if chance >= FACES)
-    found = [one for one in linked if text.is_content[spellings[one]]] or [
-        one for one in linked if text.is_function[spellings[one]]
-    ]
+    found = [one for one in linked if text.is_content[spellings[one]]]
+    if not found:
+        # Only a phrase's function words face an article, so the best of the weak links is likelier.
+        weak = {one for own in facing.partners for one in own if text.is_content[spellings[one]]}
+        found = [one for one in linked if text.is_function[spellings[one]]]
+        if weak and not facing.is_covered_by(text, found):
+            return [max(sorted(weak), key=chances.__getitem__)]
+    found = _completed(text, facing, found)
     # Two verbs seldom translate one: the second is a modal, or belongs to the next clause.
     verbs = sorted((one for one in found if text.is_verb[spellings[one]]), key=chances.__getitem__)
     found = [one for one in found if one not in verbs[:-1] or chances[one] >= SURE]
@@ -194,6 +256,20 @@ def _linked_tokens(text: SideText, facing: Facing) -> list[int]:
         if one in main
         or (len(facing.own) > 1 and (chances[one] >= SURE or text.is_verb[spellings[one]]))
     ]
+
+
+def _completed(text: SideText, facing: Facing, found: list[int]) -> list[int]:
+    """Add a weak link for each word that is left out, if it leads next door or to a verb."""
+    for partners in facing.partners if found else ():
+        if partners.isdisjoint(found):
+            fitting = [
+                one
+                for one in sorted(partners)
+                if text.is_content[spelling := text.spellings[one]]
+                and (one - 1 in found or one + 1 in found or text.is_verb[spelling])
+            ]
+            found = sorted([*found, *heapq.nlargest(1, fitting, facing.chances.__getitem__)])
+    return found
 
 
 def _is_attribute(text: SideText, verb: int, nouns: Sequence[int]) -> bool:

@@ -87,7 +87,8 @@ def _translations(
     sample = places[read]
     (facings,) = texts.facings(side, [sample])
     found = renderings(other, facings)
-    trusted = [one for one in found if _is_trusted(other, one, manner, len(sample))] or found[:1]
+    sure = [one for one in found if _is_trusted(other, one, manner, len(sample))]
+    trusted = sure or found[:1]
     if manner.role is Role.VERB:  # of two that are as common, the verb comes first
         trusted.sort(key=lambda one: (-len(one.uses), not one.has(other, other.is_verb)))
     by_wording: dict[str, list[Rendering]] = defaultdict(list)
@@ -106,6 +107,8 @@ def _translations(
     notes = []
     if not equivalents:
         notes.append("Nothing in its segments clearly translates it.")
+    elif not sure:
+        notes.append("This is a guess, and may be only a part of the translation. See its lines.")
     elif len(sample) < len(places):
         notes.append(f"The counts are estimated from {len(sample)} of {len(places):,} segments.")
     return sorted(equivalents, key=lambda one: -one.segments), tuple(notes)

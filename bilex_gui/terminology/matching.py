@@ -115,13 +115,13 @@ def _with_free_verb(
         after = text.past(places[:, -1], 1, within, _MOST_WORDS_TO_A_FREE_VERB)
         verbs = np.where(text.holds(is_verb, after), after, before)
     else:
-        is_object = text.words.tags[words[rest[0]]] in ("NOUN", "ADJ")
+        is_object = rest[0] > 1 or text.words.tags[words[rest[0]]] in ("NOUN", "ADJ")
         within = modifiers(text) if is_object else text.tagged("ADV") & text.is_content
         verbs = text.past(places[:, 0], -1, within & ~is_verb, _MOST_WORDS_BEFORE_A_NOUN)
     found = np.column_stack([verbs, places])[text.holds(is_verb, verbs)]
-    if len(rest) < len(words) - 1 or len(found):
-        return np.sort(found)
-    return side_by_side(text, pattern)
+    # Whatever the tags say, the phrase is there where it stands as typed.
+    as_typed = side_by_side(text, pattern)[:, [verb, *rest]]
+    return np.unique(np.sort(np.concatenate([found, as_typed])), axis=0)
 
 
 def modifiers(text: SideText) -> Flags:

@@ -72,7 +72,7 @@ def _around_nouns(
     after = text.beside(lasts, 1)
     # In "the energy policy", the article and the verb are not those of "energy".
     is_head = ~text.holds(text.is_noun, after) | (text.rules.head_noun == "first")
-    is_preposition = text.tagged("ADP") & ~text.is_mark
+    is_preposition = text.tagged("ADP") & ~text.is_mark & ~text.is_article
     for pattern, found, flags in (
         (Pattern.ADJECTIVE_NOUN, _adjectives(text, firsts, after), text.is_adjective),
         (Pattern.VERB_NOUN, _verbs(text, firsts, lasts), text.is_verb),

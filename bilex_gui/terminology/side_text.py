@@ -1,6 +1,6 @@
 """One side of the corpora in memory, with each spelling's positions."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -32,6 +32,7 @@ class SideText:
         self.rules, self.is_tagged = self.grammar.rules, self.vocabulary.is_analysed
         self._tagged: dict[tuple[str, ...], Flags] = {}
         self.counts = np.array(self.vocabulary.counts, np.int64)
+        self.letters = np.array([len(one) for one in self.vocabulary.spellings], np.int32)
         classes = self.words.classes[self.words.of_spelling]
         self.is_function: Flags = classes == WordClass.FUNCTION
         self.is_mark: Flags = classes == WordClass.PUNCTUATION
@@ -74,6 +75,9 @@ class SideText:
 
     def words_at(self, positions: Ints) -> Ints:
         return self.words.of_spelling[self.spellings[positions]]
+
+    def letters_at(self, positions: Sequence[int]) -> int:
+        return sum(self.letters[self.spellings[one]] for one in positions)
 
     def holds(self, flags: Flags, positions: Ints) -> Flags:
         """Tell for each position whether a flagged spelling stands there."""

@@ -51,7 +51,7 @@ class Texts:
         own, other = self.sides[side], self.sides[1 - side]
         firsts = np.concatenate([np.zeros(0, np.int64), *(one[:, 0] for one in phrases)])
         found = Facings(own, other, self._aligner.links(own.segment_of[firsts]))
-        return [list(found.of(places)) for places in phrases]
+        return [found.of(places) for places in phrases]
 
     def count(self, side: Side, rendering: Rendering, segments: Ints, sampled: Ints) -> int:
         """Estimate in how many segments a phrase has a translation that was found in a sample.

@@ -7,6 +7,9 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.formats.documents.docx import DOCX
+from bilex_gui.formats.documents.html import HTML
+from bilex_gui.formats.documents.pdf import PDF
 from bilex_gui.model.corpora import CorpusKind, Units
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.imports import ImportOptions
@@ -20,6 +23,8 @@ from bilex_gui.terminology.checking.checker import Checker
 from bilex_gui.terminology.checking.glossary import Glossary
 from bilex_gui.terminology.checking.missing import missing_terms
 from bilex_gui.terminology.texts import Texts
+
+_DOCUMENT_ENDINGS = {ending for one in (DOCX, HTML, PDF) for ending in one.endings}
 
 
 class Standard(NamedTuple):
@@ -48,7 +53,7 @@ def check_files(
         store = Store.create(Path(folder) / "translation.bilex", properties)
         try:
             corpora = Corpora(store, options.languages, Units.LEMMAS)
-            read = corpora.import_files(options, CorpusKind.PARALLEL, part(progress, 0, 0.5))
+            read = corpora.import_files(options, _kind_of(options), part(progress, 0, 0.5))
             index = corpora.index()
             aligner = SegmentAligner(index)
             aligner.learn_from(taught)
@@ -66,6 +71,13 @@ def check_files(
         finally:
             store.close()
     return replace(report, findings=findings, notes=(*str(read).splitlines()[1:], *report.notes))
+
+
+def _kind_of(options: ImportOptions) -> CorpusKind:
+    """A document and its translation have no segments yet, and must be aligned by sentence."""
+    are_documents = all(path.suffix.lower() in _DOCUMENT_ENDINGS for path in options.paths)
+    is_pair = len(options.paths) == 2 and not options.format
+    return CorpusKind.TRANSLATED if is_pair and are_documents else CorpusKind.PARALLEL
 
 
 def _check(texts: Texts, standard: Standard, name: str, progress: Progress) -> CheckReport:

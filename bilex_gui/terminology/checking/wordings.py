@@ -59,12 +59,8 @@ class Wordings:
         if text.vocabulary.is_segmented or is_unspaced(wording):
             words = find(text, wording).words or find_term(text.words, wording)
             content = [one for one in words if text.words.classes[one] == WordClass.CONTENT]
-            inside = {
-                one for form, *_ in self._holding(self._key(wording)) for one in self._of(form)
-            }
-            return [{*text.words.spellings_of(one), *inside} for one in content or words] or [
-                inside
-            ]
+            keys = [text.words.keys[one] for one in content or words] or [self._key(wording)]
+            return [self._own(key) | self._containing(key) for key in keys]
         if len(whole := find_term(text.words, wording)) == 1 and " " in wording:
             return [self._with_same_forms(text.words.spellings_of(whole[0]))]  # give up
         tokens = [one for one in self._tokens(wording) if any(map(str.isalnum, one))]
@@ -99,6 +95,9 @@ class Wordings:
         participles = {texts[one] for one in own if self._is_participle[one]}
         inflected = (one for form in {word, *participles} for one in self._inflected(form))
         return {*own, *inflected, *self._compounds(word, surely=False)}
+
+    def _containing(self, letters: str) -> set[int]:
+        return {one for form, *_ in self._holding(letters) for one in self._of(form)}
 
     def _with_same_forms(self, spellings: Iterable[int]) -> set[int]:
         """Add what is spelled alike, as the tagger may have taken a form for another word's."""

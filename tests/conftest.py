@@ -13,6 +13,7 @@ from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from bilex_gui import Project
 from bilex_gui.text import lemma_dictionary
+from tests import committee
 from tests.support import SHARED, bridge_segments, copy_project
 
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
@@ -77,4 +78,21 @@ def project_path(_extracted, tmp_path):
 @pytest.fixture
 def project(project_path):
     with Project.open(project_path) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def _committee(tmp_path_factory):
+    return committee.build(tmp_path_factory.mktemp("committee") / "committee.bilex")
+
+
+@pytest.fixture
+def minutes_path(_committee, tmp_path):
+    """An English-German project with the corpus of `committee.py`, and no run."""
+    return copy_project(_committee, tmp_path)
+
+
+@pytest.fixture
+def minutes(minutes_path):
+    with Project.open(minutes_path) as opened:
         yield opened

@@ -35,6 +35,9 @@ METHODS = {
     "remove_seeds": "name",
     "draft": "headword method",
     "accept_draft": "headword method",
+    "lookup": "phrase * reverse progress",
+    "collocations": "headword * progress",
+    "check": "paths * workbook encoding skip_damaged format columns progress",
 }
 FIELDS = {
     "Candidate": "source target rank score status segments",
@@ -51,6 +54,14 @@ FIELDS = {
     " id",
     "Example": "source target reference extras",
     "Extra": "name value",
+    "Lookup": "phrase segments equivalents notes lines",
+    "Equivalent": "source target score segments lines",
+    "WordSketch": "collocations notes",
+    "Collocation": "pattern source target segments score lines",
+    "CheckReport": "name headwords segments findings notes",
+    "Finding": "kind source target segments accepted lines",
+    "Line": "source target corpus number document",
+    "Passage": "text words matches",
     "Disagreement": "own theirs",
     "MergeReport": "name step disagreements notes",
 }

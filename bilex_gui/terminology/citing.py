@@ -237,7 +237,10 @@ class Citer:
         is_participle = self._tags[usual] == PARTICIPLE and manner.role is Role.OTHER
         if self._text.is_function[usual] or is_participle:
             return self._written(self._commonest(occurrences))[0]
-        return self._inflection.lemma(usual)
+        lemma, texts = self._inflection.lemma(usual), self._text.vocabulary.spellings
+        # The lemma may be in an older spelling than the corpus's: Beschluß for Beschluss.
+        is_respelled = texts[usual].replace("ss", "ß") == lemma.replace("ss", "ß")
+        return texts[usual] if is_respelled else lemma
 
     def _nominative(self, occurrences: Sequence[Tokens], manner: Manner) -> list[str] | None:
         """Cite a noun phrase. Return None if it is none, or if one of its forms is in doubt."""

@@ -7,9 +7,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from bilex_gui.corpora.corpora import Corpora
-from bilex_gui.formats.documents.docx import DOCX
-from bilex_gui.formats.documents.html import HTML
-from bilex_gui.formats.documents.pdf import PDF
+from bilex_gui.formats.registry import LAID_OUT
 from bilex_gui.model.corpora import CorpusKind, Units
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.imports import ImportOptions
@@ -24,7 +22,7 @@ from bilex_gui.terminology.checking.glossary import Glossary
 from bilex_gui.terminology.checking.missing import missing_terms
 from bilex_gui.terminology.texts import Texts
 
-_DOCUMENT_ENDINGS = {ending for one in (DOCX, HTML, PDF) for ending in one.endings}
+_DOCUMENT_ENDINGS = {ending for one in LAID_OUT for ending in one.endings}
 
 
 class Standard(NamedTuple):

@@ -10,9 +10,10 @@ import numpy as np
 from bilex_gui.extract.terms.phrase_shapes import PARTICIPLE
 from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.runtime.arrays import Flags, Ints
+from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
 from bilex_gui.terminology.matching import NO_MATCHES, Matches, find, side_by_side
 from bilex_gui.terminology.side_text import SideText
-from bilex_gui.text.folding import key_of
+from bilex_gui.text.folding import key_of, unaccented
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.lemma_dictionary import has_lemma_dictionary
 from bilex_gui.text.tokens import is_unspaced, tokenizer_for
@@ -21,7 +22,9 @@ from bilex_gui.text.typed_terms import find_term
 _SHORTEST_PART = 3
 _SHORTEST_PART_BESIDE_AN_UNKNOWN_ONE = 5
 _SHORTEST_STEM = 4
+_SHORTEST_COMPOUND = 7
 _LONGEST_ENDING, _LONGEST_ENDING_WITHOUT_LEMMAS = 3, 4
+_NOUN_ENDINGS = ("", "e", "en", "er", "ern", "es", "n", "s")
 _LINKING_LETTERS = ("", "s", "n", "e", "en", "es")
 
 
@@ -33,11 +36,18 @@ class Wordings:
         # One long text is searched far faster than each word in turn.
         self._all_keys = "\n".join(["", *self._forms.keys, ""])
         self._starts = list(accumulate((len(key) + 1 for key in self._forms.keys), initial=1))
+        bare = [unaccented(key) for key in with_pauses(self._forms.keys)]
+        self._bare_order: list[int] = sorting_order(bare).tolist()
+        self._bare_keys = [bare[form] for form in self._bare_order]
         self._is_participle = text.tagged(PARTICIPLE)
         self._like = cache(self._spellings_like)
 
     def find(self, wording: str) -> Matches:
         """Find a wording in any of its forms. With no lemmas to go by, endings may differ."""
+        if self._is_compound_noun(wording):
+            own = {one for one in self._own(wording) if not self._text.is_verb[one]}
+            spellings = own | self._declined(wording)
+            return Matches(self._text.positions_of(spellings)[:, None])
         if self._has_lemmas or is_unspaced(wording):
             return find(self._text, wording)
         pattern = [self._own(one) | self._inflected(one) for one in self._tokens(wording)]
@@ -96,6 +106,20 @@ class Wordings:
         inflected = (one for form in {word, *participles} for one in self._inflected(form))
         return {*own, *inflected, *self._compounds(word, surely=False)}
 
+    def _is_compound_noun(self, wording: str) -> bool:
+        is_noun = self._text.rules.capitalises_nouns and wording.istitle() and wording.isalpha()
+        return is_noun and len(wording) >= _SHORTEST_COMPOUND
+
+    def _declined(self, noun: str) -> set[int]:
+        """Return a compound's forms. No list of lemmas has them all: Windrad, Windräder."""
+        stem, texts = unaccented(self._key(noun)), self._text.vocabulary.spellings
+        return {
+            one
+            for one in self._inflected(noun)
+            if texts[one].istitle()
+            and unaccented(texts[one].lower()).removeprefix(stem) in _NOUN_ENDINGS
+        }
+
     def _containing(self, letters: str) -> set[int]:
         return {one for form, *_ in self._holding(letters) for one in self._of(form)}
 
@@ -104,13 +128,13 @@ class Wordings:
         return {other for one in spellings for other in self._of(int(self._forms.of_spelling[one]))}
 
     def _inflected(self, word: str) -> set[int]:
-        """Return the spellings that differ from a word in a short ending alone."""
-        key = self._key(word)
+        """Return the spellings that differ from a word in a short ending, and in accents, alone."""
+        key = unaccented(self._key(word))
         stem = key[:-1] if len(key) > _SHORTEST_STEM else key
         longest = _LONGEST_ENDING if self._has_lemmas else _LONGEST_ENDING_WITHOUT_LEMMAS
         if len(stem) < _SHORTEST_STEM:
             return set()
-        keys, forms = self._forms.sorted_keys
+        keys, forms = self._bare_keys, self._bare_order
         alike = range(bisect_left(keys, stem), bisect_left(keys, stem + "\U0010ffff"))
         return {
             one for n in alike if len(keys[n]) <= len(stem) + longest for one in self._of(forms[n])

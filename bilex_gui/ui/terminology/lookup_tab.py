@@ -175,7 +175,7 @@ class LookupTab(LazyView):
             self.keys.offer(_LABELS)
         else:  # even a phrase that the corpora lack can have an entry
             is_headword = self.found is not None and self._side is Side.SOURCE
-            self.keys.offer({Command.ACCEPT: "Type a translation…"} if is_headword else {})
+            self.keys.offer({Command.CORRECT: "Type a translation…"} if is_headword else {})
 
     def _decide(self, command: Command) -> None:
         current = self.equivalents.current()

@@ -1,0 +1,104 @@
+import openpyxl
+import pytest
+
+from bilex_gui import Entry, Project, Sense, Translation
+from bilex_gui.ui.services.actions import Command
+from tests.committee import marked
+from tests.support import write
+from tests.ui.driver import rows_of
+
+
+@pytest.fixture
+def at_minutes(user, minutes_path):
+    user.drop(minutes_path)
+    return user
+
+
+def look_up(user, phrase):
+    user.perform(f'Ctrl+Shift+F "{phrase}" Return')
+    user.wait_for_work()
+    return user.window.workspace.lookup
+
+
+def test_a_phrase_of_either_language_becomes_an_entry_with_one_key(at_minutes):
+    tab = look_up(at_minutes, "take a decision")
+    assert rows_of(tab.equivalents.model())[0] == ["", "eine Entscheidung treffen", "100%", "9"]
+    assert "Entscheidung" in " ".join(marked(tab.lines.view.current().target))
+    assert at_minutes.undoes(lambda: at_minutes.press("Return"), lambda: at_minutes.decided) == {
+        ("take a decision", "eine Entscheidung treffen"): "accepted"
+    }
+    assert rows_of(tab.equivalents.model())[0][0] == "✓"
+    look_up(at_minutes, "Windanlage")
+    at_minutes.press("Shift+Del")
+    assert at_minutes.decided["wind turbine", "Windanlage"] == "forbidden"
+
+
+def test_an_absent_phrase_is_explained_and_can_be_given_a_translation(at_minutes):
+    tab = look_up(at_minutes, "<b>zebra")
+    assert "is not in the English text" in tab.equivalents.when_empty
+    at_minutes.press("F2")
+    at_minutes.fill_in("Zebra")
+    assert at_minutes.decided == {("<b>zebra", "Zebra"): "accepted"}
+
+
+def test_a_project_with_no_corpus_says_so(user, empty):
+    user.drop(empty.path)
+    assert "no corpus yet" in look_up(user, "Haus").equivalents.when_empty
+
+
+def test_a_collocation_is_added_to_the_numbered_sense(user, minutes_path):
+    with Project.open(minutes_path) as project:
+        project.extract()
+        senses = Sense((Translation("Entscheidung"),)), Sense((Translation("Beschluss"),))
+        project.save_entry(Entry("decision", senses))
+    user.drop(minutes_path)
+    user.find("decision")
+    user.press("F5")
+    user.wait_for_work()
+    view = user.review.collocations.view
+    view.go_to([one.source for one in view.items].index("take a decision"))
+    assert "decision" in user.review.side.source.toPlainText()
+    decided = user.decided
+
+    def examples():
+        return [[one.target for one in own.examples] for own in user.entries("decision")[0].senses]
+
+    assert user.undoes(lambda: user.press("2"), examples) == [[], ["eine Entscheidung treffen"]]
+    assert rows_of(view.model())[view.current_row()][0] == "★"
+    view.setFocus()
+    user.press("Del", "Ctrl+2")
+    assert (user.decided, user.window.workspace.dictionary.isVisible()) == (decided, True)
+
+
+def test_each_finding_has_its_remedy_on_enter(at_minutes):
+    project, tab = at_minutes.window.project, at_minutes.window.workspace.check
+    for pair in (("decision", "Entscheidung"), ("wall", "Mauer"), ("wall", "Wand")):
+        project.decide(*pair, "accepted")
+    at_minutes.press("Ctrl+Shift+K")
+    at_minutes.wait_for_work()
+    assert [row[1:4] for row in rows_of(tab.findings.model())] == [
+        ["Other translation", "decision", "Beschluss"],
+        ["Never used", "wall", "Wand"],
+    ]
+    assert "Beschluss" in tab.lines.target.toPlainText()
+    at_minutes.press("Return", "Return")
+    assert set(at_minutes.decided) == {
+        ("decision", "Entscheidung"),
+        ("decision", "Beschluss"),
+        ("wall", "Mauer"),
+    }
+    at_minutes.choose(Command.UNDO)
+    assert [row[0] for row in rows_of(tab.findings.model())] == ["✓", ""]
+
+
+def test_a_dropped_file_is_checked_and_its_findings_saved(at_minutes, tmp_path):
+    at_minutes.window.project.decide("wall", "Wand", "forbidden")
+    tab = at_minutes.open_tab(Command.CHECK_TAB)
+    at_minutes.drop(write(tmp_path / "new.tsv", "We see the wall.\tWir sehen die Wand.\n"))
+    at_minutes.wait_for_work()
+    assert "“Wand” is forbidden" in tab.explanation.text()
+    assert len(at_minutes.window.project.corpora.all()) == 1
+    at_minutes.click(tab.save)
+    at_minutes.choose_file(tmp_path / "out.xlsx")
+    at_minutes.wait_for_work()
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx")["Findings"]["C2"].value == "Wand"

@@ -61,7 +61,7 @@ class Collocation:
 
 @dataclass(frozen=True)
 class WordSketch:
-    """A headword's collocations: the strongest first, and those with no translation last."""
+    """A headword's collocations: the strongest first, but those with no whole translation last."""
 
     collocations: tuple[Collocation, ...] = ()
     notes: tuple[str, ...] = ()

@@ -197,7 +197,9 @@ class SegmentAligner:
             pair_targets=np.r_[targets, rest[1], np.arange(len(others))].astype(targets.dtype),
         )
         sides = (
-            side._replace(frequencies=np.float32(side.frequencies + np.append(known[stems], 0)))
+            side._replace(
+                frequencies=side.frequencies + np.append(known[stems], 0).astype(np.float32)
+            )
             for side, known, stems in zip(bitext, self._frequencies, (ones, others), strict=True)
         )
         prior = np.concatenate([learnt + _LIKENESS_PRIOR * alike, *elsewhere])

@@ -89,6 +89,8 @@ class Citer:
     def cite(self, occurrences: Sequence[Tokens], manner: Manner) -> str:
         polled = occurrences[:: len(occurrences) // _MOST_OCCURRENCES_POLLED + 1]
         alike = self._with_preposition(polled, manner)
+        if manner.opens_with_function_word and manner.role is Role.OTHER:
+            alike = [self._with_opening(one) for one in alike]
         alike = self._usual([self._trimmed(one, manner) for one in alike], manner)
         if manner.opens_with_function_word and len(alike) >= _FEWEST_USES_TO_WIDEN:
             alike = [self._trimmed(one, manner) for one in self._widened(alike)]
@@ -129,6 +131,15 @@ class Citer:
             [*tokens, near] if added else tokens
             for tokens, near, added in zip(occurrences, following.tolist(), is_added, strict=True)
         ]
+
+    def _with_opening(self, tokens: Tokens) -> Tokens:
+        """Add the preposition and the article before a noun phrase: (vor dem) irischen Gericht."""
+        text, spellings = self._text, self._spellings(tokens)
+        if not text.is_noun[spellings].any() or self._tags[spellings[0]] == "ADP":
+            return tokens
+        opener = text.past(np.array(tokens[:1]), -1, text.is_article, 1)
+        is_governed = text.holds(text.tagged("ADP"), opener)[0]
+        return [*range(int(opener[0]), tokens[0]), *tokens] if is_governed else tokens
 
     def _widened(self, occurrences: Sequence[Tokens]) -> Sequence[Tokens]:
         """Add the function words that nearly always come before: (with a) view to."""
@@ -200,7 +211,8 @@ class Citer:
         for before, token in pairwise([*(one - 1 for one in tokens[:1]), *tokens]):
             spelling = text.spellings[token]
             is_first = token == text.offsets[text.segment_of[token]]
-            if with_gaps and token - before > 1 and not text.is_noun[spelling]:
+            is_attribute = text.is_adjective[text.spellings[before]] and text.is_noun[spelling]
+            if with_gaps and token - before > 1 and not is_attribute:
                 found.append(_GAP)
             if is_first or text.is_mark[text.spellings[token - 1]]:
                 found.append(self._usual_case(spelling))
@@ -262,6 +274,8 @@ class Citer:
         best = self._commonest([tokens for tokens, _, _ in fitting])
         _, head, shape = next(one for one in fitting if one[0] is best)
         cited, spellings = self._written(best), self._spellings(best)
+        if len(self._written(best, with_gaps=True)) > len(cited):
+            return None
         is_cited = self._is_plural[head] == plural and self._is_nominative[head]
         forms = {} if is_cited else {shape.noun: inflection.noun(head, plural)}
         for place in shape.adjectives if self._rules.adjective_endings or not is_cited else ():

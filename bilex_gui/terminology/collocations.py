@@ -63,7 +63,7 @@ def collocations_of(texts: Texts, headword: str) -> WordSketch:
         for one, read in zip(found, facings, strict=True)
         if one.target or not read or one.segments >= _FEWEST_SEGMENTS_WITHOUT_A_TRANSLATION
     ]
-    found.sort(key=lambda one: not one.target)
+    found.sort(key=lambda one: not one.target or _lacks_preposition(one))
     notes = []
     if not found:
         notes.append(f"No word goes with “{headword}” often enough to be a collocation.")
@@ -79,11 +79,15 @@ def collocations_of(texts: Texts, headword: str) -> WordSketch:
     return WordSketch(tuple(found), tuple(notes))
 
 
+def _lacks_preposition(collocation: Collocation) -> bool:
+    return collocation.pattern is Pattern.NOUN_PREPOSITION and " " not in collocation.target
+
+
 def _strongest(text: SideText, places: Ints, partners: Partners) -> Iterator[_Combination]:
     """Yield the combinations of one pattern that chance does not explain, by logDice."""
     words = text.words_at(partners.positions)
     together = np.bincount(words, minlength=len(text.words)).astype(np.float64)
-    alone = np.bincount(text.words.of_spelling, partners.frequencies)
+    alone = np.bincount(text.words.of_spelling, partners.frequencies).astype(np.float64)
     seen = np.flatnonzero(together >= _FEWEST_SEGMENTS)
     together, alone = together[seen], np.maximum(alone[seen], together[seen])
     own = np.full(len(seen), max(len(places), together.max(initial=0)), np.float64)
@@ -125,7 +129,7 @@ def _with_fixed_preposition(text: SideText, places: Ints) -> Ints:
     least = max(_LEAST_SHARE_OF_A_FIXED_PREPOSITION * len(places), _FEWEST_SEGMENTS_OF_A_HABIT)
     if usual == NOWHERE or count < least:
         return places
-    return np.column_stack([before, places])[words == usual]
+    return np.column_stack([before, places]).compress(words == usual, axis=0)
 
 
 def _translated(texts: Texts, combination: _Combination, facings: list[Facing]) -> Collocation:

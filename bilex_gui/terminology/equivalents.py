@@ -21,7 +21,7 @@ SURE = 0.7
 _FULLY_LINKED = 1.5
 _LEAST_LINK = 0.2
 _WEIGHT_OF_A_PART = 0.3  # of a vote, if a word of the phrase is left untranslated
-_LONGEST_GAP = 2
+_LONGEST_GAP, _LONGEST_GAP_BETWEEN_NOUNS = 2, 3
 _LEAST_LENGTH = 0.8
 _LEAST_KINSHIP = 0.12
 _RIVALS_WEIGHED = 12
@@ -142,7 +142,7 @@ class Facings:
         is_verb[:, :-1] &= ~(
             own.holds(own.is_adjective, places[:, :-1]) & own.holds(own.is_noun, places[:, 1:])
         )
-        has_verb = is_verb.any(axis=1).tolist()
+        has_verb = (is_verb.sum(axis=1) > 0).tolist()
         letters = (
             (own.letters[own.spellings[places]] * own.holds(own.is_content, places))
             .sum(axis=1)
@@ -299,9 +299,18 @@ def _with_function_words(text: SideText, facing: Facing, positions: list[int]) -
                 found.add(near)
                 near += step
     for before, after in pairwise(sorted(found)):
-        gap, ends = range(before + 1, after), spellings[[before, after]]
-        if len(gap) <= _LONGEST_GAP and not text.is_verb[ends].any():
-            texts = (text.vocabulary.spellings[spellings[one]] for one in gap)
-            if all(text.is_function[spellings[one]] for one in gap) or list(texts) == ["-"]:
-                found.update(gap)
+        if _is_inside_a_phrase(text, before, after):
+            found.update(range(before + 1, after))
     return sorted(found)
+
+
+def _is_inside_a_phrase(text: SideText, before: int, after: int) -> bool:
+    """Tell whether the tokens between two positions join them: Strategie (für) Chemikalien."""
+    ends, gap = text.spellings[[before, after]], text.spellings[before + 1 : after]
+    if not len(gap) or text.is_verb[ends].any():
+        return False
+    if len(gap) == 1 and text.vocabulary.spellings[gap[0]] == "-":
+        return True
+    if text.is_noun[ends].all() and len(gap) <= _LONGEST_GAP_BETWEEN_NOUNS:
+        return not (text.is_mark[gap] | text.is_verb[gap]).any()
+    return len(gap) <= _LONGEST_GAP and bool(text.is_function[gap].all())

@@ -59,7 +59,7 @@ def side_by_side(text: SideText, pattern: Sequence[Spellings]) -> Ints:
 
 def first_in_segment(text: SideText, places: Ints) -> Ints:
     """Keep one occurrence for each segment."""
-    return places[np.diff(text.segment_of[places[:, 0]], prepend=NOWHERE) != 0]
+    return places.compress(np.diff(text.segment_of[places[:, 0]], prepend=NOWHERE) != 0, axis=0)
 
 
 def spread_evenly(places: Ints, most: int) -> Ints:

@@ -81,7 +81,8 @@ class SideText:
 
     def holds(self, flags: Flags, positions: Ints) -> Flags:
         """Tell for each position whether a flagged spelling stands there."""
-        return flags[self.spellings[positions]] & (positions != NOWHERE)
+        held: Flags = flags[self.spellings[positions]] & (positions != NOWHERE)
+        return held
 
     def beside(self, positions: Ints, step: int) -> Ints:
         """Return the positions `step` tokens further on, or `NOWHERE` outside their segments."""

@@ -110,7 +110,7 @@ class Checker:
                 text: suspects_of(self._texts, self._wordings, term, text, segments)
                 for text in term.forbidden
             }
-            groups = [np.array(sorted(one), np.int64) for one in suspects.values()]
+            groups: list[Ints] = [np.array(sorted(one), np.int64) for one in suspects.values()]
             if held:
                 groups.append(unexplained)
             if not self._each_segment:

@@ -79,7 +79,7 @@ class Glossary:
         That is not so inside a longer headword, nor for a verb if the entry is of a noun only.
         """
         text = self._text
-        places = places[self._longest[places].min(axis=1) <= places.shape[1]]
+        places = places.compress(self._longest[places].min(axis=1) <= places.shape[1], axis=0)
         if (
             places.shape[1] > 1
             or len(term.parts_of_speech) > 1
@@ -94,7 +94,7 @@ class Glossary:
     def without_entry(self, wording: str) -> Ints:
         """Return a wording's occurrences, but for those in a headword that has an entry."""
         places = self._wordings.find(wording).places
-        return places[self._longest[places].min(axis=1) < places.shape[1]]
+        return places.compress(self._longest[places].min(axis=1) < places.shape[1], axis=0)
 
     def _sightings(self, term: Term) -> Iterator[Sighting]:
         seen: list[Ints] = []

@@ -74,8 +74,8 @@ class Wordings:
         if len(whole := find_term(text.words, wording)) == 1 and " " in wording:
             return [self._with_same_forms(text.words.spellings_of(whole[0]))]  # give up
         tokens = [one for one in self._tokens(wording) if any(map(str.isalnum, one))]
-        content = [one for one in tokens if self._key(one) not in function_words(self._language)]
-        return [self._like(one) for one in content or tokens] or [self._own(wording)]
+        telling = [one for one in tokens if self._key(one) not in function_words(self._language)]
+        return [self._like(one) for one in telling or tokens] or [self._own(wording)]
 
     def segments_near(self, wording: str) -> Flags:
         """Flag the segments that hold all of a wording's `spellings_near`."""

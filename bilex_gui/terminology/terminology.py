@@ -53,9 +53,9 @@ class Terminology:
         self._taught: tuple[CorpusIndex, SegmentAligner] | None = None
         self._texts: dict[Units, Texts] = {}
 
-    def prepare(self) -> None:
+    def prepare(self, progress: Progress = no_progress) -> None:
         """Do now what the first question would have to wait for."""
-        self._prepared(self._corpora.index().units, no_progress)
+        self._prepared(self._corpora.index().units, progress)
 
     def lookup(self, phrase: str, side: Side, progress: Progress = no_progress) -> Lookup:
         from bilex_gui.terminology.lookup import look_up

@@ -111,7 +111,7 @@ class Checker:
                 for text in term.forbidden
             }
             groups: list[Ints] = [np.array(sorted(one), np.int64) for one in suspects.values()]
-            if held:
+            if held and not term.is_repeat:
                 groups.append(unexplained)
             if not self._each_segment:
                 groups = [one[self._texts.sample(one, self._most_read)] for one in groups]
@@ -152,7 +152,7 @@ class Checker:
                 for one, is_open in zip(facings[::-1], is_unexplained[::-1], strict=True)
                 if is_open and one.segment not in reported
             }
-            if question.term.accepted and others:
+            if others and question.term.accepted and not question.term.is_repeat:
                 self._note_others(question, list(others.values())[::-1], reported)
 
     def _note_forbidden(

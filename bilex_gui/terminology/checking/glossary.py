@@ -35,6 +35,8 @@ class Term:
     parts_of_speech: set[str] = field(default_factory=set)
     tolerated: list[str] = field(default_factory=list)
     """The translations of the headwords that the text cannot tell from this one: right, rights."""
+    is_repeat: bool = False
+    """Whether such a headword comes before it, under which other translations are reported."""
 
     def add(self, entry: Entry) -> None:
         self.spellings += [entry.headword, *entry.variants, *entry.forms]
@@ -72,6 +74,8 @@ class Glossary:
         for alike in twins.values():
             for term, other in permutations(alike, 2):
                 term.tolerated += other.accepted
+            for term in [one for one in alike if one.accepted][1:]:
+                term.is_repeat = True
 
     def standing_alone(self, term: Term, places: Ints) -> Ints:
         """Keep the occurrences for which this term's entry is the one that speaks.

@@ -83,7 +83,7 @@ def _check(texts: Texts, standard: Standard, name: str, progress: Progress) -> C
     glossary = Glossary(source, standard.entries, stage(progress, "finding the headwords", 0, 0.1))
     checker = Checker(texts, glossary, standard.rejected, each_segment=bool(name))
     found = checker.findings(stage(progress, "checking the entries", 0.1, 0.95))
-    found.sort(key=lambda one: (list(FindingKind).index(one.kind), -one.segments))
+    found.sort(key=lambda one: (list(FindingKind).index(one.kind), not one.target, -one.segments))
     advance = stage(progress, "looking for missing terms", 0.95, 1)
     found += missing_terms(
         texts, glossary, standard.typical_terms or (), advance, is_file=bool(name)

@@ -183,7 +183,13 @@ class CheckTab(QWidget):
             ]
         is_grave = one.kind is FindingKind.FORBIDDEN_USED
         title = Cell(texts[0], colours().of_status(Status.FORBIDDEN) if is_grave else None)
-        return [Cell(""), title, *map(Cell, texts[1:]), count]
+        return [
+            Cell(""),
+            title,
+            Cell(one.source),
+            Cell(one.target) if one.target else quiet("none found"),
+            count,
+        ]
 
     def _show_finding(self) -> None:
         finding = self.findings.current()

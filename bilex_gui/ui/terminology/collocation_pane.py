@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 
 from bilex_gui.model.entries import Entry
@@ -24,6 +24,7 @@ from bilex_gui.ui.widgets.tables import ListView
 _SOURCE_COLUMN, _TARGET_COLUMN = 2, 3
 _NUMBERS = {Qt.Key(Qt.Key.Key_0.value + number): number for number in NUMBER_KEYS}
 _SHORTCUT_MODIFIERS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+_MILLISECONDS_OF_PAUSE = 120
 _HINT = "1 to 9 choose the sense; F2 corrects the translation."
 
 
@@ -72,6 +73,9 @@ class CollocationPane(LazyView):
         foot = row(self.add, self.remark)
         foot.setStretch(1, 1)
         self.setLayout(column(parts, foot))
+        # Someone who holds Down passes many headwords, and wants the last one's only.
+        self._pause = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_PAUSE)
+        self._pause.timeout.connect(self._find)
         self.view.moved.connect(self._show_lines)
         self.view.chosen.connect(lambda _: self._add())
         self.view.number_pressed.connect(self._add)
@@ -92,6 +96,10 @@ class CollocationPane(LazyView):
             source, target = map(is_right_to_left, project.languages)
             self.view.set_directions({_SOURCE_COLUMN: source, _TARGET_COLUMN: target})
             self.lines.set_languages(project.languages)
+            self._pause.start()
+
+    def _find(self) -> None:
+        if (project := self._steps.project) and (spellings := self._spellings):
             self._job.start(lambda _: project.terminology.collocations(spellings[0]), self._show)
 
     def _failed(self, error: Exception) -> None:

@@ -81,7 +81,8 @@ class LookupTab(LazyView):
     def refresh(self) -> None:
         """Get the corpora ready while the user is still typing."""
         if (project := self._steps.project) and project.corpora.kinds():
-            self._jobs.start(None, lambda _: project.terminology.prepare(), *[lambda _: None] * 2)
+            # A fault would show again in the lookup itself.
+            self._jobs.start(None, project.terminology.prepare, lambda _: None, lambda _: None)
         self._look_up()
 
     def _lay_out(self) -> None:

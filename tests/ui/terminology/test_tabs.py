@@ -5,7 +5,7 @@ from bilex_gui import Entry, Project, Sense, Translation
 from bilex_gui.ui.services.actions import Command
 from tests.committee import marked
 from tests.support import write
-from tests.ui.driver import rows_of
+from tests.ui.driver import PATIENCE, rows_of
 
 
 @pytest.fixture
@@ -54,8 +54,8 @@ def test_a_collocation_is_added_to_the_numbered_sense(user, minutes_path):
     user.drop(minutes_path)
     user.find("decision")
     user.press("F5")
-    user.wait_for_work()
     view = user.review.collocations.view
+    user.qtbot.waitUntil(lambda: bool(view.items), timeout=PATIENCE)
     view.go_to([one.source for one in view.items].index("take a decision"))
     assert "decision" in user.review.side.source.toPlainText()
     decided = user.decided

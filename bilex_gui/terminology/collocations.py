@@ -12,8 +12,9 @@ from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Side
 from bilex_gui.model.terminology import Collocation, Pattern, WordSketch
 from bilex_gui.runtime.arrays import Ints
-from bilex_gui.terminology.citing import Manner, Role
-from bilex_gui.terminology.equivalents import Facing, Rendering, renderings
+from bilex_gui.terminology.citing.manner import Manner, Role, manner_of, manner_of_translations
+from bilex_gui.terminology.equivalents import Rendering, renderings
+from bilex_gui.terminology.facings import Facing
 from bilex_gui.terminology.lookup import why_absent
 from bilex_gui.terminology.matching import find, first_in_segment, spread_evenly
 from bilex_gui.terminology.patterns import Partners, partners_of
@@ -134,9 +135,9 @@ def _with_fixed_preposition(text: SideText, places: Ints) -> Ints:
 
 def _translated(texts: Texts, combination: _Combination, facings: list[Facing]) -> Collocation:
     pattern, places, score = combination
-    (source, target), text = texts.citers, texts.sides[Side.TARGET]
+    (source, target), (own, text) = texts.citers, texts.sides
     polled = spread_evenly(places, _MOST_LINES)
-    manner = source.manner_of(polled.tolist(), is_verbal=pattern is Pattern.VERB_NOUN)
+    manner = manner_of(own, polled.tolist(), is_verbal=pattern is Pattern.VERB_NOUN)
     if pattern is not Pattern.NEIGHBOURS and manner.role is Role.OTHER:
         # The pattern is surer than the tags of its words.
         manner = manner._replace(role=Role.OTHER if manner.opens_with_function_word else Role.NOUN)
@@ -144,7 +145,9 @@ def _translated(texts: Texts, combination: _Combination, facings: list[Facing]) 
     found = renderings(text, facings)
     best = next((one.uses for one in found if _translates(text, one, manner, len(facings))), [])
     translation = (
-        target.cite([use.other for use in best], source.following(manner, cited)) if best else ""
+        target.cite([use.other for use in best], manner_of_translations(own, manner, cited))
+        if best
+        else ""
     )
     read = [use for one in found if one.uses is not best for use in one.uses]
     lines = texts.lines(Side.SOURCE, best, read, texts.untranslated(Side.SOURCE, polled))

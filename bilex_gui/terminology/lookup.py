@@ -8,7 +8,8 @@ from bilex_gui.model.runs import Candidate
 from bilex_gui.model.terminology import Equivalent, Lookup
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.wording import listed
-from bilex_gui.terminology.citing import Manner, Role
+from bilex_gui.terminology.citing.manner import Manner, Role, manner_of, manner_of_translations
+from bilex_gui.terminology.citing.writing import as_written
 from bilex_gui.terminology.equivalents import Rendering, renderings
 from bilex_gui.terminology.matching import Matches, find, first_in_segment, spread_evenly
 from bilex_gui.terminology.side_text import SideText
@@ -65,12 +66,12 @@ def as_cited(texts: Texts, side: Side, typed: str, matches: Matches) -> tuple[st
     key = key_of(typed, text.words.language)
     polled = spread_evenly(matches.places, _MOST_FORMS_POLLED).tolist()
     exact = [one for one in polled if _key_at(text, one) == key]
-    manner = citer.manner_of(exact or polled, is_verbal=matches.is_verbal)
+    manner = manner_of(text, exact or polled, is_verbal=matches.is_verbal)
     if not exact:  # the corpus has other forms only, so what was typed is the citation form
         manner = manner._replace(is_plural=False)
-    cited = [citer.cite(polled, manner), *([citer.as_written(exact)] if exact else [])]
+    cited = [citer.cite(polled, manner), *([as_written(text, exact)] if exact else [])]
     spelled = next((one for one in cited if key_of(one, text.words.language) == key), typed)
-    return spelled, citer.following(manner, key)
+    return spelled, manner_of_translations(text, manner, key)
 
 
 def _key_at(text: SideText, tokens: list[int]) -> str:

@@ -16,6 +16,8 @@ from bilex_gui.runtime.arrays import Flags, Ints, group_numbers
 
 NOWHERE = -1
 """Stands for a position, or a word, where there is none."""
+Tokens = Sequence[int]
+"""The ascending positions of one occurrence."""
 
 
 class SideText:
@@ -41,6 +43,8 @@ class SideText:
         self.is_noun = self.tagged(*NOUNS) & self.is_content
         self.is_adjective = self.tagged(*ADJECTIVES) & self.is_content
         self.is_verb = self.tagged("VERB", PARTICIPLE) & self.is_content
+        self.tags, self.is_plural = self.grammar.tags, self.grammar.is_plural
+        self.is_nominative = self.grammar.has("Case", "Nom", "")
         self.is_graded = self.grammar.has("Degree", "Cmp", "Sup")
         self.is_indefinite_article = self._spelled(self.rules.indefinite_articles)
         self.is_article = self.is_indefinite_article | self._spelled(self.rules.definite_articles)
@@ -72,6 +76,9 @@ class SideText:
         flags = np.zeros(len(self.counts), np.bool_)
         flags[list(spellings)] = True
         return flags
+
+    def spellings_at(self, tokens: Tokens) -> list[int]:
+        return self.spellings[list(tokens)].tolist()  # type: ignore[no-any-return]
 
     def words_at(self, positions: Ints) -> Ints:
         return self.words.of_spelling[self.spellings[positions]]

@@ -13,8 +13,9 @@ from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.terminology.aligner import SegmentAligner
-from bilex_gui.terminology.citing import Citer
-from bilex_gui.terminology.equivalents import Facing, Facings, Rendering, Use
+from bilex_gui.terminology.citing.citer import Citer
+from bilex_gui.terminology.equivalents import Rendering, Use
+from bilex_gui.terminology.facings import Facing, Facings
 from bilex_gui.terminology.matching import spread_evenly
 from bilex_gui.terminology.side_text import SideText
 
@@ -28,9 +29,8 @@ class Texts:
         self.index, self._aligner = index, aligner
         self.sides = [SideText(index, side, units) for side in Side]
         self.citers = [Citer(text) for text in self.sides]
-        for text, citer in zip(self.sides, self.citers, strict=True):
+        for text in self.sides:
             text.prepare()
-            citer.prepare()
 
     def aligned(self, side: Side, places: Ints) -> Ints:
         """Keep the occurrences whose segments have a translation that can be trusted."""

@@ -14,7 +14,8 @@ from bilex_gui.runtime.progress import Advance
 from bilex_gui.terminology.checking.forbidden import Suspects, meant, suspects_of
 from bilex_gui.terminology.checking.glossary import Glossary, Sighting, Term
 from bilex_gui.terminology.checking.wordings import Wordings
-from bilex_gui.terminology.equivalents import SURE, Facing, Rendering, Use, renderings
+from bilex_gui.terminology.equivalents import Rendering, Use, renderings
+from bilex_gui.terminology.facings import SURE, Facing
 from bilex_gui.terminology.lookup import as_cited
 from bilex_gui.terminology.matching import first_in_segment, spread_evenly
 from bilex_gui.terminology.side_text import SideText
@@ -107,7 +108,7 @@ class Checker:
             for holds in (*held.values(), *map(self._wordings.segments_near, term.tolerated)):
                 unexplained = unexplained[~holds[unexplained]]
             suspects = {
-                text: suspects_of(self._texts, self._wordings, term, text, segments)
+                text: suspects_of(self._target, self._wordings, term, text, segments)
                 for text in term.forbidden
             }
             groups: list[Ints] = [np.array(sorted(one), np.int64) for one in suspects.values()]

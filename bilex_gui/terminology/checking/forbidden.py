@@ -8,18 +8,18 @@ from rapidfuzz.distance import Levenshtein
 from bilex_gui.runtime.arrays import Ints, among
 from bilex_gui.terminology.checking.glossary import Term
 from bilex_gui.terminology.checking.wordings import Wordings
-from bilex_gui.terminology.equivalents import FACES, SURE, Facing
-from bilex_gui.terminology.texts import Texts
+from bilex_gui.terminology.citing.writing import as_written
+from bilex_gui.terminology.facings import FACES, SURE, Facing
+from bilex_gui.terminology.side_text import SideText
 
 Suspects = dict[int, list[list[int]]]
 """By segment: the positions of each occurrence of a forbidden translation."""
 
 
 def suspects_of(
-    texts: Texts, wordings: Wordings, term: Term, forbidden: str, segments: Ints
+    text: SideText, wordings: Wordings, term: Term, forbidden: str, segments: Ints
 ) -> Suspects:
     """Find a forbidden translation in some segments, unless it is part of an accepted one."""
-    (_, text), (_, citer) = texts.sides, texts.citers
 
     def within(places: Ints) -> list[list[int]]:
         return places[among(text.segment_of[places[:, 0]], segments)].tolist()  # type: ignore[no-any-return]
@@ -40,7 +40,7 @@ def suspects_of(
     for row in map(list, dict.fromkeys(map(tuple, rows))):
         accepted, around = covering.get(row[0], ("", []))
         if around == row:  # two spellings of one word: E-mail and E-Mail
-            written = citer.as_written([row])
+            written = as_written(text, [row])
             if Levenshtein.distance(written, accepted) <= Levenshtein.distance(written, forbidden):
                 continue
         elif set(row) < set(around):

@@ -92,6 +92,9 @@ def _cited_verb(text: SideText, term: str, words: Sequence[int]) -> int:
         if text.words.tags[word] == "VERB" and text.is_content[text.words.spellings_of(word)[0]]
     ]
     last = len(words) - 1
+    first, *others = (text.words.spellings_of(word) for word in words)
+    if others and text.is_article[others[0][0]] and text.is_verb[first].any():
+        verbs.append(0)  # mostly an adjective or a noun, but not here: open the file
     if text.rules.verb_place in ("second", "last"):
         if last in verbs and typed.endswith(text.words.keys[words[last]]):
             return last

@@ -59,7 +59,7 @@ def tour(user, memory):
     user.press("Shift+Return")
     user.open_tab(Command.DICTIONARY_TAB).go_to(user.entries(telling)[0].id)
     yield "dictionary"
-    user.perform('Ctrl+Shift+F "open the file" Return')
+    user.perform('Ctrl+Shift+F "not supported" Return')
     yield "lookup"
     user.press("Ctrl+Shift+K")
     yield "check"

@@ -87,6 +87,8 @@ def _translations(
     read = texts.sample(segments, _MOST_SEGMENTS_READ)
     sample = places[read]
     (facings,) = texts.facings(side, [sample])
+    if manner.role is Role.VERB:  # whatever the tagger made of it in each segment
+        facings = [one._replace(has_verb=True) for one in facings]
     found = renderings(other, facings)
     sure = [one for one in found if _is_trusted(other, one, manner, len(sample))]
     trusted = sure or found[:1]

@@ -121,7 +121,9 @@ def _with_free_verb(
         is_object = rest[0] > 1 or text.words.tags[words[rest[0]]] in ("NOUN", "ADJ")
         within = modifiers(text) if is_object else text.tagged("ADV") & text.is_content
         verbs = text.past(places[:, 0], -1, within & ~is_verb, _MOST_WORDS_BEFORE_A_NOUN)
-    found = np.column_stack([verbs, places])[text.holds(is_verb, verbs)]
+    # An imperative that opens a label is often tagged as a noun: Open File.
+    opens = text.holds(text.flags_of(pattern[verb]), verbs) & (text.beside(verbs, -1) == NOWHERE)
+    found = np.column_stack([verbs, places])[text.holds(is_verb, verbs) | opens]
     # Whatever the tags say, the phrase is there where it stands as typed.
     as_typed = side_by_side(text, pattern)[:, [verb, *rest]]
     return np.unique(np.sort(np.concatenate([found, as_typed])), axis=0)

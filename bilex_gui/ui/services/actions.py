@@ -114,7 +114,7 @@ class Command(Enum):
     CONFLICTS_TAB = _Item(_VIEW, "&Conflicts", ("Ctrl+3",), Needs.PROJECT)
     CORPORA_TAB = _Item(_VIEW, "C&orpora", ("Ctrl+4",), Needs.PROJECT)
     EVALUATION_TAB = _Item(_VIEW, "&Evaluation", ("Ctrl+5",), Needs.PROJECT)
-    LOOKUP_TAB = _Item(_VIEW, "Looku&p", ("Ctrl+6",), Needs.PROJECT)
+    LOOKUP_TAB = _Item(_VIEW, "Lookup", ("Ctrl+6",), Needs.PROJECT)
     CHECK_TAB = _Item(_VIEW, "C&heck", ("Ctrl+7",), Needs.PROJECT)
     WHY = _Item(_VIEW, "&Why This Candidate?", ("F3",), Needs.RUN, opens_group=True)
     ASK_WHY = _Item(_VIEW, "Ask Why of Any Word or &Pair…", ("Shift+F3",), Needs.RUN)

@@ -27,6 +27,7 @@ from bilex_gui.model.terminology import (
 )
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError, Cancelled
+from bilex_gui.text.orthography.own import Orthography
 
 __all__ = [
     "Alternative",
@@ -51,6 +52,7 @@ __all__ = [
     "Line",
     "Lookup",
     "MergeReport",
+    "Orthography",
     "Pair",
     "Passage",
     "Pattern",

@@ -34,6 +34,8 @@ METHODS = {
     "save_entry": "entry",
     "remove_entry": "entry",
     "remove_seeds": "name",
+    "orthography": "side",
+    "set_orthography": "side * word_characters alphabet",
     "draft": "headword method",
     "accept_draft": "headword method",
     "lookup": "phrase * reverse progress",
@@ -65,6 +67,7 @@ FIELDS = {
     "Finding": "kind source target segments accepted lines",
     "Line": "source target corpus number document",
     "Passage": "text words matches",
+    "Orthography": "word_characters alphabet",
     "Disagreement": "own theirs",
     "MergeReport": "name step disagreements notes",
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from bilex_gui import sample
-from bilex_gui.cli import choices, dictionaries, importing, terminology, terms
+from bilex_gui.cli import choices, dictionaries, importing, orthography, terminology, terms
 from bilex_gui.cli.arguments import PATH_TYPE, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.model.corpora import Units
@@ -49,6 +49,7 @@ def bilex(context: click.Context) -> None:
 for _command in (
     choices.choices,
     importing.import_,
+    orthography.orthography,
     dictionaries.import_dictionary,
     dictionaries.remove_seeds,
     dictionaries.export,
@@ -108,6 +109,8 @@ def new(path: Path, source: str, target: str, units: str) -> None:
     """Make an empty project."""
     with Project.create(path, source=source, target=target, units=units) as project:
         say(f"Made {path} for {names_of(project.languages)}.")
+        if warning := project.file.warning:
+            say(warning)
 
 
 @bilex.command()

@@ -16,7 +16,6 @@ from bilex_gui.terminology.side_text import SideText
 from bilex_gui.terminology.texts import Texts
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import name_of
-from bilex_gui.text.tokens import tokenizer_for
 from bilex_gui.text.typed_terms import find_term
 
 _MOST_SEGMENTS_READ = 200
@@ -52,7 +51,7 @@ def why_absent(texts: Texts, phrase: str, side: Side) -> str:
     absent = f"“{phrase}” is not in the {name_of(language)} text."
     if len(find(other, phrase).places):
         return f"{absent} It is in the {name_of(other.words.language)} text."
-    tokens = [token.spelling for token in tokenizer_for(language).tokens(phrase)]
+    tokens = [token.spelling for token in own.vocabulary.tokenizer.tokens(phrase)]
     if len(tokens) < 2:
         return absent
     if unknown := [f"“{one}”" for one in dict.fromkeys(tokens) if not find_term(own.words, one)]:

@@ -118,7 +118,8 @@ class Terminology:
         standard = Standard(self._dictionary.entries(), rejected, terms)
         preparing, rest = part(progress, 0.1, 0.3), part(progress, 0.3, 1)
         if files:
-            return check_files(files, self._aligner(preparing)[1], standard, rest)
+            orthographies = {side: self._corpora.orthographies.of(side) for side in Side}
+            return check_files(files, orthographies, self._aligner(preparing)[1], standard, rest)
         self._require_corpus()
         # Even in a project by forms, an inflected form of a translation follows the dictionary.
         return check_corpora(self._prepared(Units.LEMMAS, preparing), standard, rest)

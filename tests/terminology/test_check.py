@@ -166,3 +166,10 @@ def test_a_check_reports_progress_and_can_be_cancelled(minutes):
     assert len(minutes.check(progress=lambda _, share: shares.append(share)).findings) == 1
     assert len(shares) > 3
     assert shares == sorted(shares)
+
+
+def test_a_file_is_read_with_the_projects_word_characters(tmp_path):
+    with Project.create(tmp_path / "a.bilex", source="qaa", target="qab") as project:
+        project.set_orthography("source", word_characters=":")
+        fill(project, "ka:>ila, ka>ona", "ka>ila")
+        assert rows(project.check(write(tmp_path / "a.tsv", "mo ka: te\tsu ila ve\n"))) == []

@@ -1,6 +1,6 @@
 """Checks the corpora, or a translation that is read for the purpose, and reports the findings."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,7 +11,7 @@ from bilex_gui.formats.registry import LAID_OUT
 from bilex_gui.model.corpora import CorpusKind, Units
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.imports import ImportOptions
-from bilex_gui.model.pairs import Pair
+from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.model.runs import Candidate
 from bilex_gui.model.terminology import CheckReport, FindingKind
 from bilex_gui.runtime.progress import Progress, part, stage
@@ -21,6 +21,7 @@ from bilex_gui.terminology.checking.checker import Checker
 from bilex_gui.terminology.checking.glossary import Glossary
 from bilex_gui.terminology.checking.missing import missing_terms
 from bilex_gui.terminology.texts import Texts
+from bilex_gui.text.orthography.own import Orthography
 
 _DOCUMENT_ENDINGS = {ending for one in LAID_OUT for ending in one.endings}
 
@@ -43,7 +44,11 @@ def check_corpora(texts: Texts, standard: Standard, progress: Progress) -> Check
 
 
 def check_files(
-    options: ImportOptions, taught: SegmentAligner, standard: Standard, progress: Progress
+    options: ImportOptions,
+    orthographies: Mapping[Side, Orthography],
+    taught: SegmentAligner,
+    standard: Standard,
+    progress: Progress,
 ) -> CheckReport:
     """Check a translation. It is indexed in a project of its own, which is then thrown away."""
     properties = {**options.languages._asdict(), "units": Units.LEMMAS.value}
@@ -51,6 +56,7 @@ def check_files(
         store = Store.create(Path(folder) / "translation.bilex", properties)
         try:
             corpora = Corpora(store, options.languages, Units.LEMMAS)
+            corpora.orthographies.change(orthographies)
             read = corpora.import_files(options, _kind_of(options), part(progress, 0, 0.5))
             index = corpora.index()
             aligner = SegmentAligner(index)

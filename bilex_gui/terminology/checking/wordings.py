@@ -16,7 +16,7 @@ from bilex_gui.terminology.side_text import SideText
 from bilex_gui.text.folding import key_of, unaccented
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.lemma_dictionary import has_lemma_dictionary
-from bilex_gui.text.tokens import is_unspaced, tokenizer_for
+from bilex_gui.text.tokens import is_unspaced
 from bilex_gui.text.typed_terms import find_term
 
 _SHORTEST_PART = 3
@@ -83,7 +83,7 @@ class Wordings:
         return np.logical_and.reduce(list(held))  # type: ignore[no-any-return]
 
     def _tokens(self, wording: str) -> list[str]:
-        return [token.spelling for token in tokenizer_for(self._language).tokens(wording)]
+        return [token.spelling for token in self._text.vocabulary.tokenizer.tokens(wording)]
 
     def _key(self, wording: str) -> str:
         return key_of(wording, self._language)

@@ -100,7 +100,7 @@ class Evidence:
         index, side = self._index, choice.shared_side
         contexts = [find_term(index.words(side), text) for text in own.contexts]
 
-        def mark(marked: Side, tokenized: TokenizedText) -> Passage:
+        def mark(_: int, marked: Side, tokenized: TokenizedText) -> Passage:
             # Underlined are the contexts, or the words of the other pair that this one lacks.
             others = [rival.words[marked]] if rival.words[marked] != hits.words[marked] else []
             underlined = [*others, *(contexts if marked is side else ())]

@@ -19,7 +19,10 @@ from bilex_gui.ui.shell import launch, main_window
 def begin(window):
     {}
 
-main_window.MainWindow.warm_up = lambda window: QTimer.singleShot(50, lambda: begin(window))
+def begin_when_open(window):
+    QTimer.singleShot(50, lambda: (begin if window.project else begin_when_open)(window))
+
+main_window.MainWindow.warm_up = begin_when_open
 launch.launch(Path(sys.argv[1]))
 """
 

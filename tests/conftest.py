@@ -13,6 +13,7 @@ from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from bilex_gui import Project
 from bilex_gui.text import lemma_dictionary
+from tests import committee
 from tests.field import import_field
 from tests.support import SHARED, bridge_segments, copy_project
 
@@ -94,3 +95,20 @@ def _extracted_field(tmp_path_factory):
 def field_path(_extracted_field, tmp_path):
     """An English-French project with unaligned texts on wind energy, and one run."""
     return copy_project(_extracted_field, tmp_path)
+
+
+@pytest.fixture(scope="session")
+def _committee(tmp_path_factory):
+    return committee.build(tmp_path_factory.mktemp("committee") / "committee.bilex")
+
+
+@pytest.fixture
+def minutes_path(_committee, tmp_path):
+    """An English-German project with the corpus of `committee.py`, and no run."""
+    return copy_project(_committee, tmp_path)
+
+
+@pytest.fixture
+def minutes(minutes_path):
+    with Project.open(minutes_path) as opened:
+        yield opened

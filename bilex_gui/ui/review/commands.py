@@ -54,6 +54,7 @@ class ReviewCommands(QObject):
             Command.INSPECT: partial(tab.toggle_evidence, RELATIONS_PAGE),
             Command.ASK_WHY: self._ask_why,
             Command.ALL_RELATIONS: tab.toggle_all_relations,
+            Command.COLLOCATIONS: tab.toggle_collocations,
             Command.NEXT_CANDIDATE: partial(self._candidates.step, 1),
             Command.PREVIOUS_CANDIDATE: partial(self._candidates.step, -1),
             Command.NEXT_OPEN: self._go_to_next_open,

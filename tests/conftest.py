@@ -29,7 +29,7 @@ def _load_each_dictionary_once():
 
 
 def _move_users_folders(patch, home):
-    for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "BILEX_BACKUPS", "BILEX_LOGS"):
+    for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME", "BILEX_BACKUPS", "BILEX_LOGS", "BILEX_MODELS"):
         patch.setenv(name, str(home / name.lower()))
 
 

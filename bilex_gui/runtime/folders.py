@@ -1,4 +1,4 @@
-"""Where Bilex keeps backups and logs. An environment variable moves each."""
+"""Where Bilex keeps backups, logs and the pretrained model. An environment variable moves each."""
 
 import os
 from pathlib import Path
@@ -13,3 +13,8 @@ def backups_folder() -> Path:
 
 def logs_folder() -> Path:
     return Path(os.environ.get("BILEX_LOGS") or user_log_path("Bilex", appauthor=False))
+
+
+def models_folder() -> Path:
+    usual = user_data_path("Bilex", appauthor=False) / "models"
+    return Path(os.environ.get("BILEX_MODELS") or usual)

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from bilex_gui import sample
-from bilex_gui.cli import dictionaries, importing
+from bilex_gui.cli import dictionaries, importing, pretrained
 from bilex_gui.cli.arguments import PATH_TYPE, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.model.corpora import Units
@@ -51,6 +51,7 @@ for _command in (
     dictionaries.remove_seeds,
     dictionaries.export,
     dictionaries.evaluate,
+    pretrained.model,
 ):
     bilex.add_command(_command)
 

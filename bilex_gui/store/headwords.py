@@ -9,9 +9,10 @@ import numpy as np
 from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.review import FirstCandidate, Headword, ListedCandidate
+from bilex_gui.model.review import FirstCandidate, Headword, HeadwordOrder, ListedCandidate
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Floats, Ints
+from bilex_gui.store import relations
 from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.runs import EVIDENCE_TYPE, TWIN_MARK
 
@@ -37,6 +38,12 @@ class Columns(NamedTuple):
     alphabet_place: Ints
     confidence: Floats
 
+    def sort_keys(self, order: HeadwordOrder) -> Ints | Floats:
+        """Return values that rise in the order of frequency, of confidence or of the alphabet."""
+        if order is HeadwordOrder.ALPHABET:
+            return self.alphabet_place
+        return -self.frequency if order is HeadwordOrder.FREQUENCY else -self.confidence
+
 
 def columns(db: Database, run: Run) -> Columns:
     # Whole numbers are much quicker to write and to parse than fractions.
@@ -48,6 +55,20 @@ def columns(db: Database, run: Run) -> Columns:
     kinds = _STORED_COLUMNS.values()
     typed = [column[order].astype(kind) for column, kind in zip(values, kinds, strict=True)]
     return Columns._make([*typed, scores[order] / _PRECISION])
+
+
+def signatures(db: Database, run: Run) -> Ints:
+    """Return each headword's signature, by its number."""
+    records = relations.signatures_of(db, run.id)
+    found = np.zeros(run.headwords + run.unanswered, np.int64)
+    found[records["headword"]] = records["source"]
+    query = (
+        "SELECT json_group_array(json_array(number, signature)) FROM headwords"
+        " WHERE run_id = ? AND number >= ?"
+    )
+    for number, signature in aggregated(db, query, [run.id, run.headwords]):
+        found[number] = signature
+    return found
 
 
 def search_texts(db: Database, run: Run) -> tuple[Ints, bytes]:
@@ -102,10 +123,14 @@ def ranked(db: Database, run: Run, key: str) -> list[tuple[str, str, float]]:
 
 
 def first_candidates(db: Database, run: Run, numbers: Sequence[int]) -> dict[int, FirstCandidate]:
-    """Return each headword's best candidate, whether or not it is decided, by ascending number."""
+    """Return each headword's best candidate, whether or not it is decided, by ascending number.
+
+    Its target is empty if the headword has none.
+    """
     query = """
-        SELECT h.number, h.text, c.text, c.score, c.segments FROM headwords h
-        CROSS JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number AND c.rank = 1
+        SELECT h.number, h.text, ifnull(c.text, ''), ifnull(c.score, 0), ifnull(c.segments, 0)
+        FROM headwords h
+        LEFT JOIN candidates c ON c.run_id = h.run_id AND c.headword = h.number AND c.rank = 1
         WHERE h.run_id = ? AND h.number IN (SELECT value FROM json_each(?)) ORDER BY h.number
     """
     rows = db.execute(query, [run.id, json.dumps(numbers)])

@@ -164,6 +164,8 @@ class Ranking:
     """A phrase of explanation for each candidate, or nothing if the method gives none."""
     notes: Sequence[str] = ()
     grammar: Grammar | None = None
+    undecided_scores: Floats | None = None
+    """The scores as they were before the decided pairs got 1 or 0, for a further ranker."""
 
 
 class MemoryNeeds(NamedTuple):

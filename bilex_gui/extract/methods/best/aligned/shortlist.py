@@ -126,5 +126,12 @@ def shortlist(
         grammar = grammar_of(source, target, drafted, terms[headword_of], targets)
     headwords = Headwords(written, frequencies, classes, termhood[kept], ~is_shown[kept])
     return Ranking(
-        headwords, headword_of, translations, scores[rows], segments, evidence, grammar=grammar
+        headwords,
+        headword_of,
+        translations,
+        scores[rows],
+        segments,
+        evidence,
+        grammar=grammar,
+        undecided_scores=np.append(scored.scores, np.zeros(len(added), np.float32))[rows],
     )

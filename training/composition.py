@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bilex_gui.extract.composition import matches, pipeline
+from bilex_gui.extract.composition.parts import Parts
 from bilex_gui.extract.method import CorpusSides, CorpusText
 from bilex_gui.extract.methods.best.unaligned import self_learning
 from bilex_gui.extract.numeric.network import Network
@@ -51,7 +52,9 @@ LEAST_DICE = {"parts": 0.12, "phrases": 0.2}
 LEAST_SHARE_OF_THE_RARER = 0.5
 
 
-class PreparedCorpus:
+class HalvedCorpus:
+    """The unrelated halves of a parallel corpus, whose whole gives the labels."""
+
     def __init__(self, data: Path, corpus: Corpus) -> None:
         self.corpus = corpus
         tags = corpus.source, corpus.target
@@ -66,10 +69,33 @@ class PreparedCorpus:
             self._whole = project.corpora.index().sides(aligned=True, progress=no_progress)
         half = self._whole.source.segment_count // 2
         self._shifts = 0, int(self._whole.target.offsets[half])
-        sides = CorpusSides(self._whole.source.head(half), _tail(self._whole.target, half))
-        seed = wiktionary(data, *tags)[:: corpus.seed_step] if corpus.seed_step else []
-        words = self_learning.rank(sides, seed, [], 10, no_progress)
-        self.sides = pipeline.parts_of(sides, no_advance)
+        self.halves = CorpusSides(self._whole.source.head(half), _tail(self._whole.target, half))
+
+    def phrase_labels(self, sides: Sequence[Parts], pairs: Sequence[Ints]) -> Flags:
+        """Label pairs of rows of the two sides' inventories."""
+        source, target = lexicons = [Lexicon(text) for text in self._whole]
+        terms = []
+        for lexicon, side, rows, shift in zip(lexicons, sides, pairs, self._shifts, strict=True):
+            starts = side.inventory.lexicon.terms.starts(side.inventory.terms[rows]) + shift
+            terms.append(lexicon.add_phrases(Spans(starts, side.inventory.lengths[rows])))
+        return self._face(source, target, terms[0], terms[1], LEAST_DICE["phrases"])
+
+    @staticmethod
+    def _face(source: Lexicon, target: Lexicon, ones: Ints, others: Ints, dice: float) -> Flags:
+        together, _ = segments_together(source, target, ones, others, no_advance)
+        counts = source.terms.frequencies_of(ones), target.terms.frequencies_of(others)
+        is_usual = together >= np.maximum(LEAST_SHARE_OF_THE_RARER * np.minimum(*counts), 1)
+        is_usual &= 2 * together >= dice / 4 * np.add(*counts)
+        flags: Flags = is_usual | (2 * together >= dice * np.add(*counts))
+        return flags
+
+
+class PreparedCorpus(HalvedCorpus):
+    def __init__(self, data: Path, corpus: Corpus) -> None:
+        super().__init__(data, corpus)
+        seed = wiktionary(data, *corpus[1:3])[:: corpus.seed_step] if corpus.seed_step else []
+        words = self_learning.rank(self.halves, seed, [], 10, no_progress)
+        self.sides = pipeline.parts_of(self.halves, no_advance)
         self.part_pairs = pipeline.part_pairs(*self.sides, words, seed, [])
 
     def for_parts(self, network: Network | None) -> Examples:
@@ -80,24 +106,8 @@ class PreparedCorpus:
 
     def for_phrases(self, network: Network) -> Examples:
         found = matches.find_matches(*self.sides, self.part_pairs.chances(network), no_advance)
-        source, target = lexicons = [Lexicon(text) for text in self._whole]
-        terms = []
-        for lexicon, side, rows, shift in zip(
-            lexicons, self.sides, matches.rows_of(found), self._shifts, strict=True
-        ):
-            starts = side.inventory.lexicon.terms.starts(side.inventory.terms[rows]) + shift
-            terms.append(lexicon.add_phrases(Spans(starts, side.inventory.lengths[rows])))
-        labels = self._face(source, target, terms[0], terms[1], LEAST_DICE["phrases"])
+        labels = self.phrase_labels(self.sides, matches.rows_of(found))
         return Examples.of(matches.features(*self.sides, found), labels, np.ones(len(labels)))
-
-    @staticmethod
-    def _face(source: Lexicon, target: Lexicon, ones: Ints, others: Ints, dice: float) -> Flags:
-        together, _ = segments_together(source, target, ones, others, no_advance)
-        counts = source.terms.frequencies_of(ones), target.terms.frequencies_of(others)
-        is_usual = together >= np.maximum(LEAST_SHARE_OF_THE_RARER * np.minimum(*counts), 1)
-        is_usual &= 2 * together >= dice / 4 * np.add(*counts)
-        flags: Flags = is_usual | (2 * together >= dice * np.add(*counts))
-        return flags
 
 
 def _tail(text: CorpusText, first: int) -> CorpusText:

@@ -74,7 +74,7 @@ def rank(
     ones, _ = rows_of(matches)
     if not has_tags(target.text):
         # Such a phrase may be any run of words (eating lunch), so a compound's own candidate leads.
-        scores *= _best_scores(words, source.inventory.signatures[ones])
+        scores *= best_scores(words, source.inventory.signatures[ones])
     accepted = [one.pair for one in decisions if one.status is Status.ACCEPTED]
     for pairs, score in ((refused, _SCORE_OF_A_REFUSED_PAIR), (accepted, 1)):
         rows = _rows_among(source, target, matches, pairs)
@@ -118,7 +118,7 @@ def part_pairs(
     return PartPairs(source, target, scored(listed), scored(sure))
 
 
-def _best_scores(words: Ranking, signatures: Ints) -> Floats:
+def best_scores(words: Ranking, signatures: Ints) -> Floats:
     """Return the score of each term's first candidate among the `words`, or 1 if it has none."""
     firsts = ranks_within(words.headword_of) == 0
     listed = words.headwords.written.signatures[words.headword_of[firsts]]
@@ -162,16 +162,17 @@ def _ranking(
         np.zeros(len(matches), np.int32),
         {},
         clues=[_clue(source, target, match) for match in matches],
-        grammar=_grammar(source, target, matches),
+        grammar=grammar_of(
+            source, target, [(one.source.parts[0], one.target.parts[0]) for one in matches]
+        ),
     )
 
 
-def _grammar(source: Parts, target: Parts, matches: Sequence[Match]) -> Grammar:
+def grammar_of(source: Parts, target: Parts, heads: Sequence[tuple[int, int]]) -> Grammar:
     """A noun phrase is a noun, with the gender of its head."""
-    grammar, sides = Grammar.unknown(len(matches)), (source.text.words, target.text.words)
+    grammar, sides = Grammar.unknown(len(heads)), (source.text.words, target.text.words)
     ones, others = map(genders_of, sides)
-    for row, match in enumerate(matches):
-        one, other = match.source.parts[0], match.target.parts[0]
+    for row, (one, other) in enumerate(heads):
         if sides[0].tags[one] in NOUNS:
             grammar.parts_of_speech[row] = "noun"
             grammar.headword_genders[row], grammar.genders[row] = ones[one], others[other]

@@ -121,7 +121,7 @@ def texts_of(data: Path, corpus: Corpus) -> tuple[list[str], list[str]]:
 class PreparedCorpus:
     """One unaligned corpus with its dictionary, and the examples that each model takes from it."""
 
-    def __init__(self, data: Path, corpus: Corpus) -> None:
+    def __init__(self, data: Path, corpus: Corpus, *, with_model: bool = False) -> None:
         print("Reading", *corpus, flush=True)
         self.corpus = corpus
         with tempfile.TemporaryDirectory() as folder:
@@ -138,17 +138,22 @@ class PreparedCorpus:
                 self._sides = project.corpora.index().sides(aligned=False, progress=no_progress)
         self._listed = wiktionary(data, corpus.source, corpus.target)
         self._word_lists = self_learning.word_lists_of(self._sides)
-        self._comparison = Comparison(self._word_lists, no_advance)
         places = self._word_lists.places_of(self._listed)
         drawn = np.random.default_rng(0).random(len(self._word_lists.source)) < SEED_SHARE
         self._seed = places.only(drawn[places.sources])
+        neighbours = None
+        if with_model:
+            neighbours = self_learning.neighbours_of(self._word_lists, self._seed, no_advance)
+            assert neighbours, "the pretrained model does not know this corpus's languages"
+        self._comparison = Comparison(self._word_lists, no_advance, neighbours)
 
     def seeded(self, weights: self_learning.Weights) -> self_learning.Shortlist:
         return self_learning.shortlist(self._comparison, self._seed, weights, no_progress)
 
     def seedless(self, weights: self_learning.Weights) -> list[self_learning.Shortlist]:
         """A run without a seed; none for two scripts, which have no word to start from."""
-        if "zh" in (self.corpus.source, self.corpus.target) and self.corpus.kind is COMPARABLE:
+        is_apart = "zh" in self.corpus[1:3] and self.corpus.kind is COMPARABLE
+        if is_apart and not self._comparison.neighbours:
             return []
         return [
             self_learning.shortlist(
@@ -192,9 +197,15 @@ def _labels(
     return labels, np.array([source in translations for source in sources])
 
 
-def train(all_prepared: Sequence[PreparedCorpus], folder: Path) -> None:
+def train_ranking(
+    all_prepared: Sequence[PreparedCorpus],
+    first_weights: self_learning.Weights,
+    folder: Path,
+    prefix: str = "",
+) -> None:
+    """Write the weights and the confidence network for each kind of corpus."""
     for kind in (COMPARABLE, DOCUMENTS):
-        first = FIRST_WEIGHTS | (FIRST_WEIGHTS_FOR_DOCUMENTS if kind is DOCUMENTS else {})
+        first = {**first_weights, **(FIRST_WEIGHTS_FOR_DOCUMENTS if kind is DOCUMENTS else {})}
         runs = [
             (prepared, prepared.seeded(first))
             for prepared in all_prepared
@@ -207,9 +218,13 @@ def train(all_prepared: Sequence[PreparedCorpus], folder: Path) -> None:
         confidence = fit(
             [prepared.for_confidence(found) for prepared, found in runs], (32, 16), 0.05
         )
-        save(confidence, folder / f"{kind}_confidence.json")
-        (folder / f"{kind}_weights.json").write_text(json.dumps(weights, indent=1) + "\n", "utf-8")
+        save(confidence, folder / f"{prefix}{kind}_confidence.json")
+        text = json.dumps(weights, indent=1) + "\n"
+        (folder / f"{prefix}{kind}_weights.json").write_text(text, "utf-8")
 
+
+def train(all_prepared: Sequence[PreparedCorpus], folder: Path) -> None:
+    train_ranking(all_prepared, FIRST_WEIGHTS, folder)
     parts = [prepared.for_tree() for prepared in all_prepared if prepared.corpus.kind is DOCUMENTS]
     tree = Tree.grown(
         np.concatenate([one.matrix for one in parts]), np.concatenate([one.labels for one in parts])

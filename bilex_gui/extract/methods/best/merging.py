@@ -56,7 +56,7 @@ def merged(rankings: Sequence[Ranking], most: int) -> Ranking:
             for name in names
         },
         clues=_clues(rankings, pair_of)[kept].tolist(),
-        notes=[note for ranking in rankings for note in ranking.notes],
+        notes=list(dict.fromkeys(note for ranking in rankings for note in ranking.notes)),
         grammar=_grammar(rankings, firsts[kept]),
     )
 

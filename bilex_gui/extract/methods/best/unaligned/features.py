@@ -13,8 +13,10 @@ from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.matrices import Matrix
 from bilex_gui.extract.comparable.shared_documents import SharedDocuments
 from bilex_gui.extract.comparable.word_lists import PlacePairs, WordLists
+from bilex_gui.extract.methods.best.meanings.neighbours import Neighbours
 from bilex_gui.extract.methods.best.unaligned.edits import Spellings
-from bilex_gui.extract.methods.best.unaligned.profile import Profile, mapping, unit
+from bilex_gui.extract.methods.best.unaligned.profile import Profile, mapping
+from bilex_gui.extract.numeric.dense import dots, unit
 from bilex_gui.extract.numeric.feature_table import Columns, FeatureTable
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.kernels import side_by_side
@@ -26,14 +28,16 @@ _BY_VECTORS, _BY_SPELLING, _BY_DOCUMENTS = 40, 15, 65
 _BY_DOUBTFUL_VECTORS = 12
 _NEIGHBOURS = 10
 """A similarity is set against each word's mean with so many of its nearest across the languages."""
-_PAIRS_AT_ONCE = 20_000
 
 
 class Comparison:
     """Both sides' word profiles and spellings, which stay the same while the dictionary grows."""
 
-    def __init__(self, word_lists: WordLists, advance: Advance) -> None:
-        self.word_lists = word_lists
+    def __init__(
+        self, word_lists: WordLists, advance: Advance, neighbours: Neighbours | None = None
+    ) -> None:
+        """`neighbours` brings the pretrained model's candidates and features."""
+        self.word_lists, self.neighbours = word_lists, neighbours
         self._profiles = side_by_side(Profile.of, word_lists, lambda share: advance(0.6 * share))
         self._shape = len(word_lists.source), len(word_lists.target)
         self._names = [np.array(side.plain_names, object) for side in word_lists]
@@ -56,6 +60,10 @@ class Comparison:
             )
             self._fixed_candidates = PlacePairs.distinct(
                 self._fixed_candidates, PlacePairs.from_rows(partners)
+            )
+        if neighbours:
+            self._fixed_candidates = PlacePairs.distinct(
+                self._fixed_candidates, neighbours.proposed
             )
 
     def candidates(
@@ -88,7 +96,7 @@ class Comparison:
         ]
         pairs = pairs.only(~is_marks[0] & ~is_marks[1])
 
-        cosines = _dots(ones, others, pairs)
+        cosines = dots(ones, others, pairs)
         table = FeatureTable(len(cosines))
         columns: Columns = {
             "vector": cosines,
@@ -102,7 +110,7 @@ class Comparison:
             ("lemma", (source.lemmas, target.lemmas)),
         ):
             pooled = source.pooled(ones, families[0]), target.pooled(others, families[1])
-            columns[f"{name} vector"] = _dots(
+            columns[f"{name} vector"] = dots(
                 *pooled, PlacePairs(families[0][pairs.sources], families[1][pairs.targets])
             )
             columns[f"{name} pairs"] = np.log1p(_others_alike(families, dictionary, pairs))
@@ -113,6 +121,8 @@ class Comparison:
         table.add(self._of_words(dictionary, pairs))
         if self._documents:
             table.add(_of_documents(self._documents, pairs, portion(advance, 5, 6)))
+        if self.neighbours:
+            table.add(self.neighbours.features(pairs))
         return pairs, table
 
     def _of_contexts(self, dictionary: PlacePairs, pairs: PlacePairs, advance: Advance) -> Columns:
@@ -207,17 +217,6 @@ def _of_documents(documents: SharedDocuments, pairs: PlacePairs, advance: Advanc
         "documents over target's": counts / (documents.of_target[pairs.targets] + 0.5),
         "log documents": np.log1p(counts),
     }
-
-
-def _dots(ones: Floats, others: Floats, pairs: PlacePairs) -> Floats:
-    def part(start: int) -> Floats:
-        rows = slice(start, start + _PAIRS_AT_ONCE)
-        dots: Floats = np.einsum("ij,ij->i", ones[pairs.sources[rows]], others[pairs.targets[rows]])
-        return dots
-
-    return np.concatenate(
-        side_by_side(part, range(0, len(pairs.sources) + 1, _PAIRS_AT_ONCE), lambda _: None)
-    )
 
 
 def _crowding(similarities: Floats, words: Ints) -> Floats:

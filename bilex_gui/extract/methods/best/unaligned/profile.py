@@ -9,6 +9,7 @@ from sklearn.utils.extmath import randomized_svd
 from bilex_gui.extract.comparable import matrices
 from bilex_gui.extract.comparable.matrices import Matrix
 from bilex_gui.extract.comparable.word_lists import WordList
+from bilex_gui.extract.numeric.dense import unit
 from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, numbered
 
 DIMENSIONS = 300
@@ -69,11 +70,6 @@ class Profile:
         return unit(
             matrices.incidence(families, np.arange(len(families)), shape, weights) @ vectors
         )
-
-
-def unit(vectors: Floats) -> Floats:
-    scaled: Floats = vectors / np.linalg.norm(vectors, axis=1, keepdims=True).clip(min=1e-12)
-    return scaled
 
 
 def mapping(ones: Floats, others: Floats) -> tuple[Floats, Floats]:

@@ -16,6 +16,8 @@ from bilex_gui.extract.comparable.word_lists import (
     WordLists,
 )
 from bilex_gui.extract.method import CorpusSides, Ranking
+from bilex_gui.extract.methods.best.meanings.neighbours import Neighbours
+from bilex_gui.extract.methods.best.meanings.space import NOT_BORNE_OUT, Meanings
 from bilex_gui.extract.methods.best.unaligned.features import Comparison
 from bilex_gui.extract.numeric import softmax
 from bilex_gui.extract.numeric.feature_table import Columns, FeatureTable
@@ -24,7 +26,7 @@ from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.pairs import Pair
 from bilex_gui.runtime.arrays import Flags, Floats, best_first, numbered, ranks_within
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.runtime.progress import Progress, part, stage
+from bilex_gui.runtime.progress import Advance, Progress, part, stage
 from bilex_gui.runtime.resources import resource
 
 ROUNDS = 4
@@ -37,7 +39,12 @@ _LEAST_CHANCE_TO_LEARN = 0.5
 _LEAST_CHANCE_TO_TRY_AGAIN = 0.007
 _LEAST_SEED, _GOOD_SEED = 100, 500
 _THIN_CONFIDENCE = 0.4
-_KEPT_EVIDENCE = {"alike": "vector", "spelling": "spelling", "documents": "documents"}
+_KEPT_EVIDENCE = {
+    "alike": "vector",
+    "spelling": "spelling",
+    "documents": "documents",
+    "meaning": "meaning",
+}
 
 Weights = Mapping[str, float]
 
@@ -86,8 +93,19 @@ def word_lists_of(sides: CorpusSides) -> WordLists:
     return WordLists.of(sides, 2, _MOST_WORDS, content_only=False)
 
 
-def kind_of(word_lists: WordLists) -> str:
-    return "documents" if word_lists.documents else "comparable"
+def kind_of(word_lists: WordLists, neighbours: Neighbours | None) -> str:
+    kind = "documents" if word_lists.documents else "comparable"
+    return f"model_{kind}" if neighbours else kind
+
+
+def neighbours_of(word_lists: WordLists, seed: PlacePairs, advance: Advance) -> Neighbours | None:
+    """What the pretrained model makes of the words, or None if the seed shows it to be wrong."""
+    meanings = Meanings(
+        word_lists.source.names, word_lists.target.names, lambda share: advance(0.9 * share)
+    )
+    if not meanings.bears_out(seed):
+        return None
+    return Neighbours(meanings, lambda share: advance(0.9 + 0.1 * share))
 
 
 def shortlist(
@@ -102,6 +120,8 @@ def shortlist(
     if len(np.unique(seed.sources[is_held])) < _LEAST_WORDS_TO_FIT:
         is_held[:] = False
     given = PlacePairs.distinct(seed.only(~is_held), word_lists.identical())
+    if comparison.neighbours:
+        given = PlacePairs.distinct(given, comparison.neighbours.mutual)
     if len(given.sources) < LEAST_KNOWN_PAIRS and not word_lists.documents:
         raise BilexError(
             f"The two languages have hardly a word in common to start from. {SEED_ADVICE}"
@@ -140,12 +160,19 @@ def rank(
     decisions: Sequence[Decision],
     most: int,
     progress: Progress,
+    *,
+    with_model: bool = False,
 ) -> Ranking:
-    advance = stage(progress, "learning each word's contexts", 0, 0.35)
     word_lists = word_lists_of(sides)
-    models, seed = shipped_models(kind_of(word_lists)), word_lists.places_of(known)
-    comparison = Comparison(word_lists, advance)
-    is_guided = word_lists.documents or len(seed.sources) >= _LEAST_SEED
+    seed, neighbours, notes = word_lists.places_of(known), None, []
+    if with_model:
+        neighbours = neighbours_of(word_lists, seed, stage(progress, "asking the model", 0, 0.7))
+        notes = [] if neighbours else [NOT_BORNE_OUT]
+        progress = part(progress, 0.7, 1)
+    models = shipped_models(kind_of(word_lists, neighbours))
+    advance = stage(progress, "learning each word's contexts", 0, 0.35)
+    comparison = Comparison(word_lists, advance, neighbours)
+    is_guided = word_lists.documents or neighbours or len(seed.sources) >= _LEAST_SEED
     weights = models.weights if is_guided else _WEIGHTS_WITHOUT_A_SEED
     pairs, table, _ = shortlist(comparison, seed, weights, part(progress, 0.35, 0.97))
     scores = expit(models.confidence.log_odds(table, stage(progress, "ranking", 0.97, 1)))
@@ -156,7 +183,7 @@ def rank(
         name: table[column] for name, column in _KEPT_EVIDENCE.items() if column in table.names
     }
     ranking, _ = word_lists.ranking(pairs, scores, most, evidence)
-    return replace(ranking, notes=_advice(ranking, len(seed.sources)))
+    return replace(ranking, notes=[*_advice(ranking, len(seed.sources)), *notes])
 
 
 def _fitted(table: FeatureTable, pairs: PlacePairs, wanted: Flags, prior: Weights) -> Weights:

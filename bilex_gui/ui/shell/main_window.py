@@ -7,6 +7,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
 
+from bilex_gui import pretrained
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
 from bilex_gui.model.imports import ImportOptions
@@ -295,7 +296,11 @@ class MainWindow(QMainWindow):
             )
         else:
             self.review.show_run(run)
-            if run.notes:
+            if pretrained.SUGGESTION in run.notes:
+                settings = {**run.settings, "model": True}
+                offer = "Extract with the model", lambda: self._extract(run.method, settings)
+                self.banner.announce(" ".join(run.notes), offer)
+            elif run.notes:
                 self.banner.announce(" ".join(run.notes))
 
     def _discard(self, project: Project) -> None:

@@ -8,13 +8,14 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from bilex_gui import sample
+from bilex_gui import pretrained, sample
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.dictionary_imports import DictionaryRole
 from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import DamagedInputError
 from bilex_gui.runtime.progress import Progress
+from bilex_gui.ui.extracting.model_offer import offer_model
 from bilex_gui.ui.importing.dialog import ImportOrder
 from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.widgets.message_box import show_message
@@ -80,7 +81,14 @@ class ProjectJobs(QObject):
             project.review.prepare()
             return run
 
-        self._jobs.start("Extracting", work, self.extracted.emit, self._failed)
+        def start() -> None:
+            self._jobs.start("Extracting", work, self.extracted.emit, self._failed)
+
+        uses_model = (settings or {}).get("model") and all(map(pretrained.knows, project.languages))
+        if uses_model and not pretrained.is_installed():
+            offer_model(self._window, self._jobs, start)
+        else:
+            start()
 
     def open_sample(self, on_ready: Callable[[Path], object]) -> None:
         def work(progress: Progress) -> Path:

@@ -83,9 +83,9 @@ def install_python_packages(extras: list[str]) -> None:
     failure = "The set-up failed; the lines above say why."
     if subprocess.call(make, cwd=ROOT, stdout=sys.stderr):
         sys.exit(failure)
-    if not pip_install([*extras, "analysers"]):
+    if not pip_install([*extras, "analysers", "model"]):
         # They have no wheels for some computers, on which all else still works.
-        say("Trying again without the analysers for Korean and Japanese.")
+        say("Trying again without the analysers for Korean and Japanese, and the pretrained model.")
         if not pip_install(extras):
             sys.exit(failure)
     stamp.write_text(fingerprint)

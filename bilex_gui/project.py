@@ -7,9 +7,11 @@ from typing import Any, Self
 
 from bilex_gui.corpora.concordance import segments_with
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.corpora.orthographies import side_named
 from bilex_gui.dictionary.dictionary import Dictionary
 from bilex_gui.dictionary.drafts import Drafts
 from bilex_gui.dictionary.files import DictionaryFiles
+from bilex_gui.model.choices import Choice, ChoiceKind
 from bilex_gui.model.corpora import CorpusKind, ImportReport, Units
 from bilex_gui.model.decisions import Decision, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
@@ -31,6 +33,7 @@ from bilex_gui.runtime.errors import choose
 from bilex_gui.runtime.progress import Progress, no_progress
 from bilex_gui.store.database import Store
 from bilex_gui.text.languages.tags import checked_pair
+from bilex_gui.text.orthography.own import Orthography
 
 AnyPath = str | os.PathLike[str]
 
@@ -171,6 +174,20 @@ class Project:
         """Return a pair's conflicts and alliances with accepted pairs and open candidates."""
         return list(self.inspector.inspect(Pair(source, target), method).relations)
 
+    def choices(
+        self,
+        headword: str | None = None,
+        *,
+        method: str | None = None,
+        kind: str | None = None,
+        top: int = 100,
+        progress: Progress = no_progress,
+    ) -> list[Choice]:
+        """Return the choices that await a decision, of one headword or all, weightiest first."""
+        run = self.runs.require_latest(method) if method else self.runs.latest()
+        wanted = None if kind is None else choose(ChoiceKind, kind)
+        return self.inspector.choices.unsettled(run, headword, wanted, top, progress)
+
     def decide(self, source: str, target: str, status: str) -> Step | None:
         """Give any pair a `Status`. Return None if it had that status already.
 
@@ -222,6 +239,25 @@ class Project:
     def remove_seeds(self, name: str) -> Step:
         """Remove the seeds that came from the file of this name."""
         return self.dictionary.remove_seeds(name)
+
+    def orthography(self, side: str = "source") -> Orthography:
+        """Return the project's own word characters and alphabet for `source` or `target`."""
+        return self.corpora.orthographies.of(side_named(side))
+
+    def set_orthography(
+        self,
+        side: str = "source",
+        *,
+        word_characters: str | None = None,
+        alphabet: str | None = None,
+    ) -> Step | None:
+        """Change what is given; an empty text brings the usual rules back. Decisions stay."""
+        old = self.orthography(side)
+        new = Orthography(
+            old.word_characters if word_characters is None else word_characters,
+            old.alphabet if alphabet is None else alphabet,
+        )
+        return self.corpora.orthographies.change({side_named(side): new})
 
     def undo(self) -> Step | None:
         """Take back the last step, also one from before the project was last closed."""

@@ -193,7 +193,9 @@ class HeadwordPane(QWidget):
         self.filters.terms.show_notes(terms.notes if terms else ())
         self.kin.setVisible(terms is not None)
         self.model.load(source, query, terms)
-        self.view.when_empty = "No headword matches. Change the search or the filters above."
+        self.view.when_empty = (
+            "No headword matches. Change the search or the filters above, or ask why (Shift+F3)."
+        )
         if not self.model.length():
             self.moved.emit()
             return

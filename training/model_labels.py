@@ -19,7 +19,6 @@ class Labels(NamedTuple):
     is_right: Flags
     is_listed: Flags
     """Flags the headwords that the dictionary has."""
-    senses: list[set[str]]
 
 
 def labels_of(ranking: Ranking, sides: CorpusSides, lines: Iterable[ListedTranslation]) -> Labels:
@@ -29,19 +28,18 @@ def labels_of(ranking: Ranking, sides: CorpusSides, lines: Iterable[ListedTransl
         cache(partial(_lemmas, text.vocabulary.words(Units.LEMMAS))) for text in sides
     )
     spelled = str.casefold if by_forms else str
-    exact: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    exact: dict[str, set[str]] = defaultdict(set)
     related: dict[tuple[int, ...], set[str]] = defaultdict(set)
-    for headword, sense, translation in lines:
-        exact[spelled(headword)][spelled(translation)].add(sense)
+    for headword, _, translation in lines:
+        exact[spelled(headword)].add(spelled(translation))
         if by_forms and (lemmas := source_lemmas(headword)):
             related[lemmas].add(translation)
 
     headwords, translations = ranking.headwords.written.texts, ranking.translations.texts
     pairs = list(zip(ranking.headword_of.tolist(), translations, strict=True))
-    senses = [
-        exact.get(spelled(headwords[one]), {}).get(spelled(other), set()) for one, other in pairs
-    ]
-    is_right = np.array([bool(some) for some in senses])
+    is_right = np.array(
+        [spelled(other) in exact.get(spelled(headwords[one]), ()) for one, other in pairs]
+    )
     is_listed = np.array([spelled(text) in exact for text in headwords])
     if by_forms:
         listed = [set(map(target_lemmas, related.get(source_lemmas(one), ()))) for one in headwords]
@@ -52,7 +50,7 @@ def labels_of(ranking: Ranking, sides: CorpusSides, lines: Iterable[ListedTransl
             if listed[one] and (lemmas := target_lemmas(other)) and lemmas in listed[one]:
                 is_right[row] = True
                 listed[one].remove(lemmas)
-    return Labels(is_right, is_listed, senses)
+    return Labels(is_right, is_listed)
 
 
 def _lemmas(words: Words, text: str) -> tuple[int, ...]:

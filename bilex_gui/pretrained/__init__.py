@@ -3,7 +3,7 @@
 Only `download` opens a connection, and only `encoder` needs the extra `model`.
 """
 
-from bilex_gui.pretrained.description import DOWNLOAD_BYTES, LABEL, NAME, PROMISE, SUGGESTION, knows
+from bilex_gui.pretrained.description import LABEL, NAME, PROMISE, SUGGESTION, knows
 from bilex_gui.pretrained.installation import (
     fetch,
     is_installed,
@@ -14,7 +14,6 @@ from bilex_gui.pretrained.installation import (
 )
 
 __all__ = [
-    "DOWNLOAD_BYTES",
     "LABEL",
     "NAME",
     "PROMISE",

@@ -12,8 +12,7 @@ from safetensors import SafetensorError, safe_open
 from threadpoolctl import threadpool_limits
 from tokenizers import CompiledTokenizer, Tokenizer
 
-from bilex_gui.pretrained.description import DIMENSIONS, TOKENIZER, WEIGHTS
-from bilex_gui.pretrained.installation import WrongFileError
+from bilex_gui.pretrained.description import DIMENSIONS, TOKENIZER, WEIGHTS, WrongFileError
 from bilex_gui.runtime.arrays import Floats, Ints
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Advance

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
-from bilex_gui.pretrained.description import FILES, NAME, REPOSITORY, ModelFile
+from bilex_gui.pretrained.description import FILES, NAME, REPOSITORY, ModelFile, WrongFileError
 from bilex_gui.runtime.disks import free_bytes
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import atomic_write
@@ -15,17 +15,6 @@ from bilex_gui.runtime.progress import Progress, no_progress, stage
 from bilex_gui.runtime.wording import listed, sized
 
 EXTRA_MODULES = "safetensors", "tokenizers", "truststore"
-
-
-class WrongFileError(BilexError):
-    """A file is not the model's, or is damaged."""
-
-    def __init__(self, path: Path) -> None:
-        super().__init__(
-            f"{path} is damaged, or belongs to another model than {NAME}, the only one that Bilex "
-            "can use. Copy it again, or run bilex model fetch."
-        )
-        self.path = path
 
 
 def folder() -> Path:
@@ -59,13 +48,13 @@ def fetch(progress: Progress = no_progress) -> Path:
     from bilex_gui.pretrained.download import download
 
     with _writing():
-        progress("checking the model", 0)
+        progress("checking", 0)
         wanted = [file for file in FILES if not _is_sound(file)]
         total, done = sum(file.size for file in wanted), 0
         _require_room(total - sum(part.stat().st_size for part in folder().glob("*.part")))
         for file in wanted:
             shares = done / total, (done + file.size) / total
-            download(file, folder(), stage(progress, "downloading the model", *shares))
+            download(file, folder(), stage(progress, "downloading", *shares))
             done += file.size
     return folder()
 
@@ -76,12 +65,12 @@ def use(copy: Path, progress: Progress = no_progress) -> Path:
     from bilex_gui.pretrained.encoder import Encoder
 
     found = _folder_with_the_files(copy)
-    progress("checking the model", 0)
+    progress("checking", 0)
     Encoder(found)
     with _writing():
         _require_room(sum((found / file.name).stat().st_size for file in FILES))
         for number, file in enumerate(FILES):
-            progress("copying the model", (number + 1) / (len(FILES) + 1))
+            progress("copying", (number + 1) / (len(FILES) + 1))
             with atomic_write(folder() / file.name) as partial:
                 shutil.copyfile(found / file.name, partial)
             (folder() / f"{file.name}.part").unlink(missing_ok=True)

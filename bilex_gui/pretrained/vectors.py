@@ -1,21 +1,20 @@
 """Gives texts their vectors: from the cache, or else from the model, which is loaded only then."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from bilex_gui.pretrained.cache import VectorCache, hashes_of
-from bilex_gui.pretrained.installation import WrongFileError, folder
+from bilex_gui.pretrained.description import WrongFileError
+from bilex_gui.pretrained.installation import folder
 from bilex_gui.runtime.arrays import Floats
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.progress import Advance, portion
 
 if TYPE_CHECKING:
     from bilex_gui.pretrained.encoder import Encoder
-
-VectorsOf = Callable[[Sequence[str], Advance], Floats]
 
 # The cache is written after each so many, so that a cancelled run has not read them in vain.
 _TEXTS_AT_ONCE = 4000

@@ -4,6 +4,7 @@ from click.testing import CliRunner
 from bilex_gui import BilexError, Cancelled, pretrained
 from bilex_gui.cli.commands import bilex
 from bilex_gui.pretrained import installation
+from bilex_gui.pretrained.description import WrongFileError
 from tests import stand_in_model
 from tests.stand_in_model import CONTENTS
 
@@ -119,7 +120,7 @@ def test_other_weights_are_refused(tmp_path):
     from bilex_gui.pretrained.encoder import read_tensors
 
     save_file({"embeddings.word_embeddings.weight": np.ones((2, 2))}, tmp_path / WEIGHTS)
-    with pytest.raises(installation.WrongFileError):
+    with pytest.raises(WrongFileError):
         read_tensors(tmp_path / WEIGHTS)
 
 

@@ -160,7 +160,7 @@ METHOD = Method(
         "exclusive": "{:.0%} of its own uses are with the headword",
         "alike": "used {:.0%} alike",
         "documents": "matched documents in common: {:,.0f}",
-        "meaning": "the pretrained model finds them {:.0%} alike in meaning",
+        "meaning": "{:.0%} alike in meaning, says the model",
         "spelling": "spelled {:.0%} alike",
     },
 )

@@ -1,7 +1,6 @@
 """Lets the pretrained model propose and score translations for the terms of unaligned text.
 
-It finds what cannot be put together from parts, such as éolienne for wind turbine. Every candidate
-is a word or a noun phrase that the target side has.
+A candidate need not match part for part, but it is a word or a noun phrase that the target has.
 """
 
 from collections.abc import Sequence
@@ -27,13 +26,14 @@ from bilex_gui.extract.numeric.network import Network
 from bilex_gui.extract.numeric.spelling import likeness
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.decisions import Decision, Status
-from bilex_gui.runtime.arrays import Floats, Ints, best_first, numbered
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, best_first, numbered
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.typed_terms import term_signature
 
 # About what two cores read in a minute.
 _MOST_HEADWORDS, _MOST_TARGET_PHRASES, _MOST_TARGET_WORDS = 5000, 10_000, 8000
 _LEAST_SCORE = 0.05
+_ACCOUNTED_FOR = 0.25
 _SCORE_OF_A_REFUSED_PAIR = 1e-6
 
 
@@ -139,7 +139,20 @@ def term_pairs(
             "content gap": table["source content words"] - table["target content words"],
         }
     )
-    return TermPairs(rows, composed_rows, table)
+    kept = np.flatnonzero(~is_partial(table))
+    return TermPairs(rows.only(kept), composed_rows[kept], table.only(kept)) if len(kept) else None
+
+
+def is_partial(table: FeatureTable) -> Flags:
+    """Flag the proposals in which one term translates only a part of the other.
+
+    The model finds énergie close to wind energy, and the training labels cannot tell it is wrong.
+    """
+    gap = table["content gap"]
+    says_less = (gap > 0) & (table["least target word accounted for"] >= _ACCOUNTED_FOR)
+    says_more = (gap < 0) & (table["least source word accounted for"] >= _ACCOUNTED_FOR)
+    flags: Flags = (says_less | says_more & (table["source word"] == 0)) & (table["composed"] == 0)
+    return flags
 
 
 def _rows_with_parts(side: Parts) -> Ints:

@@ -5,6 +5,7 @@ package may change.
 """
 
 from bilex_gui.model.choices import Alternative, Choice, ChoiceKind
+from bilex_gui.model.concordance import Line, Passage
 from bilex_gui.model.corpora import ImportReport
 from bilex_gui.model.decisions import Decision, Disagreement, MergeReport, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport
@@ -14,6 +15,16 @@ from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.relations import Relation, Rule
 from bilex_gui.model.runs import Candidate, Run
+from bilex_gui.model.terminology import (
+    CheckReport,
+    Collocation,
+    Equivalent,
+    Finding,
+    FindingKind,
+    Lookup,
+    Pattern,
+    WordSketch,
+)
 from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError, Cancelled
 from bilex_gui.text.orthography.own import Orthography
@@ -23,19 +34,28 @@ __all__ = [
     "BilexError",
     "Cancelled",
     "Candidate",
+    "CheckReport",
     "Choice",
     "ChoiceKind",
+    "Collocation",
     "Decision",
     "DictionaryReport",
     "Disagreement",
     "Entry",
+    "Equivalent",
     "Evaluation",
     "Example",
     "Extra",
+    "Finding",
+    "FindingKind",
     "ImportReport",
+    "Line",
+    "Lookup",
     "MergeReport",
     "Orthography",
     "Pair",
+    "Passage",
+    "Pattern",
     "Project",
     "Relation",
     "Rule",
@@ -44,4 +64,5 @@ __all__ = [
     "Status",
     "Step",
     "Translation",
+    "WordSketch",
 ]

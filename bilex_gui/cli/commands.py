@@ -6,7 +6,15 @@ from pathlib import Path
 import click
 
 from bilex_gui import sample
-from bilex_gui.cli import choices, dictionaries, importing, orthography, pretrained, terms
+from bilex_gui.cli import (
+    choices,
+    dictionaries,
+    importing,
+    orthography,
+    pretrained,
+    terminology,
+    terms,
+)
 from bilex_gui.cli.arguments import PATH_TYPE, project_argument
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.model.corpora import Units
@@ -55,6 +63,9 @@ for _command in (
     dictionaries.export,
     dictionaries.evaluate,
     pretrained.model,
+    terminology.lookup,
+    terminology.collocations,
+    terminology.check,
     terms.terms,
 ):
     bilex.add_command(_command)

@@ -5,7 +5,13 @@ from typing import Any
 
 import click
 
-from bilex_gui.cli.arguments import PATH_TYPE, columns_option, encoding_option, project_argument
+from bilex_gui.cli.arguments import (
+    PATH_TYPE,
+    columns_option,
+    encoding_option,
+    expand_patterns,
+    project_argument,
+)
 from bilex_gui.cli.terminal import print_table, progress_bar, say
 from bilex_gui.previews import LEXICONS, READABLE
 from bilex_gui.project import Project
@@ -50,7 +56,7 @@ def collocations(path: Path, headword: str) -> None:
 
 @click.command()
 @project_argument
-@click.argument("files", metavar="[FILE...]", type=PATH_TYPE, nargs=-1)
+@click.argument("files", metavar="[FILE...]", type=PATH_TYPE, nargs=-1, callback=expand_patterns)
 @click.option("--workbook", metavar="FILE", type=PATH_TYPE, help="Also save the findings as .xlsx.")
 @click.option(
     "--format",

@@ -102,6 +102,7 @@ class Indexer:
         tokens, offsets = np.array(self._tokens, np.int32), np.array(self._offsets, np.int32)
         spellings = list(self._numbers)
         self._start_block()
+        of_token: Ints
         if self._tagger is None or not len(tokens):
             analyses, of_token = [NO_ANALYSIS], np.zeros_like(tokens)
         else:

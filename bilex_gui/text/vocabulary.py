@@ -272,9 +272,9 @@ class Words:
             common &= ~np.isin([self.keys[word] for word in commonest], vocabulary.content_words)
             classes[commonest[common]] = WordClass.FUNCTION
         for key, is_listed in vocabulary.function_word_edits.items():
-            for word in (self.find_word(key), *self._sharing_a_key.get(key, ())):
-                if word is not None and classes[word] <= WordClass.FUNCTION:
-                    classes[word] = WordClass.FUNCTION if is_listed else WordClass.CONTENT
+            for edited in (self.find_word(key), *self._sharing_a_key.get(key, ())):
+                if edited is not None and classes[edited] <= WordClass.FUNCTION:
+                    classes[edited] = WordClass.FUNCTION if is_listed else WordClass.CONTENT
         return classes
 
     def prepare(self) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from bilex_gui.corpora.concordance_lines import Hits, good_examples_first
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.occurrences import occurrences, read_segment
+from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.drafts import Draft
 from bilex_gui.model.entries import PART_OF_SPEECH_OF_TAG, Example
 from bilex_gui.model.pairs import Languages, Segment, Side
@@ -44,7 +45,7 @@ def with_examples(draft: Draft, index: CorpusIndex, taken: Iterable[Example]) ->
             (text, example)
             for wanted in (is_clear, ~is_clear)
             for text in own
-            for example in _best_first(index, hits.segments[shows[text] & wanted])
+            for example in _best_first(index, hits.segments[shows[text] & wanted], hits.length)
             if example.source not in sentences
         )
         if best := next(found, None):
@@ -73,8 +74,12 @@ def _is_used_as(index: CorpusIndex, hits: Hits, part_of_speech: str) -> Flags:
     return is_used[places]
 
 
-def _best_first(index: CorpusIndex, segments: Ints) -> Iterator[Example]:
+def _best_first(index: CorpusIndex, segments: Ints, headword_length: int) -> Iterator[Example]:
     if len(segments) > 1:
         segments = good_examples_first(index, Side.SOURCE, segments, _SEGMENTS_WEIGHED)
+    words, offsets = index.words(Side.SOURCE), index.offsets[Side.SOURCE]
     for segment in segments[:_SEGMENTS_WEIGHED].tolist():
-        yield example_of(read_segment(index, segment), index.languages)
+        spellings = index.spellings(Side.SOURCE)[offsets[segment] : offsets[segment + 1]]
+        is_word = words.classes[words.of_spelling[spellings]] != WordClass.PUNCTUATION
+        if is_word.sum() > headword_length:  # "Print..." is long enough, but only by its dots
+            yield example_of(read_segment(index, segment), index.languages)

@@ -6,7 +6,7 @@ from bilex_gui import Cancelled, Entry, Example, Project, Sense, Status, Transla
 from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.model.exports import ExportChoices
 from bilex_gui.runtime.progress import no_progress
-from tests.drafted import DRAFT, make_drafted, outline
+from tests.drafted import DRAFT, SEGMENTS, make_drafted, outline
 
 
 @pytest.fixture
@@ -99,6 +99,15 @@ def test_no_example_serves_two_senses(drafted):
     sources = [one.source for one in examples_in(*drafted.entries())]
     assert len(set(sources)) == len(sources) == 4
     assert "They support it with their support." in sources
+
+
+def test_the_headword_with_marks_alone_is_no_example(tmp_path):
+    with Project.create(tmp_path / "menus.bilex", source="en", target="de") as project:
+        project.import_segments("menus", [("Paper . . .", "Papier . . .")] * 2 + SEGMENTS)
+        project.extract()
+        draft = project.draft("paper")
+    assert [one.text for one in draft.translations] == ["Papier"]
+    assert not list(examples_in(draft))
 
 
 def test_a_run_whose_scores_are_no_shares_has_no_drafts(project):

@@ -46,6 +46,12 @@ def _ranked(headword: Headword) -> list[str]:
     return [one.text for one in headword.candidates if one.score is not None]
 
 
+def grammar_label(part_of_speech: str, gender: str) -> str:
+    """A noun that translates a verb has a gender too, but "verb, feminine" would puzzle."""
+    is_noun = part_of_speech.endswith("noun") or not part_of_speech
+    return ", ".join(filter(None, [part_of_speech, gender if is_noun else ""]))
+
+
 class CandidateModel(ListModel[ListedCandidate]):
     columns = (
         Column("Key", CENTRE),
@@ -83,7 +89,7 @@ class CandidateModel(ListModel[ListedCandidate]):
             Cell(str(row + 1) if row + 1 in NUMBER_KEYS else "", quiet),
             Cell(STATUS_MARKS[status], colour, spoken=status.value),
             Cell(item.text + spelling, colour, font),
-            Cell(", ".join(filter(None, [listed.part_of_speech, listed.gender])), quiet),
+            Cell(grammar_label(listed.part_of_speech, listed.gender), quiet),
             in_draft,
             Cell("your wording" if item.score is None else "", quiet),
             Cell(self.measure.shown(item.score)),

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from bilex_gui import Example, sample
 from bilex_gui.model.entry_edits import examples_in
 from bilex_gui.ui.review.bulk import BulkDialog
+from bilex_gui.ui.review.candidate_pane import grammar_label
 from bilex_gui.ui.services.actions import Command
 from tests.drafted import DRAFT, make_drafted, outline
 from tests.ui.driver import LEFT_BUTTON, rows_of
@@ -23,6 +24,14 @@ def drafter(user, tmp_path):
 
 def printed(user):
     return user.review.draft_pane.toPlainText()
+
+
+@pytest.mark.parametrize(
+    ("part_of_speech", "label"),
+    [("noun", "noun, feminine"), ("verb", "verb"), ("", "feminine")],
+)
+def test_a_gender_is_shown_with_nouns_only(part_of_speech, label):
+    assert grammar_label(part_of_speech, "feminine") == label
 
 
 def stored(user):

@@ -32,6 +32,7 @@ from bilex_gui.review.teamwork import Teamwork
 from bilex_gui.runs.runs import Runs
 from bilex_gui.runtime.errors import choose
 from bilex_gui.runtime.progress import Progress, no_progress, part
+from bilex_gui.store import run_summaries
 from bilex_gui.store.database import Store
 from bilex_gui.terminology.terminology import Terminology, require_destination
 from bilex_gui.text.languages.tags import checked_pair
@@ -147,7 +148,9 @@ class Project:
         progress: Progress = no_progress,
     ) -> Run:
         """Rank translation candidates from all corpora. Earlier runs and all decisions stay."""
-        return self.runs.extract(method, settings or {}, progress)
+        run = self.runs.extract(method, settings or {}, progress)
+        run_summaries.prepare(self._store, run)
+        return run
 
     def candidates(
         self,

@@ -111,6 +111,8 @@ class Corpora:
         index, cache = self.index(), self._cache
         if cache is None or cache.index is not index:
             cache = CorpusCache(index)
+            if self._cache:  # from which the window is answered meanwhile
+                cache.fill()
         yield cache
         self._cache = cache
 
@@ -119,8 +121,7 @@ class Corpora:
         return WordRuleEditor(self.cache.index)
 
     def concordance(self, query: LineQuery) -> Concordance:
-        cache = self.cache
-        return Concordance(cache.index, query, cache.tokens)
+        return self.cache.concordance(query)
 
     def search(self, query: str, order: LineOrder) -> Search:
         cache = self.cache

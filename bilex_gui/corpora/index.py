@@ -124,6 +124,9 @@ class CorpusIndex:
                     self._spellings[side] = self._read_spellings(side)
         return self._spellings[side]
 
+    def has_read_spellings(self, side: Side) -> bool:
+        return side in self._spellings
+
     def _read_spellings(self, side: Side) -> Ints:
         numbers, offsets = self.vocabularies[side].numbers_by_posting_key(), self.offsets[side]
         spellings = np.empty(offsets[-1], np.int32)

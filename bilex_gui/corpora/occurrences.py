@@ -2,20 +2,19 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.extract.relation_rules import TermPlaces
+from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Pair, Segment, Side, Span
-from bilex_gui.runtime.arrays import Ints, among
+from bilex_gui.runtime.arrays import Flags, Ints, among
 from bilex_gui.store import corpora
 from bilex_gui.store import index as stored_index
-from bilex_gui.store.index import Block
 from bilex_gui.text.analysers.analyser import spans_of
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.typed_terms import find_term, segmentations
@@ -99,14 +98,19 @@ class TokenizedText:
 
 def occurrences(index: CorpusIndex, side: Side, term: str) -> Occurrences:
     for words in segmentations(index.words(side), term):
-        found = [_find_in(index, block, side, words) for block in index.blocks]
-        if any(len(starts) for _, starts in found):
-            segments = [
-                first + some for first, (some, _) in zip(index.first_segments, found, strict=True)
-            ]
-            starts = [starts for _, starts in found]
-            return Occurrences(words, np.concatenate(segments), np.concatenate(starts))
+        positions = _starts_of(index, side, words)
+        if len(positions):
+            segments, starts = first_in_each_segment(positions, len(words), index.offsets[side])
+            if len(segments):
+                return Occurrences(words, segments, starts)
     return Occurrences([], np.zeros(0, np.int64), np.zeros(0, np.int64))
+
+
+def stands_as(
+    index: CorpusIndex, side: Side, segments: Ints, starts: Ints, spellings: Sequence[int]
+) -> Flags:
+    """Flag the places in segments at which one of the spellings stands."""
+    return _has_one_of(index, side, index.offsets[side][segments] + starts, spellings)
 
 
 def attested_words(index: CorpusIndex, side: Side, term: str) -> list[int]:
@@ -164,6 +168,10 @@ def read_segments(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
 
 
 def tokenize_segment(index: CorpusIndex, segment: int) -> list[TokenizedText]:
+    """For the many segments of an inspection, which are worth reading the whole index for."""
+    for side in Side:
+        if index.vocabularies[side].is_analysed:
+            index.spellings(side)
     texts = read_segment(index, segment)
     return [tokenize(index, side, segment, texts[side]) for side in Side]
 
@@ -172,7 +180,7 @@ def tokenize(index: CorpusIndex, side: Side, segment: int, text: str) -> Tokeniz
     """Return the tokens that the index has for one side of a segment, whose text is given."""
     words = index.words(side)
     vocabulary, numbers = words.vocabulary, []
-    if vocabulary.is_analysed:
+    if vocabulary.is_segmented or (vocabulary.is_analysed and index.has_read_spellings(side)):
         start, end = index.offsets[side][segment : segment + 2]
         numbers = index.spellings(side)[start:end].tolist()
     if vocabulary.is_segmented:
@@ -182,6 +190,8 @@ def tokenize(index: CorpusIndex, side: Side, segment: int, text: str) -> Tokeniz
         spans = tuple((token.start, token.end) for token in tokens)
         if len(numbers) != len(tokens):
             numbers = [vocabulary.numbers.get(token.spelling, _UNKNOWN) for token in tokens]
+            if vocabulary.is_analysed and len(tokens) == index.lengths[side][segment]:
+                numbers = _as_analysed(index, side, segment, numbers)
     return TokenizedText(
         text,
         spans,
@@ -200,12 +210,53 @@ def first_in_each_segment(positions: Ints, length: int, offsets: Ints) -> tuple[
     return segments[is_first], (positions - offsets[segments])[is_first]
 
 
-def _find_in(index: CorpusIndex, block: Block, side: Side, term: list[int]) -> tuple[Ints, Ints]:
-    words, offsets = index.words(side), block.offsets[side]
-    starts = []
+def _as_analysed(index: CorpusIndex, side: Side, segment: int, usual: list[int]) -> list[int]:
+    """Given the commonest analysis of each token's text, return the one that it has here.
+
+    This asks the postings of the rarer ones, so that a line need not wait for the whole index.
+    """
+    vocabulary = index.vocabularies[side]
+    forms, texts = vocabulary.words(Units.FORMS), vocabulary.spellings
+    rarer = {
+        vocabulary.posting_key(other): other
+        for number in set(usual) - {_UNKNOWN}
+        for other in forms.spellings_of(forms.of_spelling[number])
+        if other != number and texts[other] == texts[number]
+    }
+    place = bisect_right(index.first_segments, segment) - 1
+    block = index.blocks[place]
+    start = int(block.offsets[side][segment - index.first_segments[place]])
     with index.store.reading() as db:
-        for place, spellings in enumerate(words.spellings_in(term)):
-            keys = [words.vocabulary.posting_key(number) for number in spellings]
-            starts.append(stored_index.positions(db, block, side, keys) - place)
-    found = reduce(lambda few, many: few[among(few, many)], sorted(starts, key=len))
-    return first_in_each_segment(found, len(term), offsets)
+        found = stored_index.keys_between(db, block, side, list(rarer), start, start + len(usual))
+    return [rarer[found[at]] if at in found else one for at, one in enumerate(usual, start)]
+
+
+def _starts_of(index: CorpusIndex, side: Side, term: list[int]) -> Ints:
+    """Return the positions from which a term's words follow each other, in a segment or not."""
+    words = index.words(side)
+    pattern, counts = words.spellings_in(term), words.vocabulary.counts
+    rarest, *others = sorted(
+        range(len(term)), key=lambda place: sum(counts[number] for number in pattern[place])
+    )
+    starts = _positions_of(index, side, pattern[rarest]) - rarest
+    if others:
+        starts = starts[(starts >= 0) & (starts + len(term) <= index.offsets[side][-1])]
+    for place in others:
+        starts = starts[_has_one_of(index, side, starts + place, pattern[place])]
+    return starts
+
+
+def _has_one_of(
+    index: CorpusIndex, side: Side, positions: Ints, spellings: Collection[int]
+) -> Flags:
+    if not index.has_read_spellings(side):
+        return among(positions, _positions_of(index, side, spellings))
+    is_wanted = np.zeros(len(index.vocabularies[side].spellings), np.bool_)
+    is_wanted[list(spellings)] = True
+    return is_wanted[index.spellings(side)[positions]]
+
+
+def _positions_of(index: CorpusIndex, side: Side, spellings: Collection[int]) -> Ints:
+    keys = [index.vocabularies[side].posting_key(number) for number in spellings]
+    with index.store.reading() as db:
+        return stored_index.positions(db, index.blocks, side, keys)

@@ -87,6 +87,7 @@ class TokenStream:
         return held
 
     def prepare(self) -> None:
+        self._words.prepare()
         _ = self._form_ranks, self._counts
 
     def _positions_of(self, wanted: Flags) -> Ints:

@@ -21,11 +21,11 @@ from bilex_gui.model.review import Headword, ListedCandidate, ReviewState
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.worker_pauses import with_pauses
-from bilex_gui.store import headwords
+from bilex_gui.store import headwords, run_summaries
 from bilex_gui.store.database import Database, Store
 from bilex_gui.store.work import decisions, history
 from bilex_gui.text.folding import key_of
-from bilex_gui.text.typed_terms import term_signature
+from bilex_gui.text.typed_terms import find_term, term_signature
 
 
 class RunDecisions:
@@ -37,7 +37,7 @@ class RunDecisions:
         """`index` is called only if a decision's text is not in the run."""
         self.run, self._store, self._languages, self._load_index = run, store, languages, index
         self._lock = threading.Lock()
-        self._signatures: dict[tuple[Side, str], int | None] = {}
+        self._target_words: dict[str, tuple[int, ...] | None] = {}
         self._last_step: int | None = None
         self._numbers: dict[str, list[int]] = {}
         """For the key of each headword that was ever decided or ignored, its rows in the run."""
@@ -106,9 +106,7 @@ class RunDecisions:
     def _place(self, db: Database, keys: Sequence[str]) -> None:
         found = {key: [number] for key, number in headwords.numbers_of(db, self.run, keys).items()}
         for key, text in with_pauses(decisions.spellings(db, set(keys) - set(found)).items()):
-            signature = self._signature(Side.SOURCE, text)
-            number = None if signature is None else self._by_signature.get(signature)
-            found[key] = [] if number is None else [number]
+            found[key] = self._with_lemmas_of(text)
         found |= {key: list(self._twins[key].values()) for key in keys if key in self._twins}
         with self._lock:
             for key in found.keys() - self._numbers.keys():
@@ -150,7 +148,7 @@ class RunDecisions:
         ways: list[Callable[[str], object]] = [
             str,
             partial(key_of, language=self._languages.target),
-            partial(self._signature, Side.TARGET),
+            self._lemmas_of_target,
         ]
         for identify in ways:
             places = (
@@ -175,26 +173,31 @@ class RunDecisions:
                 text = first.headword
         return replace(headword, text=text, candidates=(*candidates, *own))
 
-    def _signature(self, side: Side, text: str) -> int | None:
-        """Return the number for a term in all its forms, or None if the corpora lack it."""
-        if (side, text) not in self._signatures:
-            self._signatures[side, text] = term_signature(self._index.words(side), text)
-        return self._signatures[side, text]
+    def _lemmas_of_target(self, text: str) -> tuple[int, ...] | None:
+        """Return what all forms of a term share, or None if the corpora lack it."""
+        if text not in self._target_words:
+            self._target_words[text] = (*find_term(self._index.words(Side.TARGET), text),) or None
+        return self._target_words[text]
+
+    def _with_lemmas_of(self, text: str) -> list[int]:
+        """Return the number of the headword that is this term in another form, if there is one."""
+        if (signature := term_signature(self._index.words(Side.SOURCE), text)) is None:
+            return []
+        signatures, numbers = self._by_signature
+        place = signatures.searchsorted(signature, "right") - 1
+        return [int(numbers[place])] if place >= 0 and signatures[place] == signature else []
 
     @cached_property
     def _twins(self) -> dict[str, dict[str, int]]:
-        with self._store.reading() as db:
-            return headwords.twins(db, self.run)
+        return run_summaries.twins(self._store, self.run)
 
     @cached_property
     def _index(self) -> CorpusIndex:
         return self._load_index()
 
     @cached_property
-    def _by_signature(self) -> dict[int, int]:
-        with self._store.reading() as db:
-            signatures = headwords.signatures(db, self.run).tolist()
-        return dict(zip(signatures, range(len(signatures)), strict=True))
+    def _by_signature(self) -> list[Ints]:
+        return run_summaries.by_signature(self._store, self.run)
 
 
 def _as_decided(candidate: ListedCandidate, decision: Decision) -> ListedCandidate:

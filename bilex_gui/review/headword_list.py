@@ -14,7 +14,7 @@ from bilex_gui.model.pairs import Side
 from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery
 from bilex_gui.runtime.arrays import Flags, Floats, Ints
 from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
-from bilex_gui.store import headwords
+from bilex_gui.store import headwords, run_summaries
 from bilex_gui.text.alphabet import alphabetical
 from bilex_gui.text.folding import key_of, unaccented
 from bilex_gui.text.typed_terms import find_term
@@ -32,14 +32,14 @@ class HeadwordList:
         self._language = index.languages.source
         self._in_corpus: dict[int, Flags] = {}
         self._corpus_lock = threading.Lock()
-        with index.store.reading() as db:
-            self._columns = headwords.columns(db, run)
-            if alphabet := index.rules.orthographies[Side.SOURCE].alphabet:
-                # The run has the language's usual order.
+        self._columns = run_summaries.columns(index.store, run)
+        if alphabet := index.rules.orthographies[Side.SOURCE].alphabet:
+            # The run has the language's usual order.
+            with index.store.reading() as db:
                 numbers = headwords.all_keys(db, run)
-                places = list(map(alphabetical(self._language, alphabet), with_pauses(numbers)))
-                order = np.array([*numbers.values()], np.int64)[sorting_order(places)]
-                self._columns.alphabet_place[order] = np.arange(len(order))
+            places = list(map(alphabetical(self._language, alphabet), with_pauses(numbers)))
+            order = np.array([*numbers.values()], np.int64)[sorting_order(places)]
+            self._columns.alphabet_place[order] = np.arange(len(order))
         edits = index.rules.function_words[Side.SOURCE]
         classes = self._columns.word_class
         for word, number in self._numbers_of(list(edits)).items():

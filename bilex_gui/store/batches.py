@@ -35,6 +35,7 @@ _CHILD_TABLES: dict[Parent, list[tuple[str, str, str]]] = {
     "runs": [
         ("candidates", "run_id, headword, rank", "run_id = :id"),
         ("signatures", "rowid", "run_id = :id"),
+        ("run_summaries", "rowid", "run_id = :id"),
         ("falls", "run_id, signature", "run_id = :id"),
         ("fallen_phrases", "run_id, side, number", "run_id = :id"),
         ("headword_keys", "run_id, key", "run_id = :id"),

@@ -16,7 +16,7 @@ from bilex_gui.store import relations
 from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.runs import EVIDENCE_TYPE, TWIN_MARK
 
-_PRECISION = 1_000_000
+PRECISION = 1_000_000
 _STORED_COLUMNS = {
     "frequency": np.int32,
     "length": np.int32,
@@ -47,14 +47,14 @@ class Columns(NamedTuple):
 
 def columns(db: Database, run: Run) -> Columns:
     # Whole numbers are much quicker to write and to parse than fractions.
-    names = ["number", *_STORED_COLUMNS, f"CAST(confidence * {_PRECISION} AS INTEGER)"]
+    names = ["number", *_STORED_COLUMNS, f"CAST(confidence * {PRECISION} AS INTEGER)"]
     joined = ", ".join(f"group_concat({name})" for name in names)
     texts = db.execute(f"SELECT {joined} FROM headwords WHERE run_id = ?", [run.id]).fetchone()
     numbers, *values, scores = (np.fromstring(text or "", np.int64, sep=",") for text in texts)
     order = np.argsort(numbers, kind="stable")
     kinds = _STORED_COLUMNS.values()
     typed = [column[order].astype(kind) for column, kind in zip(values, kinds, strict=True)]
-    return Columns._make([*typed, scores[order] / _PRECISION])
+    return Columns._make([*typed, scores[order] / PRECISION])
 
 
 def signatures(db: Database, run: Run) -> Ints:

@@ -6,15 +6,18 @@ token array is the postings scattered back to their positions. Their `spelling` 
 """
 
 import json
-from collections import Counter
+from bisect import bisect_right
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 from sqlite_utils import Database
 
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store import batches, size_limit
 from bilex_gui.store.database import Store
 from bilex_gui.text.analysis import Analysis, posting_key, split_posting_key
@@ -95,24 +98,54 @@ def has_blocks(db: Database, blocks: Sequence[Block]) -> bool:
     return bool(count == len(blocks))
 
 
-def positions(db: Database, block: Block, side: Side, keys: Sequence[str]) -> Ints:
-    """Return the positions in the block at which any of the posting keys stands, ascending."""
+def positions(db: Database, blocks: Sequence[Block], side: Side, keys: Sequence[str]) -> Ints:
+    """Return where any of the posting keys stands, ascending, counting through all the blocks."""
     rows = db.execute(
-        "SELECT positions FROM postings WHERE block_id = ? AND side = ?"
+        "SELECT block_id, positions FROM postings"
+        " WHERE block_id IN (SELECT value FROM json_each(?)) AND side = ?"
+        " AND spelling IN (SELECT value FROM json_each(?))",
+        [_block_ids(blocks), side.value, json.dumps(keys)],
+    )
+    parts: dict[int, list[bytes]] = defaultdict(list)
+    for block_id, packed in rows:
+        parts[block_id].append(packed)
+    found: list[Ints] = [np.zeros(0, np.int32)]
+    first = 0
+    for block in blocks:
+        if own := parts.get(block.id):
+            some = _unpack(b"".join(own)) + first
+            if len(own) > 1:
+                some.sort()
+            found.append(some)
+        first += int(block.offsets[side][-1])
+    return np.concatenate(found, dtype=np.int64)
+
+
+def keys_between(
+    db: Database, block: Block, side: Side, keys: Sequence[str], start: int, end: int
+) -> dict[int, str]:
+    """Return those of the posting keys that stand in a stretch of a block, by their positions."""
+    rows = db.execute(
+        "SELECT spelling, positions FROM postings WHERE block_id = ? AND side = ?"
         " AND spelling IN (SELECT value FROM json_each(?))",
         [block.id, side.value, json.dumps(keys)],
-    )
-    return np.sort(_unpack(b"".join(packed for (packed,) in rows)), kind="stable")
+    ).fetchall()
+    every = _unpack(b"".join(packed for _, packed in rows))
+    ends = list(accumulate(len(packed) // _PACKED.itemsize for _, packed in rows))
+    inside = np.flatnonzero((every >= start) & (every < end)).tolist()
+    return {int(every[place]): rows[bisect_right(ends, place)][0] for place in inside}
 
 
 def tokens(db: Database, block: Block, side: Side, numbers_by_key: Mapping[str, int]) -> Ints:
     """Return one side of a block's text, as the numbers of its tokens' spellings."""
     text = np.empty(block.offsets[side][-1], np.int32)
     query = "SELECT spelling, positions FROM postings WHERE block_id = ? AND side = ?"
-    rows = db.execute(query, [block.id, side.value]).fetchall()
-    numbers = np.array([numbers_by_key[key] for key, _ in rows], np.int32)
-    counts = np.array([len(packed) // _PACKED.itemsize for _, packed in rows], np.int64)
-    text[_unpack(b"".join(packed for _, packed in rows))] = np.repeat(numbers, counts)
+    numbers, parts = [], []
+    for key, packed in with_pauses(db.execute(query, [block.id, side.value])):
+        numbers.append(numbers_by_key[key])
+        parts.append(packed)
+    counts = np.fromiter(map(len, parts), np.int64, len(parts)) // _PACKED.itemsize
+    text[_unpack(b"".join(parts))] = np.repeat(np.array(numbers, np.int32), counts)
     return text
 
 

@@ -37,6 +37,7 @@ Signatures = NDArray[Any]
 """A record of `SIGNATURE_TYPE` for each candidate, in the order of their sources."""
 
 _SIGNATURES_PER_ROW = 20_000
+_HEADWORDS_AT_ONCE = 5000
 _UPHELD = "upheld choice "
 _ELIMINATION_TYPE = np.dtype(("<i4", 7))  # a row of `extract.method.Eliminations`
 
@@ -112,24 +113,25 @@ def likely_candidates(
 
     With `relative`, a score is taken as a share of that of its headword's first candidate.
     """
-    rows = aggregated(
-        db,
-        f"""
+    query = f"""
         SELECT json_group_array(json_array(number, source, target, share, segments)) FROM (
             SELECT h.number, h.text AS source, c.text AS target, c.segments,
                 c.score / iif(:relative, h.confidence, 1) AS share
             FROM headwords h CROSS JOIN candidates c ON c.run_id = :run AND c.headword = h.number
-            WHERE h.run_id = :run AND word_class = {WordClass.CONTENT:d} AND NOT fragment
+            WHERE h.run_id = :run AND h.number >= :first AND h.number < :end
+                AND word_class = {WordClass.CONTENT:d} AND NOT fragment
                 AND NOT untranslated AND h.frequency >= :segments
                 AND c.segments >= :segments AND share >= :score
             ORDER BY h.number, c.rank
         )
-        """,
-        {"run": run_id, "segments": least_segments, "score": least_score, "relative": relative},
-    )
+    """
+    values = {"run": run_id, "segments": least_segments, "score": least_score, "relative": relative}
     found = defaultdict(list)
-    for number, source, target, score, segments in with_pauses(rows):
-        found[number].append(Alternative(source, target, Status.OPEN, score, segments))
+    # In pieces, as parsing JSON holds the GIL.
+    for first in range(0, db.table("runs").get(run_id)["headwords"], _HEADWORDS_AT_ONCE):
+        rows = aggregated(db, query, values | {"first": first, "end": first + _HEADWORDS_AT_ONCE})
+        for number, source, target, score, segments in with_pauses(rows):
+            found[number].append(Alternative(source, target, Status.OPEN, score, segments))
     return dict(found)
 
 

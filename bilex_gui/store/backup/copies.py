@@ -23,6 +23,7 @@ _CORPUS_AND_RUN_TABLES = {
     *("corpora", "segments", "documents", "doubtful_segments", "tagged_words", "verb_objects"),
     *("blocks", "postings", "vocabularies"),
     *("runs", "headwords", "headword_keys", "candidates", "signatures", "falls", "fallen_phrases"),
+    "run_summaries",
 }
 
 

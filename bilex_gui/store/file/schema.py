@@ -319,7 +319,15 @@ CREATE INDEX changes_by_entry ON changes (json_extract(row_key, '$.entry_id'))
 # A headword with candidates has its signature in theirs.
 _UNANSWERED_HEADWORDS = """
 ALTER TABLE runs ADD COLUMN unanswered INTEGER NOT NULL DEFAULT 0;
-ALTER TABLE headwords ADD COLUMN signature INTEGER
+ALTER TABLE headwords ADD COLUMN signature INTEGER;
+CREATE TABLE run_summaries (
+    run_id INTEGER NOT NULL REFERENCES runs,
+    name TEXT NOT NULL,
+    start INTEGER NOT NULL,
+    size INTEGER NOT NULL,
+    packed BLOB NOT NULL,
+    UNIQUE (run_id, name, start)
+)
 """
 
 

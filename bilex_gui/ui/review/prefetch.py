@@ -12,17 +12,21 @@ from bilex_gui.runtime.progress import Progress
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 
 _LINES_ON_A_SCREEN = 12
-_DRAFTS_KEPT = 20
+_DRAFTS_KEPT = 100
 
 
 class ConcordancePrefetch:
     def __init__(self, jobs: Jobs) -> None:
         # A fault shows again, with its message, if that concordance is really asked for.
         self._job = LatestJob(jobs, lambda _: None)
-        self._query: LineQuery | None = None
-        self._found: Concordance | None = None
+        self._found: dict[LineQuery, Concordance] = {}
 
-    def prepare(self, project: Project, query: LineQuery) -> None:
+    def prepare(self, project: Project, *queries: LineQuery) -> None:
+        """Find these concordances, one after the other, and forget all others."""
+        self._found = {query: self._found[query] for query in queries if query in self._found}
+        if (query := next((one for one in queries if one not in self._found), None)) is None:
+            return
+
         def find(progress: Progress) -> Concordance:
             progress("finding", 0)
             found = project.corpora.concordance(query)
@@ -32,19 +36,18 @@ class ConcordancePrefetch:
                     lines.line(row)
             return found
 
-        if query != self._query:
-            self._query, self._found = query, None
-            self._job.start(find, self._keep)
+        def keep(found: Concordance) -> None:
+            self._found[query] = found
+            self.prepare(project, *queries)
+
+        self._job.start(find, keep)
 
     def ready(self, query: LineQuery) -> Concordance | None:
-        return self._found if query == self._query else None
+        return self._found.get(query)
 
     def clear_cache(self) -> None:
         self._job.cancel()
-        self._query = self._found = None
-
-    def _keep(self, found: Concordance) -> None:
-        self._found = found
+        self._found = {}
 
 
 class ExamplePrefetch:

@@ -107,6 +107,8 @@ class Jobs(QObject):
 
     def _deliver(self, job: Job, callback: Callable[[Any], object], outcome: object) -> None:
         self._running.remove(job)
+        if self._running:
+            put_window_first()
         try:
             callback(outcome)
         finally:
@@ -156,7 +158,12 @@ class WorkerPauser(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in _INPUT:
-            pause_workers()
-            # The first timer comes when the event is answered; the second leaves time to paint.
-            QTimer.singleShot(0, lambda: QTimer.singleShot(_MILLISECONDS_TO_PAINT, resume_workers))
+            put_window_first()
         return False
+
+
+def put_window_first() -> None:
+    """Pause the workers until the event at hand has been answered and painted."""
+    pause_workers()
+    # The first timer comes when the event is answered; the second leaves time to paint.
+    QTimer.singleShot(0, lambda: QTimer.singleShot(_MILLISECONDS_TO_PAINT, resume_workers))

@@ -1,9 +1,13 @@
 """Times the real window, from a key press to the repainted screen.
 
-    python -m tests.benchmarks.window PROJECT [--no-run]
+    python -m tests.benchmarks.window PROJECT [--no-run] [--parts opening reviewing ...]
 
 It works on a copy of the project, which needs a run and must not be open. It first accepts 2,000
 pairs, as in a project that has been worked in. `scale.py` makes projects of three sizes.
+
+A review key counts as answered when the draft has its examples and the concordance its lines.
+Beside each time stands the main thread's share of it in CPU, and the machine's noise: how much
+longer than at its best a fixed piece of work took, which is done once before each key.
 """
 
 import argparse
@@ -11,7 +15,11 @@ import random
 import shutil
 import sys
 import tempfile
+import threading
 import time
+import traceback
+from contextlib import contextmanager
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -28,8 +36,11 @@ from bilex_gui.ui.shell import application
 from bilex_gui.ui.shell.main_window import MainWindow
 
 ACCEPTED = 2000
-TIMES = 90
+TIMES = 60
+OPENINGS = 5
 LONGEST_PAUSE = 400
+LONGEST_STALL = 100
+PARTS = "opening", "reviewing", "running", "editing", "filtering"
 
 
 class Bench:
@@ -42,10 +53,13 @@ class Bench:
         self.window.activateWindow()
         self.window.warm_up()
         self.review, self.pane = self.window.review, self.window.review.headwords
+        self.rest()
+        self.fixed_work_at_best = min(fixed_work() for _ in range(30))
 
     def wait(self, is_done):
         while not is_done():
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        QApplication.processEvents()  # which paints
 
     def rest(self):
         self.wait(lambda: self.window.jobs.idle)
@@ -58,38 +72,110 @@ class Bench:
         chord = QKeySequence(name)[0]
         QTest.keyClick(self.window.windowHandle(), chord.key(), chord.keyboardModifiers())
 
-    def time(self, title, actions, is_done=lambda: True):
-        taken = []
+    def has_lines(self):
+        return self.review.concordance_pane.view.when_empty != "Looking…"
+
+    def is_whole(self):
+        pane = self.review.draft_pane
+        return self.has_lines() and not (pane.draft and pane._examples.ready(pane.draft) is None)
+
+    def time(self, title, actions, is_done=lambda: True, *, with_noise=True):
+        taken, worked, noise = [], [], []
         for action in actions:
+            if with_noise:
+                self.rest()
+                noise.append(fixed_work() - self.fixed_work_at_best)
             # A person pauses, and the window starts work of its own meanwhile.
             self.pause(self.rng.randrange(LONGEST_PAUSE))
-            started = time.perf_counter()
+            started, cpu = time.perf_counter(), time.thread_time()
             action()
             self.wait(is_done)
-            QApplication.processEvents()  # which paints
-            taken.append(1000 * (time.perf_counter() - started))
-        report(title, taken)
+            taken.append(since(started))
+            worked.append(1000 * (time.thread_time() - cpu))
+        beside = f"; CPU {spread(worked)}" + (f"; noise {spread(noise)}" if noise else "")
+        report(title, taken, beside)
+
+    @contextmanager
+    def watching(self, title):
+        """Ask for the main thread every 5 ms, and tell where the workers were after a stall."""
+        gaps, stalls, last = [], [], clocks()
+
+        def beat():
+            nonlocal last
+            gap, own, of_all = clocks() - last
+            gaps.append(gap)
+            if gap > LONGEST_STALL:
+                stalls.append((of_all, own, gap, workers_lines()))
+            last = clocks()
+
+        timer = QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
+        timer.timeout.connect(beat)
+        timer.start()
+        yield
+        beat()
+        timer.stop()
+        report(f"stalls {title}", gaps, f"; {len(stalls)} over {LONGEST_STALL} ms")
+        for of_all, own, gap, lines in sorted(stalls, reverse=True)[:12]:
+            print(f"    {gap:.0f}; CPU {own:.0f}, of all threads {of_all:.0f}; {lines}")
+
+    def keys_until(self, is_done, key):
+        while not is_done():
+            yield partial(self.press, key)
+
+    def noise(self):
+        report("noise: a fixed piece of work", [fixed_work() for _ in range(100)])
+        with self.watching("of the idle window"):
+            self.pause(3000)
+
+    def open(self):
+        """Return the milliseconds until the first headword is painted, and until it is whole."""
+        if self.window.project:
+            self.window.commands[Command.CLOSE].trigger()
+            self.rest()
+        started, cpu = time.perf_counter(), time.process_time()
+        self.window.open_project(self.path)
+        self.wait(lambda: self.window.project is not None)
+        shown, worked = since(started), 1000 * (time.process_time() - cpu)
+        self.wait(self.is_whole)
+        return shown, worked, since(started)
 
     def opening(self):
-        def closed():
-            for _ in range(10):
-                self.rest()
-                self.window.commands[Command.CLOSE].trigger()
-                yield lambda: self.window.open_project(self.path)
+        print(f"open for the first time: {self.open()[0]:.0f} ms")
+        shown, worked, whole = zip(*(self.open() for _ in range(OPENINGS)), strict=True)
+        report("open, to the first headword", shown, f"; CPU of all threads {spread(worked)}")
+        report("open, to its examples and concordance", whole)
+        started, keys = time.perf_counter(), self.keys_until(self.has_read_ahead, "Down")
+        with self.watching("while the rest is read"):
+            self.time("next headword, while the rest is read", keys, with_noise=False)
+        print(f"the rest is read in {since(started):.0f} ms")
 
-        self.time("open the project", closed(), lambda: self.window.project is not None)
-        self.rest()
+    def has_read_ahead(self):
+        self.pause(LONGEST_PAUSE // 2)
+        return self.window.jobs.idle
 
     def reviewing(self):
         view, rows = self.pane.view, range(self.pane.model.length())
         view.go_to(0)
-        self.time("next headword, from the top", [lambda: self.press("Down")] * TIMES)
-        jumps = (lambda row=row: view.go_to(row) for row in self.rng.sample(rows, TIMES))
-        self.time("any headword", jumps)
+        for title, key in {
+            "next headword, from the top": "Down",
+            "accept and go on": "Return",
+            "accept the draft and go on": "Shift+Return",
+            "reject": "Del",
+            "undo": "Ctrl+Z",
+        }.items():
+            keys = self.drafts(key) if key == "Shift+Return" else [partial(self.press, key)] * TIMES
+            self.time(title, keys, self.is_whole)
+            if key == "Down":
+                view.go_to(0)
+        jumps = (partial(view.go_to, row) for row in self.rng.sample(rows, TIMES))
+        self.time("any headword", jumps, self.is_whole)
         view.go_to(0)
-        self.time("accept and go on", [lambda: self.press("Return")] * TIMES)
-        self.time("reject", [lambda: self.press("Del")] * TIMES)
-        self.time("undo", [lambda: self.press("Ctrl+Z")] * TIMES)
+
+    def drafts(self, key):
+        for _ in range(TIMES):
+            while not self.review.draft_pane.draft:  # on which the key would do nothing
+                self.pane.go_to_next_open()
+            yield partial(self.press, key)
 
     def editing(self):
         def additions():
@@ -135,9 +221,6 @@ class Bench:
         self.time("filter or sort the headwords", choices())
         lines = self.review.concordance_pane
 
-        def has_lines():
-            return lines.view.when_empty != "Looking…"
-
         def sorts():
             for row in range(TIMES // 3):
                 self.pane.view.go_to(row)
@@ -147,49 +230,58 @@ class Bench:
             lines.search.setText(text)
             lines.search.returnPressed.emit()
 
-        self.time("sort the concordance", sorts(), has_lines)
+        self.time("sort the concordance", sorts(), self.has_lines)
         texts = [form.format(word) for word in words for form in ("{}", "{:.4}*", "* {}")]
         self.time(
-            "search the corpora", (lambda text=text: look_for(text) for text in texts), has_lines
+            "search the corpora",
+            (lambda text=text: look_for(text) for text in texts),
+            self.has_lines,
         )
         lines.end_search()
 
-    def during_a_run(self):
-        """A timer asks for the main thread every 5 ms, and Enter comes three times a second."""
-        beats, keys = [time.perf_counter()], []
-        stages = [""]
-
-        def beat():
-            beats.append(time.perf_counter())
-            stages.append(job.stage if (job := self.window.jobs.foreground) else "ending")
-
-        def accept():
-            started = time.perf_counter()
-            self.press("Return")
-            QApplication.sendPostedEvents()  # which paints
-            keys.append(1000 * (time.perf_counter() - started))
-
-        timers = [QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer), QTimer(interval=333)]
-        for timer, slot in zip(timers, (beat, accept), strict=True):
-            timer.timeout.connect(slot)
-            timer.start()
-        self.window.commands[Command.EXTRACT].trigger()
-        self.wait(lambda: self.window.jobs.foreground is None)
-        beat()
-        for timer in timers:
-            timer.stop()
-        report("accept and go on, during a run", keys)
-        gaps = 1000 * np.diff(beats)
-        report("main thread's stalls, during a run", gaps)
-        for place in np.argsort(-gaps)[:12]:
-            if gaps[place] > 100:
-                moment = beats[place] - beats[0]
-                print(f"    {gaps[place]:.0f} ms at {moment:.1f} s, in {stages[place]}")
+    def running(self):
+        with self.watching("during a run"):
+            self.window.commands[Command.EXTRACT].trigger()
+            keys = self.keys_until(lambda: self.window.jobs.foreground is None, "Return")
+            self.time("accept and go on, during a run", keys, self.is_whole, with_noise=False)
 
 
-def report(title, milliseconds):
-    median, high, most = np.percentile(milliseconds, [50, 95, 100])
-    print(f"{title} ({len(milliseconds)}): median {median:.0f}, 95% {high:.0f}, most {most:.0f} ms")
+def clocks():
+    return 1000 * np.array([time.perf_counter(), time.thread_time(), time.process_time()])
+
+
+def since(started):
+    return 1000 * (time.perf_counter() - started)
+
+
+def fixed_work():
+    """Return the milliseconds of a loop that takes about as long as a key does."""
+    started = time.perf_counter()
+    sum(number * number for number in range(300_000))
+    return since(started)
+
+
+def workers_lines():
+    """A worker that has held the GIL is now at the line that did so, or just after it."""
+    lines = []
+    for thread, frame in sys._current_frames().items():
+        own = [
+            f"{one.f_code.co_filename.rpartition('bilex_gui')[2][1:]}:{line}"
+            for one, line in traceback.walk_stack(frame)
+            if "bilex_gui" in one.f_code.co_filename
+        ]
+        if own and thread != threading.get_ident():
+            lines.append(" < ".join(own[:3]))
+    return " | ".join(dict.fromkeys(lines)) or "no worker"
+
+
+def spread(milliseconds):
+    return "{:.0f} / {:.0f}".format(*np.percentile(milliseconds or [0], [50, 95]))
+
+
+def report(title, milliseconds, beside=""):
+    most = max(milliseconds, default=0)
+    print(f"{title} ({len(milliseconds)}): {spread(milliseconds)}, most {most:.0f}{beside}")
     sys.stdout.flush()
 
 
@@ -199,6 +291,7 @@ def main():
     )
     parser.add_argument("project", type=Path)
     parser.add_argument("--no-run", action="store_true")
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS[:3])
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(shutil.copy(options.project, folder))
@@ -210,12 +303,14 @@ def main():
             )
         application.prepare(QApplication([]))
         bench = Bench(path)
-        bench.opening()
-        bench.reviewing()
-        bench.editing()
-        bench.filtering()
-        if not options.no_run:
-            bench.during_a_run()
+        print("Milliseconds: the median / the 95th percentile.")
+        bench.noise()
+        for part in options.parts:
+            if part != "opening" and bench.window.project is None:
+                bench.open()
+            bench.rest()
+            if not (part == "running" and options.no_run):
+                getattr(bench, part)()
         bench.window.close()
         bench.rest()
 

@@ -113,11 +113,12 @@ def likely_candidates(
 
     With `relative`, a score is taken as a share of that of its headword's first candidate.
     """
+    # Without the plus, SQLite would scan the whole range of candidates for each headword.
     query = f"""
         SELECT json_group_array(json_array(number, source, target, share, segments)) FROM (
             SELECT h.number, h.text AS source, c.text AS target, c.segments,
                 c.score / iif(:relative, h.confidence, 1) AS share
-            FROM headwords h CROSS JOIN candidates c ON c.run_id = :run AND c.headword = h.number
+            FROM headwords h CROSS JOIN candidates c ON c.run_id = :run AND c.headword = +h.number
             WHERE h.run_id = :run AND h.number >= :first AND h.number < :end
                 AND word_class = {WordClass.CONTENT:d} AND NOT fragment
                 AND NOT untranslated AND h.frequency >= :segments

@@ -140,7 +140,7 @@ class PairTable:
         term, classes = self.term(side, text), self.index.words(side).classes
         if not self.has_content(side, term):
             return False
-        return WordClass.PUNCTUATION not in (classes[term[0]], classes[term[-1]])
+        return WordClass.PUNCTUATION not in (classes.item(term[0]), classes.item(term[-1]))
 
 
 def parts_of(term: Term) -> list[Term]:

@@ -7,7 +7,6 @@ from bilex_gui.corpora.concordance import Concordance, SortedSegments, sorted_se
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.token_stream import TokenStream
 from bilex_gui.model.concordance import LineQuery
-from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Side
 
 _CONCORDANCES_KEPT = 100
@@ -24,7 +23,7 @@ class CorpusCache:
         for side in Side:
             words = index.words(side)
             # What the first screen needs. The rest can follow while the user reads it.
-            _ = words.numbers, words.vocabulary.numbers, words.vocabulary.words(Units.FORMS).numbers
+            _ = words.numbers, words.vocabulary.numbers
             if words.vocabulary.is_segmented:
                 index.spellings(side)  # its text cannot be cut into tokens again
         _ = index.offsets

@@ -9,6 +9,7 @@ from bilex_gui.corpora.token_stream import TokenStream
 from bilex_gui.model.concordance import LineQuery
 from bilex_gui.model.pairs import Side
 
+MOST_SEGMENTS_AT_ONCE = 500_000
 _CONCORDANCES_KEPT = 100
 
 
@@ -20,13 +21,19 @@ class CorpusCache:
         self._streams: dict[Side, TokenStream] = {}
         self._lock = threading.Lock()
         self._recent: dict[LineQuery, SortedSegments] = {}
-        for side in Side:
+        self._is_large = sum(corpus.segments for corpus in index.corpora) > MOST_SEGMENTS_AT_ONCE
+        # What the first screen needs. The rest can follow while the user reads it.
+        for side in [Side.SOURCE] if self._is_large else Side:
             words = index.words(side)
-            # What the first screen needs. The rest can follow while the user reads it.
             _ = words.numbers, words.vocabulary.numbers
-            if words.vocabulary.is_segmented:
+        for side in Side:
+            if index.vocabularies[side].is_segmented:
                 index.spellings(side)  # its text cannot be cut into tokens again
-        _ = index.offsets
+
+    @property
+    def is_quick(self) -> bool:
+        """Whether a concordance can be found within a key press."""
+        return not self._is_large or all(map(self.index.has_read_spellings, Side))
 
     def fill(self) -> None:
         """Make the words' other tables, and read the tokens that make a line quicker to show."""

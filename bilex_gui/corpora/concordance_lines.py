@@ -12,6 +12,7 @@ from bilex_gui.corpora.token_stream import TokenStream
 from bilex_gui.model.concordance import Line, LineOrder, Passage
 from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.worker_pauses import pause_if_asked
 from bilex_gui.store import corpora
 from bilex_gui.text import examples
 
@@ -113,6 +114,7 @@ def good_examples_first(index: CorpusIndex, side: Side, segments: Ints, weighed:
     reliable = len(segments) - np.count_nonzero(index.is_doubtful[segments])
     few = segments[: min(weighed, reliable)]
     sample = read_segments(index, few.tolist())
+    pause_if_asked()
     texts, partners = ([segment[place] for segment in sample] for place in (side, 1 - side))
     few[:] = few[examples.best_first(texts, partners, lengths[few], index.vocabularies[side])]
     return segments

@@ -13,6 +13,7 @@ from bilex_gui.extract.relation_rules import TermPlaces
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Pair, Segment, Side, Span
 from bilex_gui.runtime.arrays import Flags, Ints, among
+from bilex_gui.runtime.worker_pauses import pause_if_asked
 from bilex_gui.store import corpora
 from bilex_gui.store import index as stored_index
 from bilex_gui.text.analysers.analyser import spans_of
@@ -156,6 +157,7 @@ def read_segment(index: CorpusIndex, segment: int) -> Segment:
 
 
 def read_segments(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
+    pause_if_asked()
     places = [locate_segment(index, segment) for segment in segments]
     with index.store.reading() as db:
         found = {
@@ -257,6 +259,7 @@ def _has_one_of(
 
 
 def _positions_of(index: CorpusIndex, side: Side, spellings: Collection[int]) -> Ints:
+    pause_if_asked()
     keys = [index.vocabularies[side].posting_key(number) for number in spellings]
     with index.store.reading() as db:
         return stored_index.positions(db, index.blocks, side, keys)

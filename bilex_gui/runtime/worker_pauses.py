@@ -21,7 +21,7 @@ Item = TypeVar("Item")
 
 _MOST_SECONDS_FOR_A_KEY = 0.15
 _ITEMS_BETWEEN_CHECKS = 100
-_KEYS_SORTED_AT_ONCE = 10_000
+_KEYS_AT_ONCE = 10_000
 _NICENESS = 10
 _may_work = threading.Event()
 _may_work.set()
@@ -59,9 +59,19 @@ def with_pauses(items: Iterable[Item]) -> Iterator[Item]:
         yield from some
 
 
+def dict_in_pieces(items: Iterator[tuple[str, Item]]) -> dict[str, Item]:
+    """Return `dict(items)`, which would hold the GIL until it ends."""
+    made: dict[str, Item] = {}
+    for key, value in items:
+        made[key] = value
+        made.update(islice(items, _KEYS_AT_ONCE))
+        pause_if_asked()
+    return made
+
+
 def sorting_order(keys: Sequence[str]) -> Ints:
     """Return a stable argsort, made in pieces as one `sorted` holds the GIL until it ends."""
-    numbers, size = range(len(keys)), _KEYS_SORTED_AT_ONCE
+    numbers, size = range(len(keys)), _KEYS_AT_ONCE
     pieces = []
     for start in numbers[::size]:
         pause_if_asked()

@@ -11,6 +11,7 @@ longer than at its best a fixed piece of work took, which is done once before ea
 """
 
 import argparse
+import os
 import random
 import shutil
 import sys
@@ -29,7 +30,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from bilex_gui import Pair, Project, Status
+from bilex_gui import Pair, Project, Status, project_file
 from bilex_gui.ui.services.actions import Command
 from bilex_gui.ui.services.preferences import Preferences
 from bilex_gui.ui.shell import application
@@ -150,7 +151,7 @@ class Bench:
         print(f"the rest is read in {since(started):.0f} ms")
 
     def has_read_ahead(self):
-        self.pause(LONGEST_PAUSE // 2)
+        self.pause(LONGEST_PAUSE)
         return self.window.jobs.idle
 
     def reviewing(self):
@@ -292,6 +293,7 @@ def main():
     parser.add_argument("project", type=Path)
     parser.add_argument("--no-run", action="store_true")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS[:3])
+    parser.add_argument("--backups", action="store_true", help="the first copies the whole file")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(shutil.copy(options.project, folder))
@@ -301,6 +303,11 @@ def main():
             project.review.decide_many(
                 [Pair(one.source, one.target) for one in firsts], Status.ACCEPTED
             )
+        with path.open("rb+") as file:
+            os.fsync(file.fileno())  # or the first decisions would wait for the whole copy
+        os.environ["BILEX_BACKUPS"] = folder
+        if not options.backups:
+            project_file.back_up = lambda *_, **__: None
         application.prepare(QApplication([]))
         bench = Bench(path)
         print("Milliseconds: the median / the 95th percentile.")

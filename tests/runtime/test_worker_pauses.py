@@ -16,7 +16,7 @@ def held():
 
 @pytest.mark.parametrize("count", [0, 1, 7, 8, 50])
 def test_sorting_in_pieces_is_a_stable_sort(monkeypatch, count):
-    monkeypatch.setattr(worker_pauses, "_KEYS_SORTED_AT_ONCE", 7)
+    monkeypatch.setattr(worker_pauses, "_KEYS_AT_ONCE", 7)
     keys = random.Random(count).choices(["a", "ab", "b", "é", ""], k=count)
     assert worker_pauses.sorting_order(keys).tolist() == sorted(range(count), key=keys.__getitem__)
 
@@ -46,3 +46,9 @@ def test_a_hold_that_nobody_ends_lapses(held):
     worker.start()
     worker.join(60)
     assert not worker.is_alive()
+
+
+def test_a_dict_made_in_pieces_has_the_last_value_of_each_key(monkeypatch):
+    monkeypatch.setattr(worker_pauses, "_KEYS_AT_ONCE", 7)
+    items = [(str(number % 31), number) for number in range(100)]
+    assert list(worker_pauses.dict_in_pieces(iter(items)).items()) == list(dict(items).items())

@@ -1,5 +1,6 @@
 """Finds the lines and examples that the next key will likely ask for, while the reviewer reads."""
 
+import threading
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 
@@ -8,11 +9,23 @@ from bilex_gui.model.concordance import LineQuery
 from bilex_gui.model.drafts import Draft, SenseKey
 from bilex_gui.model.entries import Example
 from bilex_gui.project import Project
-from bilex_gui.runtime.progress import Progress
+from bilex_gui.runtime.progress import Progress, no_progress
+from bilex_gui.runtime.worker_pauses import pause_if_asked
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 
 _LINES_ON_A_SCREEN = 12
 _DRAFTS_KEPT = 100
+
+
+def with_first_lines(found: Concordance, progress: Progress = no_progress) -> Concordance:
+    """On a worker, read the lines that the main thread would otherwise read as it paints."""
+    if threading.current_thread() is not threading.main_thread():
+        for lines in [found.together] if found.is_bilingual else found.apart:
+            for row in range(min(len(lines), _LINES_ON_A_SCREEN)):
+                progress("reading", row / _LINES_ON_A_SCREEN)
+                pause_if_asked()
+                lines.line(row)
+    return found
 
 
 class ConcordancePrefetch:
@@ -23,18 +36,15 @@ class ConcordancePrefetch:
 
     def prepare(self, project: Project, *queries: LineQuery) -> None:
         """Find these concordances, one after the other, and forget all others."""
+        if not project.corpora.cache.is_quick:
+            queries = queries[:1]  # more would hold up the reading that makes it quick
         self._found = {query: self._found[query] for query in queries if query in self._found}
         if (query := next((one for one in queries if one not in self._found), None)) is None:
             return
 
         def find(progress: Progress) -> Concordance:
             progress("finding", 0)
-            found = project.corpora.concordance(query)
-            for lines in [found.together] if found.is_bilingual else found.apart:
-                for row in range(min(len(lines), _LINES_ON_A_SCREEN)):
-                    progress("reading", row / _LINES_ON_A_SCREEN)
-                    lines.line(row)
-            return found
+            return with_first_lines(project.corpora.concordance(query), progress)
 
         def keep(found: Concordance) -> None:
             self._found[query] = found
@@ -61,6 +71,8 @@ class ExamplePrefetch:
 
     def prepare(self, project: Project, drafts: Sequence[Draft]) -> None:
         """Find the examples of these drafts, one after the other."""
+        if not project.corpora.cache.is_quick:
+            drafts = drafts[:2]
         if not (wanted := [one for one in drafts if one and self.ready(one) is None]):
             return
 

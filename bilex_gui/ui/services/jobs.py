@@ -50,7 +50,8 @@ class Job:
         self.cancelled = True
 
     def report(self, stage: str, share: float) -> None:
-        pause_if_asked()
+        if not self.cancelled:
+            pause_if_asked()
         if self.cancelled:
             raise Cancelled
         self.stage, self.share = stage, share

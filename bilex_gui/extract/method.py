@@ -1,5 +1,6 @@
 """What a method is: what it declares, what it is given, and what it gives back."""
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,7 +12,7 @@ from bilex_gui.model.corpora import Annotations, CorpusKind, Units
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.pairs import Pair
 from bilex_gui.model.runs import ScoreScale
-from bilex_gui.runtime.arrays import Flags, Floats, Ints, group_numbers
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, group_numbers, offsets_of, spread
 from bilex_gui.runtime.progress import Progress
 from bilex_gui.text.vocabulary import Vocabulary, Words
 
@@ -19,6 +20,7 @@ Settings = TypeVar("Settings")
 Alignment = Literal["aligned", "unaligned"]
 
 _LEAST_EVIDENCE_SHOWN = 0.005
+_BYTES_TO_HOLD_A_TOKEN = 10
 
 
 @dataclass(frozen=True)
@@ -58,19 +60,41 @@ class CorpusText:
         return len(self.offsets) - 1
 
     def head(self, segments: int) -> "CorpusText":
-        offsets = self.offsets[: segments + 1]
+        return self.part(0, segments)
+
+    def part(self, start: int, stop: int) -> "CorpusText":
+        """Return a range of the segments."""
+        offsets = self.offsets[start : stop + 1]
         return CorpusText(
             self.vocabulary,
             self.units,
-            self.spellings[: offsets[-1]],
-            offsets,
-            self.documents[:segments],
+            self.spellings[offsets[0] : offsets[-1]],
+            offsets - offsets[0],
+            self.documents[start:stop],
+        )
+
+    def only(self, is_kept: Flags) -> "CorpusText":
+        """Return the flagged segments."""
+        if is_kept.all():
+            return self
+        lengths, is_token_kept = np.diff(self.offsets), np.empty(len(self.spellings), np.bool_)
+        spread(is_kept, self.offsets, is_token_kept)
+        return CorpusText(
+            self.vocabulary,
+            self.units,
+            self.spellings[is_token_kept],
+            offsets_of(lengths[is_kept]),
+            self.documents[is_kept],
         )
 
 
 class CorpusSides(NamedTuple):
     source: CorpusText
     target: CorpusText
+
+    def only(self, is_kept: Flags) -> "CorpusSides":
+        """Return the flagged segments of an aligned text."""
+        return CorpusSides(self.source.only(is_kept), self.target.only(is_kept))
 
 
 @dataclass(frozen=True)
@@ -175,6 +199,8 @@ class MemoryNeeds(NamedTuple):
     bytes_per_word: int = 0
     most_words: int = 0
     """Each side's different words beyond this number take no more memory."""
+    most_tokens: int = sys.maxsize
+    """Each side's tokens beyond this number take only the memory that holds them."""
 
     def bytes_for(self, sides: CorpusSides) -> int:
         needed = 0
@@ -182,7 +208,8 @@ class MemoryNeeds(NamedTuple):
             is_present = np.zeros(len(text.vocabulary.spellings), np.bool_)
             is_present[text.spellings] = True
             words = len(np.unique(text.words.of_spelling[is_present]))
-            needed += self.bytes_per_token * len(text.spellings)
+            needed += self.bytes_per_token * min(len(text.spellings), self.most_tokens)
+            needed += _BYTES_TO_HOLD_A_TOKEN * max(len(text.spellings) - self.most_tokens, 0)
             needed += self.bytes_per_word * min(words, self.most_words)
         return needed
 

@@ -2,12 +2,13 @@
 
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from typing import Any, TypeVar
 
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.extract.memory import require_memory_for_text
-from bilex_gui.extract.method import Alignment, CorpusSides, Method, MethodInput, Ranking
+from bilex_gui.extract.method import Alignment, CorpusSides, Headwords, Method, MethodInput, Ranking
 from bilex_gui.extract.registry import METHODS, method_named
 from bilex_gui.extract.settings import CommonSettings, parse_settings
 from bilex_gui.model.corpora import Corpus, CorpusKind
@@ -24,8 +25,9 @@ from bilex_gui.store.database import Store
 from bilex_gui.store.work import decisions, seeds
 
 Row = TypeVar("Row")
+Columns = TypeVar("Columns", bound=Sequence[Sequence[object]])
 
-_READ, _RANKED, _TERMS_FOUND, _SORTED = 0.03, 0.76, 0.79, 0.85
+_READ, _RANKED, _SORTED = 0.03, 0.76, 0.85
 _KIND_WORDS = {
     CorpusKind.PARALLEL: "aligned segments",
     CorpusKind.DOCUMENTS: "matched documents",
@@ -57,16 +59,18 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
     def compute(progress: Progress) -> tuple[Ranking, RunRows]:
         # Popped, so that the corpora's memory is free again before the rows take theirs.
         ranking = method.rank(pending.pop(), settings, part(progress, _READ, _RANKED))
-        unanswered = None
+        advance = stage(progress, "sorting", _RANKED, _SORTED)
+        advance(0)
         # With only some segments, most terms would be from text that the method never saw.
-        if method.lists_all_terms and not settings.segments:
-            from bilex_gui.runs.field_terms import unanswered_terms
-
-            advance = stage(progress, "finding terms", _RANKED, _TERMS_FOUND)
-            answered = ranking.headwords.written.signatures[ranking.headword_of]
-            unanswered = unanswered_terms(index, answered, advance)
-        progress("sorting", _TERMS_FOUND)
-        return ranking, RunRows(ranking, index, unanswered)
+        lists_terms = method.lists_all_terms and not settings.segments
+        if lists_terms:
+            index.spellings(Side.SOURCE)  # now, as reading them needs the GIL all the time
+        # Finding terms is mostly free of the GIL, and sorting is not, so the two go side by side.
+        with ThreadPoolExecutor(1, "bilex-terms") as pool:
+            unanswered = pool.submit(_unanswered, index, ranking, advance) if lists_terms else None
+            rows = RunRows(ranking, index)
+            rows.finish(unanswered.result() if unanswered else None)
+        return ranking, rows
 
     try:
         ranking, rows = run_cancellable(compute, progress, ("starting", _READ))
@@ -88,6 +92,13 @@ def extract(index: CorpusIndex, name: str, values: Mapping[str, object], progres
         _save(index.store, run_id, ranking, rows, stage(progress, "saving", _SORTED, 1))
         with index.store.writing() as db:
             return runs.finish(db, run_id, time.monotonic() - started)
+
+
+def _unanswered(index: CorpusIndex, ranking: Ranking, advance: Advance) -> Headwords:
+    from bilex_gui.runs.field_terms import unanswered_terms  # here because it loads numba
+
+    answered = ranking.headwords.written.signatures[ranking.headword_of]
+    return unanswered_terms(index, answered, advance)
 
 
 def _method_input(
@@ -130,9 +141,19 @@ def _save(store: Store, run_id: int, ranking: Ranking, rows: RunRows, advance: A
             done += 1
             yield row
 
-    runs.add_headwords(store, run_id, reporting(rows.headwords()))
-    runs.add_headword_keys(store, run_id, reporting(rows.headword_keys()))
-    runs.add_candidates(store, run_id, reporting(rows.candidates()))
+    def reporting_batches(batches: Iterable[Columns]) -> Iterator[Columns]:
+        nonlocal done
+        for columns in batches:
+            advance(done / total)
+            done += len(columns[0])
+            yield columns
+
+    for headwords in reporting_batches(rows.headwords()):
+        runs.add_headwords(store, run_id, headwords)
+    for keys in reporting_batches(rows.headword_keys()):
+        runs.add_headword_keys(store, run_id, keys)
+    for candidates in reporting_batches(rows.candidates()):
+        runs.add_candidates(store, run_id, candidates)
     relations.add_signatures(store, run_id, rows.signatures())
     if eliminations:
         for side, written in zip(Side, (eliminations.sources, eliminations.targets), strict=True):

@@ -14,30 +14,39 @@ from bilex_gui.extract.field_terms.inventory import Inventory, take_inventory
 from bilex_gui.extract.field_terms.noun_phrases import has_tags
 from bilex_gui.extract.field_terms.ranking import RankedTerm, ranked_terms
 from bilex_gui.extract.method import CorpusText, Headwords
+from bilex_gui.extract.terms.recounting import frequencies_in
+from bilex_gui.extract.terms.samples import filled_up
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.field_terms import FieldTerm, FieldTerms, TermQuery
 from bilex_gui.model.pairs import Side
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.arrays import Flags, Floats, Ints
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.runtime.progress import Advance, Progress, stage
+from bilex_gui.runtime.progress import Advance, Progress, portion, stage
 from bilex_gui.runtime.wording import counted
 from bilex_gui.store import headwords, relations
 from bilex_gui.store.relations import Signatures
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import name_of
 
+MOST_TOKENS = 12_000_000
+"""Terms are sought in so many tokens at most, as each takes 50 bytes."""
 _LEAST_LIKELY_SCORE = 0.3
 
 
 def unanswered_terms(index: CorpusIndex, answered: Ints, advance: Advance) -> Headwords:
     """Return the source terms whose signatures are not `answered`, the commonest first."""
-    inventory = _inventory(index, Side.SOURCE, advance)
+    text, sample = _text_and_sample(index, Side.SOURCE)
+    inventory = _inventory(index, text, sample, portion(advance, 0, 2))
     is_usual = inventory.usual == np.arange(len(inventory.usual))
     rows = np.flatnonzero(is_usual & ~np.isin(inventory.signatures, answered))
+    frequencies = inventory.frequencies[rows]
+    if len(rows) and not sample.all():
+        signatures = inventory.signatures[rows]
+        frequencies += frequencies_in(signatures, text, ~sample, portion(advance, 1, 2))
     return Headwords(
         inventory.cited(rows)[0],
-        inventory.frequencies[rows],
+        frequencies,
         np.full(len(rows), WordClass.CONTENT),
         np.ones(len(rows), np.float32),
         np.zeros(len(rows), np.bool_),
@@ -48,9 +57,13 @@ def field_terms(
     index: CorpusIndex, run: Run | None, query: TermQuery, progress: Progress
 ) -> FieldTerms:
     is_field, is_reference = _segments_of(index, query)
-    inventory = _inventory(index, query.side, stage(progress, "finding terms", 0, 0.6))
+    text, sample = _text_and_sample(index, query.side)
+    inventory = _inventory(index, text, sample, stage(progress, "finding terms", 0, 0.6))
+    is_field, is_reference = is_field[sample], is_reference[sample]
     progress("ranking terms", 0.6)
     language, notes = name_of(index.languages[query.side]), []
+    if not sample.all():
+        notes.append(f"The terms are counted in {sample.sum():,} of the {len(sample):,} segments.")
     if not has_tags(inventory.lexicon.text):
         notes.append(
             f"The {language} text is not tagged, so any run of content words may pass for a term."
@@ -71,7 +84,12 @@ def field_terms(
     return _among_headwords(index, run, ranked, notes)
 
 
-def _inventory(index: CorpusIndex, side: Side, advance: Advance) -> Inventory:
+def _inventory(index: CorpusIndex, text: CorpusText, sample: Flags, advance: Advance) -> Inventory:
+    return take_inventory(text.only(sample), advance, _corpus_ids(index)[sample])
+
+
+def _text_and_sample(index: CorpusIndex, side: Side) -> tuple[CorpusText, Flags]:
+    """Return all the text of one side, and flag a sample of it. Small corpora are in it whole."""
     spellings = index.spellings(side)
     if not len(spellings):
         language = name_of(index.languages[side])
@@ -79,7 +97,15 @@ def _inventory(index: CorpusIndex, side: Side, advance: Advance) -> Inventory:
     text = CorpusText(
         index.vocabularies[side], index.units, spellings, index.offsets[side], index.documents
     )
-    return take_inventory(text, advance, _corpus_ids(index))
+    lengths, ids = index.lengths[side], _corpus_ids(index)
+    sizes, sample, room = np.bincount(ids, lengths), np.ones(len(ids), np.bool_), MOST_TOKENS
+    smallest_first = sorted(np.flatnonzero(sizes).tolist(), key=sizes.__getitem__)
+    for done, corpus in enumerate(smallest_first):
+        tokens, own = min(int(sizes[corpus]), room // (len(smallest_first) - done)), ids == corpus
+        if tokens < sizes[corpus]:
+            sample[own] = filled_up(~sample[own], lengths[own], tokens)
+        room -= tokens
+    return text, sample
 
 
 def _corpus_ids(index: CorpusIndex) -> Ints:

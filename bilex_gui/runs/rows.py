@@ -1,8 +1,9 @@
 """Puts any method's ranking in the shape of the store's tables, most useful headwords first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,28 +11,35 @@ from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.extract.method import Headwords, Ranking
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.model.pairs import Side
-from bilex_gui.runs.grammar import with_grammar_of_words
-from bilex_gui.runtime.arrays import Ints, group_numbers, offsets_of, ranks_within
-from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
+from bilex_gui.runs.grammar import numbered_senses, with_grammar_of_words
+from bilex_gui.runtime.arrays import Ints, group_numbers, numbers_of, offsets_of, ranges
+from bilex_gui.runtime.worker_pauses import pause_if_asked, sorting_order, with_pauses
+from bilex_gui.store.batches import ROWS_PER_BATCH
 from bilex_gui.store.relations import SIGNATURE_TYPE, Signatures
-from bilex_gui.store.runs import EVIDENCE_TYPE, TWIN_MARK, CandidateRow, HeadwordRow, twin_key
-from bilex_gui.text.alphabet import alphabetical
+from bilex_gui.store.runs import (
+    EVIDENCE_TYPE,
+    TWIN_MARK,
+    CandidateColumns,
+    HeadwordColumns,
+    KeyColumns,
+    twin_key,
+)
+from bilex_gui.text.alphabet import alphabetical_order
 from bilex_gui.text.folding import key_of, unaccented
 from bilex_gui.text.languages.tags import base_language
+
+Item = TypeVar("Item")
 
 _LEAST_SEARCHED_SHARE = 0.25  # of the first candidate's score
 
 
 class RunRows:
-    def __init__(self, ranking: Ranking, index: CorpusIndex, unanswered: Headwords | None) -> None:
-        """`unanswered` are further headwords, which have no candidate."""
-        self._ranking, self._unanswered = ranking, unanswered
-        self._words = index.words(Side.SOURCE)
+    def __init__(self, ranking: Ranking, index: CorpusIndex) -> None:
+        self._ranking, self._words = ranking, index.words(Side.SOURCE)
         source, target = self._words.language, index.words(Side.TARGET).language
         self._is_one_language = base_language(source) == base_language(target)
         target_key = cache(partial(key_of, language=target))
         self._target_keys = list(map(target_key, with_pauses(ranking.translations.texts)))
-        self._scores: list[float] = ranking.scores.tolist()
         self._grammar = with_grammar_of_words(ranking, index)
 
         answered, firsts, counts = np.unique(
@@ -47,159 +55,173 @@ class RunRows:
         order = np.lexsort(
             (-worth, ranking.headwords.fragments[answered], classes != WordClass.CONTENT)
         )
-
-        # Two terms can be written alike: 机器翻译 is one word, or two. The better stays.
-        headword_texts, places = ranking.headwords.written.texts, dict[str, int]()
-        names = set(self._words.names)  # Essen and essen are two words, and get a row each
-        for place in with_pauses(order.tolist()):
-            text = headword_texts[answered[place]]
-            first = places.setdefault(key := key_of(text, source), place)
-            if first != place and text in names and headword_texts[answered[first]] != text:
-                places.setdefault(twin_key(key, text), place)
-        kept = np.fromiter(places.values(), np.int64, len(places))
-        self._keys, self._headwords = list(places), answered[kept]
+        self._places = self._distinct(_at(ranking.headwords.written.texts, answered[order]))
+        kept = order[np.fromiter(self._places.values(), np.int64, len(self._places))]
+        self._keys, self._headwords = list(self._places), answered[kept]
         self._rows, self._offsets = self._distinct_rows(firsts[kept], counts[kept])
         self.headword_count, self.candidate_count = len(kept), len(self._rows)
+        self._unanswered: Headwords | None = None
+        nothing: Ints = np.zeros(0, np.int64)
+        self._unanswered_rows = self._key_order = self._alphabet_places = nothing
+
+    def finish(self, unanswered: Headwords | None) -> None:
+        """Add the further headwords that have no candidate, and sort all."""
         further: dict[str, int] = {}
-        for row, text in enumerate(unanswered.written.texts if unanswered else ()):
-            if (key := key_of(text, source)) not in places:
+        for row, text in enumerate(with_pauses(unanswered.written.texts if unanswered else ())):
+            if (key := key_of(text, self._words.language)) not in self._places:
                 further.setdefault(key, row)
         self._keys += further
-        self._unanswered_rows, self.unanswered_count = list(further.values()), len(further)
+        self._unanswered = unanswered
+        self._unanswered_rows = np.array(list(further.values()), np.int64)
         self._key_order = sorting_order(self._keys)
-        sort_keys = map(alphabetical(source), with_pauses(self._keys))
-        self._alphabet_places = np.argsort(sorting_order(list(sort_keys)))
+        # In the order of their keys, most are in the alphabet's order already.
+        order = alphabetical_order(_at(self._keys, self._key_order), self._words.language)
+        self._alphabet_places = np.argsort(self._key_order[order])
 
-    def headword_keys(self) -> Iterator[tuple[str, int]]:
+    @property
+    def unanswered_count(self) -> int:
+        return len(self._unanswered_rows)
+
+    def headword_keys(self) -> Iterator[KeyColumns]:
         """Each headword's key and number, sorted by key, which is the fastest order to write."""
-        return ((self._keys[number], number) for number in self._key_order.tolist())
+        for some in _batches(len(self._keys)):
+            numbers = self._key_order[some]
+            yield KeyColumns(_at(self._keys, numbers), numbers.tolist())
 
-    def headwords(self) -> Iterator[HeadwordRow]:
-        yield from self._answered_headwords()
-        if self._unanswered:
-            yield from self._unanswered_headwords(self._unanswered)
+    def headwords(self) -> Iterator[HeadwordColumns]:
+        yield from map(self._answered_headwords, _batches(self.headword_count))
+        if terms := self._unanswered:
+            for some in _batches(self.unanswered_count):
+                yield self._unanswered_headwords(terms, some)
 
-    def _unanswered_headwords(self, terms: Headwords) -> Iterator[HeadwordRow]:
-        for number, row in enumerate(self._unanswered_rows, self.headword_count):
-            yield HeadwordRow(
-                number,
-                self._keys[number],
-                terms.written.texts[row],
-                int(terms.frequencies[row]),
-                int(terms.written.lengths[row]),
-                int(terms.word_classes[row]),
-                untranslated=False,
-                fragment=False,
-                confidence=0,
-                alphabet_place=int(self._alphabet_places[number]),
-                search_text=self._search_text(self._keys[number], []),
-                signature=int(terms.written.signatures[row]),
+    def candidates(self) -> Iterator[CandidateColumns]:
+        ranking, grammar = self._ranking, self._grammar
+        numbers = group_numbers(self._offsets)
+        senses = numbered_senses(grammar, self._rows, numbers)
+        for some in _batches(self.candidate_count):
+            rows = self._rows[some]
+            evidence = np.zeros((len(rows), len(ranking.evidence)), EVIDENCE_TYPE)
+            for column, values in enumerate(ranking.evidence.values()):
+                evidence[:, column] = values[rows]
+            packed, size = bytearray(evidence.tobytes()), evidence[0].nbytes
+            yield CandidateColumns(
+                numbers[some].tolist(),
+                (np.arange(some.start, some.stop) - self._offsets[numbers[some]] + 1).tolist(),
+                _at(self._target_keys, rows),
+                _at(ranking.translations.texts, rows),
+                ranking.scores[rows].tolist(),
+                ranking.segments[rows].tolist(),
+                [packed[row * size : (row + 1) * size] for row in range(len(rows))],
+                _at(ranking.clues, rows) if ranking.clues else [""] * len(rows),
+                _at(grammar.parts_of_speech, rows),
+                _at(grammar.genders, rows),
+                senses[some].tolist(),
+                _at(grammar.indicators, rows),
             )
-
-    def _answered_headwords(self) -> Iterator[HeadwordRow]:
-        headwords = self._ranking.headwords
-        columns = (
-            headwords.frequencies,
-            headwords.written.lengths,
-            headwords.word_classes,
-            headwords.fragments,
-        )
-        frequencies, lengths, classes, fragments = (
-            column[self._headwords].tolist() for column in columns
-        )
-        for number, rows in enumerate(self._rows_by_headword()):
-            key, text = self._keys[number], headwords.written.texts[self._headwords[number]]
-            yield HeadwordRow(
-                number,
-                key,
-                text,
-                frequencies[number],
-                lengths[number],
-                classes[number],
-                self._is_untranslated(text, self._ranking.translations.texts[rows[0]]),
-                fragments[number],
-                self._scores[rows[0]],
-                int(self._alphabet_places[number]),
-                self._search_text(
-                    key_of(text, self._words.language) if TWIN_MARK in key else key, rows
-                ),
-                next(filter(None, (self._grammar.headword_genders[row] for row in rows)), ""),
-            )
-
-    def candidates(self) -> Iterator[CandidateRow]:
-        ranking = self._ranking
-        evidence = np.zeros((len(self._scores), len(ranking.evidence)), EVIDENCE_TYPE)
-        for column, values in enumerate(ranking.evidence.values()):
-            evidence[:, column] = values
-        packed, size = evidence.tobytes(), evidence.itemsize * len(ranking.evidence)
-        segments = ranking.segments.tolist()
-        grammar, sense_of = self._grammar, self._grammar.senses.tolist()
-        for number, rows in enumerate(self._rows_by_headword()):
-            # Senses are numbered from 1. A candidate with none joins the first of its class.
-            numbers: dict[tuple[str, int], int] = {}
-            firsts: dict[str, int] = {}
-            for rank, row in enumerate(rows, 1):
-                kind = grammar.parts_of_speech[row]
-                first = firsts.setdefault(kind, sense_of[row])
-                sense = first if sense_of[row] < 0 else sense_of[row]
-                yield CandidateRow(
-                    number,
-                    rank,
-                    self._target_keys[row],
-                    ranking.translations.texts[row],
-                    self._scores[row],
-                    segments[row],
-                    packed[row * size : (row + 1) * size],
-                    ranking.clues[row] if ranking.clues else "",
-                    kind,
-                    grammar.genders[row],
-                    numbers.setdefault((kind, sense), len(numbers) + 1),
-                    grammar.indicators[row],
-                )
 
     def signatures(self) -> Signatures:
-        rows, numbers = np.array(self._rows, np.int64), group_numbers(self._offsets)
+        rows, numbers = self._rows, group_numbers(self._offsets)
         sources, targets = self._ranking.headwords.written, self._ranking.translations
-        headwords = self._ranking.headword_of[rows]
+        order = np.argsort(sources.signatures[self._ranking.headword_of[rows]], kind="stable")
+        rows, numbers, headwords = rows[order], numbers[order], self._headwords[numbers[order]]
         records = np.empty(len(rows), SIGNATURE_TYPE)
-        records["source"], records["source_length"] = (
-            sources.signatures[headwords],
-            sources.lengths[headwords],
-        )
-        records["target"], records["target_length"] = (
-            targets.signatures[rows],
-            targets.lengths[rows],
-        )
-        records["headword"], records["rank"] = numbers, ranks_within(numbers) + 1
-        return records[np.argsort(records["source"], kind="stable")]
+        records["source"] = sources.signatures[headwords]
+        records["source_length"] = sources.lengths[headwords]
+        records["target"] = targets.signatures[rows]
+        records["target_length"] = targets.lengths[rows]
+        records["headword"], records["rank"] = numbers, order - self._offsets[numbers] + 1
+        return records
 
-    def _distinct_rows(self, firsts: Ints, counts: Ints) -> tuple[list[int], Ints]:
+    def _distinct(self, texts: Sequence[str]) -> dict[str, int]:
+        """Return the place of the first text with each key: 机器翻译 is one word, or two."""
+        places, language = dict[str, int](), self._words.language
+        names = set(self._words.names)  # Essen and essen are two words, and get a row each
+        for place, text in enumerate(with_pauses(texts)):
+            first = places.setdefault(key := key_of(text, language), place)
+            if first != place and text in names and texts[first] != text:
+                places.setdefault(twin_key(key, text), place)
+        return places
+
+    def _distinct_rows(self, firsts: Ints, counts: Ints) -> tuple[Ints, Ints]:
         """Each headword's rows without repeated translations, end to end, and their offsets."""
-        rows: list[int] = []
-        lengths = []
-        for first, count in with_pauses(zip(firsts.tolist(), counts.tolist(), strict=True)):
-            distinct: dict[str, int] = {}
-            for row in range(first, first + count):
-                distinct.setdefault(self._target_keys[row], row)
-            rows += distinct.values()
-            lengths.append(len(distinct))
-        return rows, offsets_of(np.array(lengths, np.int64))
+        rows, numbers = ranges(firsts, counts), group_numbers(offsets_of(counts))
+        pairs = numbers.astype(np.int64) << 32 | numbers_of(with_pauses(self._target_keys))[rows]
+        kept = np.sort(np.unique(pairs, return_index=True)[1])
+        return rows[kept], offsets_of(np.bincount(numbers[kept], minlength=len(counts)))
 
-    def _rows_by_headword(self) -> Iterator[list[int]]:
-        return (self._rows[start:stop] for start, stop in pairwise(self._offsets.tolist()))
+    def _answered_headwords(self, some: slice) -> HeadwordColumns:
+        ranking, own, keys = self._ranking, self._headwords[some], self._keys[some]
+        offsets = self._offsets[some.start : some.stop + 1]
+        rows, firsts = self._rows[offsets[0] : offsets[-1]], self._rows[offsets[:-1]]
+        offsets, scores = offsets - offsets[0], ranking.scores[firsts].astype(np.float64)
+        texts = _at(ranking.headwords.written.texts, own)
+        is_searched = ranking.scores[rows] >= _LEAST_SEARCHED_SHARE * scores[group_numbers(offsets)]
+        searched = _at(self._target_keys, rows[is_searched])
+        genders = _at(self._grammar.headword_genders, rows)
+        return HeadwordColumns(
+            range(some.start, some.stop),
+            keys,
+            texts,
+            ranking.headwords.frequencies[own].tolist(),
+            ranking.headwords.written.lengths[own].tolist(),
+            ranking.headwords.word_classes[own].tolist(),
+            [
+                int(text == first and self._is_untranslated(text))
+                for text, first in zip(texts, _at(ranking.translations.texts, firsts), strict=True)
+            ],
+            ranking.headwords.fragments[own].astype(np.int8).tolist(),
+            scores.tolist(),
+            self._alphabet_places[some].tolist(),
+            [
+                self._search_text(key.partition(TWIN_MARK)[0], searched[start:stop])
+                for key, (start, stop) in zip(
+                    keys, pairwise(offsets_of(is_searched)[offsets].tolist()), strict=True
+                )
+            ],
+            [
+                next(filter(None, genders[start:stop]), "")
+                for start, stop in pairwise(offsets.tolist())
+            ],
+            [None] * len(own),
+        )
 
-    def _is_untranslated(self, headword: str, translation: str) -> bool:
+    def _unanswered_headwords(self, terms: Headwords, some: slice) -> HeadwordColumns:
+        rows = self._unanswered_rows[some]
+        numbers = np.arange(some.start, some.stop) + self.headword_count
+        keys, zeros = _at(self._keys, numbers), [0] * len(rows)
+        return HeadwordColumns(
+            numbers.tolist(),
+            keys,
+            _at(terms.written.texts, rows),
+            terms.frequencies[rows].tolist(),
+            terms.written.lengths[rows].tolist(),
+            terms.word_classes[rows].tolist(),
+            untranslated=zeros,
+            fragment=zeros,
+            confidence=zeros,
+            alphabet_place=self._alphabet_places[numbers].tolist(),
+            search_text=[self._search_text(key, []) for key in keys],
+            gender=[""] * len(rows),
+            signature=terms.written.signatures[rows].tolist(),
+        )
+
+    def _is_untranslated(self, copy: str) -> bool:
         """True for copied names and codes, but not for a shared word such as "international"."""
-        is_plain_word = headword.islower() and headword.isalpha() and len(headword) > 1
-        return headword == translation and (self._is_one_language or not is_plain_word)
+        return self._is_one_language or not (copy.islower() and copy.isalpha() and len(copy) > 1)
 
-    def _search_text(self, key: str, rows: list[int]) -> str:
-        lines = ["", key]
+    def _search_text(self, key: str, translations: list[str]) -> str:
+        lines = [key, *translations]
         if (word := self._words.numbers.get(key)) is not None:
-            lines += [key_of(form, self._words.language) for form in self._words.forms_of(word)]
-        lines += [
-            self._target_keys[row]
-            for row in rows
-            if self._scores[row] >= _LEAST_SEARCHED_SHARE * self._scores[rows[0]]
-        ]
-        return unaccented("\n".join(dict.fromkeys(lines)) + "\n")
+            forms = (key_of(form, self._words.language) for form in self._words.forms_of(word))
+            lines = list(dict.fromkeys([key, *forms, *translations]))
+        return "\n".join(["", *map(unaccented, lines), ""])
+
+
+def _batches(count: int) -> Iterator[slice]:
+    for start in range(0, count, ROWS_PER_BATCH):
+        pause_if_asked()
+        yield slice(start, min(start + ROWS_PER_BATCH, count))
+
+
+def _at(items: Sequence[Item], places: Ints) -> list[Item]:
+    return [items[place] for place in places.tolist()]

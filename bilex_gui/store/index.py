@@ -6,9 +6,9 @@ token array is the postings scattered back to their positions. Their `spelling` 
 """
 
 import json
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from sqlite_utils import Database
@@ -17,7 +17,7 @@ from bilex_gui.model.pairs import Side
 from bilex_gui.runtime.arrays import Ints
 from bilex_gui.store import batches, size_limit
 from bilex_gui.store.database import Store
-from bilex_gui.text.analysis import Analysis, posting_key, split_posting_key
+from bilex_gui.text.analysis import Analysis, split_posting_key
 from bilex_gui.text.indexing import Postings
 from bilex_gui.text.vocabulary import Grouping, SpellingCount, Vocabulary
 
@@ -48,17 +48,10 @@ def add_block(
         row = [corpus_id, first_segment, _BEING_WRITTEN, *(_pack(side.offsets) for side in sides)]
         block_id = db.execute("INSERT INTO blocks VALUES (NULL, ?, ?, ?, ?, ?)", row).lastrowid
     for side, postings in enumerate(sides):
-        rows = (
-            (
-                block_id,
-                side,
-                posting_key(tally.spelling, tally.analysis),
-                tally.inner,
-                _pack(positions),
-            )
-            for tally, positions in zip(postings.tallies, postings.positions, strict=True)
-        )
-        batches.insert_rows(store, "postings", sorted(rows))
+        packed, edges = bytearray(_pack(postings.positions)), postings.edges * _PACKED.itemsize
+        positions = [packed[start:stop] for start, stop in pairwise(edges.tolist())]
+        columns = postings.keys, postings.inner_counts.tolist(), positions
+        batches.insert_columns(store, "postings", [block_id, side], columns)
     with store.writing(durable=False) as db:
         db.execute("UPDATE blocks SET index_version = ? WHERE id = ?", [version, block_id])
 
@@ -118,20 +111,19 @@ def tokens(db: Database, block: Block, side: Side, numbers_by_key: Mapping[str, 
 
 def tallies(db: Database, blocks: Sequence[Block], side: Side) -> list[SpellingCount]:
     """Return each spelling's counts over the blocks, the commonest first."""
-    counts: Counter[str] = Counter()
-    inner_counts: Counter[str] = Counter()
     query = (
         "SELECT spelling, length(positions), inner_count FROM postings"
         " WHERE block_id = ? AND side = ?"
     )
+    sums: dict[str, tuple[int, int]] = {}
     for block in blocks:
         for key, length, inner in db.execute(query, [block.id, side.value]):
-            counts[key] += length // _PACKED.itemsize
-            inner_counts[key] += inner
+            earlier = sums.get(key)
+            sums[key] = (earlier[0] + length, earlier[1] + inner) if earlier else (length, inner)
     found = []
-    for key in sorted(counts, key=lambda key: (-counts[key], key)):
-        spelling, analysis = split_posting_key(key)
-        found.append(SpellingCount(spelling, counts[key], inner_counts[key], analysis))
+    for key in sorted(sorted(sums), key=lambda key: -sums[key][0]):
+        (spelling, analysis), (length, inner) = split_posting_key(key), sums[key]
+        found.append(SpellingCount(spelling, length // _PACKED.itemsize, inner, analysis))
     return found
 
 

@@ -1,7 +1,7 @@
 """Runs, with their headwords and ranked candidates."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -23,37 +23,44 @@ def twin_key(key: str, text: str) -> str:
     return f"{key}{TWIN_MARK}{text}"
 
 
-class HeadwordRow(NamedTuple):
-    number: int
+class HeadwordColumns(NamedTuple):
+    """Some of a run's headwords. Flags are 0 or 1, which SQLite takes faster than a `bool`."""
+
+    number: Sequence[int]
     """The headword's place in the run, from 0. The most useful headwords come first."""
-    key: str
-    text: str
-    frequency: int
-    length: int
-    word_class: int
-    untranslated: bool
-    fragment: bool
-    confidence: float
-    alphabet_place: int
-    search_text: str
-    gender: str = ""
-    signature: int | None = None
+    key: Sequence[str]
+    text: Sequence[str]
+    frequency: Sequence[int]
+    length: Sequence[int]
+    word_class: Sequence[int]
+    untranslated: Sequence[int]
+    fragment: Sequence[int]
+    confidence: Sequence[float]
+    alphabet_place: Sequence[int]
+    search_text: Sequence[str]
+    gender: Sequence[str]
+    signature: Sequence[int | None]
     """Only for a headword that has no candidate."""
 
 
-class CandidateRow(NamedTuple):
-    headword: int
-    rank: int
-    key: str
-    text: str
-    score: float
-    segments: int
-    evidence: bytes
-    clue: str
-    part_of_speech: str = ""
-    gender: str = ""
-    sense: int = 1
-    indicator: str = ""
+class KeyColumns(NamedTuple):
+    key: Sequence[str]
+    number: Sequence[int]
+
+
+class CandidateColumns(NamedTuple):
+    headword: Sequence[int]
+    rank: Sequence[int]
+    key: Sequence[str]
+    text: Sequence[str]
+    score: Sequence[float]
+    segments: Sequence[int]
+    evidence: Sequence[bytearray]
+    clue: Sequence[str]
+    part_of_speech: Sequence[str]
+    gender: Sequence[str]
+    sense: Sequence[int]
+    indicator: Sequence[str]
 
 
 def new_run(
@@ -82,17 +89,17 @@ def new_run(
     )
 
 
-def add_headwords(store: Store, run_id: int, rows: Iterable[HeadwordRow]) -> None:
-    batches.insert_rows(store, "headwords", ((run_id, *row) for row in rows))
+def add_headwords(store: Store, run_id: int, columns: HeadwordColumns) -> None:
+    batches.insert_columns(store, "headwords", [run_id], columns)
 
 
-def add_headword_keys(store: Store, run_id: int, rows: Iterable[tuple[str, int]]) -> None:
+def add_headword_keys(store: Store, run_id: int, columns: KeyColumns) -> None:
     """Store keys, sorted, with their headwords' numbers. Each batch would rewrite an SQL index."""
-    batches.insert_rows(store, "headword_keys", ((run_id, *row) for row in rows))
+    batches.insert_columns(store, "headword_keys", [run_id], columns)
 
 
-def add_candidates(store: Store, run_id: int, rows: Iterable[CandidateRow]) -> None:
-    batches.insert_rows(store, "candidates", ((run_id, *row) for row in rows))
+def add_candidates(store: Store, run_id: int, columns: CandidateColumns) -> None:
+    batches.insert_columns(store, "candidates", [run_id], columns)
 
 
 def finish(db: Database, run_id: int, seconds: float) -> Run:

@@ -2,10 +2,12 @@
 
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import takewhile
 
+from bilex_gui.runtime.arrays import Ints
+from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
 from bilex_gui.text.collator import Collator
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages import rules_of
@@ -34,6 +36,12 @@ def alphabetical(language: str, alphabet: str = "") -> Callable[[str], str]:
         return sort_key
     own = own_alphabet(language, alphabet)
     return lambda text: own.sort_key(text) + sort_key(text)
+
+
+def alphabetical_order(keys: Sequence[str], language: str) -> Ints:
+    """Return the indices that put keys in the language's own order, as `alphabetical` does."""
+    sort_keys = _collator(language).sort_keys(with_pauses(keys))
+    return sorting_order(list(map(str.__add__, sort_keys, keys)))
 
 
 @lru_cache(maxsize=8)

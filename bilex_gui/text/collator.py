@@ -4,14 +4,17 @@ icu4py ships ICU but wraps no collator, so two functions of ICU's stable C API a
 PyICU's wheels would bring a second ICU, and there are none for some Pythons that Bilex runs on.
 """
 
+import codecs
 import sys
+from collections.abc import Iterable, Iterator
 from ctypes import POINTER, PyDLL, byref, c_char_p, c_int32, c_void_p, create_string_buffer
 from pathlib import Path
 
 from icu4py import icu_version_info, messageformat
 
 _LEVEL_SEPARATOR = "\x01"
-_UTF_16 = f"utf-16-{sys.byteorder[0]}e"
+_to_utf_16 = codecs.getencoder(f"utf-16-{sys.byteorder[0]}e")
+_USUAL_KEY_BYTES = 128
 
 
 def _load_icu() -> PyDLL:
@@ -42,12 +45,15 @@ class Collator:
 
     def sort_key(self, text: str) -> str:
         """Return ICU's key, a character for each byte. It differs between ICU's versions."""
-        units = text.encode(_UTF_16, "surrogatepass")
-        room, needed = 0, 2 * len(units) + 8
-        while needed > room:
-            room, key = needed, create_string_buffer(needed)
-            needed = _write_key(self._handle, units, len(units) // 2, key, room)
-        return key.raw[:needed].decode("latin-1")
+        return next(self.sort_keys([text]))
+
+    def sort_keys(self, texts: Iterable[str]) -> Iterator[str]:
+        room, key = _USUAL_KEY_BYTES, create_string_buffer(_USUAL_KEY_BYTES)
+        for text in texts:
+            units = _to_utf_16(text, "surrogatepass")[0]
+            while (needed := _write_key(self._handle, units, len(units) // 2, key, room)) > room:
+                room, key = needed, create_string_buffer(needed)
+            yield key.raw[:needed].decode("latin-1")
 
     def primary_key(self, text: str) -> str:
         """Return a sort key that tells only letters apart, and not accents or case."""

@@ -22,7 +22,7 @@ _PLAIN |= str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "�
 _NOT_PLAIN = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")
 _FIRST_UNSPACED = "\u0e00"
 _NO_LETTER = rf"(?:[^\p{{L}}\p{{M}}\p{{N}}]|[{UNSPACED}])"
-_OPTIONAL_SPACE = regex.compile(rf"(?<={_NO_LETTER}) | (?={_NO_LETTER})")
+_OPTIONAL_SPACE = regex.compile(rf" (?:(?<={_NO_LETTER} )|(?={_NO_LETTER}))")
 # Indic and Thai vowel signs are marks too, but no accents.
 _ACCENT = regex.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
 _LETTERS_THAT_NFD_KEEPS = str.maketrans(

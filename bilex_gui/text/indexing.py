@@ -4,20 +4,18 @@ import zlib
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Languages
-from bilex_gui.runtime.arrays import Flags, Ints
+from bilex_gui.runtime.arrays import Flags, Ints, numbered, offsets_of
 from bilex_gui.text import analysers
 from bilex_gui.text.analysers.analyser import AnalysedToken, Analyser
-from bilex_gui.text.analysis import NO_ANALYSIS, Analysis
+from bilex_gui.text.analysis import posting_key
 from bilex_gui.text.tagging import tagger_for
 from bilex_gui.text.tagging.clues import opens_sentence
-from bilex_gui.text.tokens import tokenizer_for
-from bilex_gui.text.vocabulary import SpellingCount
+from bilex_gui.text.tokens import Tokenizer, tokenizer_for
 
 INDEX_VERSION = 3
 """Raise this when analyses or lemmas change: projects by lemmas then rebuild their index."""
@@ -25,14 +23,21 @@ FORMS_INDEX_VERSION = 4
 """The same for projects by forms. When tokens change, raise both to a number not used before."""
 
 _SEGMENTS_PER_BATCH = 100
+_MOST_CHUNKS_REMEMBERED = 200_000
 
 
 @dataclass(frozen=True)
 class Postings:
+    """One side of a block. Its keys, from `posting_key`, are in ascending order."""
+
     offsets: Ints
     """The position of each segment's first token, and the number of tokens."""
-    tallies: list[SpellingCount]
-    positions: Sequence[Ints]
+    keys: list[str]
+    inner_counts: Ints
+    """How many of each key's tokens do not open a sentence."""
+    edges: Ints
+    """Where each key's tokens start in `positions`, and where the last one's end."""
+    positions: Ints
 
 
 def index_version(languages: Languages, units: Units, word_characters: Sequence[str] = ()) -> int:
@@ -79,11 +84,12 @@ class Indexer:
         is_tagged = units is Units.LEMMAS and not analysers.needs_analyser(language)
         self._tagger = tagger_for(language) if is_tagged else None
         self._tokenizer = tokenizer_for(language, word_characters)
+        self._chunks = _Chunks(self._tokenizer)
         self._start_block()
 
     def _start_block(self) -> None:
-        self._numbers: dict[str, int] = {}
-        self._tokens_by_chunk: dict[str, list[int]] = {}
+        if len(self._chunks) > _MOST_CHUNKS_REMEMBERED:
+            self._chunks = _Chunks(self._tokenizer)
         self._tokens = array("i")
         self._offsets = array("i", [0])
 
@@ -91,34 +97,40 @@ class Indexer:
         return len(self._tokens)
 
     def add(self, text: str) -> None:
-        known, tokens = self._tokens_by_chunk, []
-        for chunk in self._tokenizer.chunks(text):
-            tokens += known.get(chunk) or self._tokenize_new(chunk)
-        self._tokens.fromlist(tokens)
+        self._tokens.frombytes(
+            b"".join(map(self._chunks.__getitem__, self._tokenizer.chunks(text)))
+        )
         self._offsets.append(len(self._tokens))
 
     def postings(self) -> Postings:
         """Return the postings of the segments that were added since the last call."""
-        tokens, offsets = np.array(self._tokens, np.int32), np.array(self._offsets, np.int32)
-        spellings = list(self._numbers)
+        present, tokens = numbered(np.array(self._tokens, np.int32))
+        offsets, known = np.array(self._offsets, np.int32), list(self._chunks.numbers)
+        spellings = [known[number] for number in present.tolist()]
         self._start_block()
-        of_token: Ints
+        opens = opens_sentence(spellings, tokens, offsets)
         if self._tagger is None or not len(tokens):
-            analyses, of_token = [NO_ANALYSIS], np.zeros_like(tokens)
-        else:
-            analyses, of_token = self._tagger.analyse(spellings, tokens, offsets)
-        return _postings(
-            lambda code: (spellings[code // len(analyses)], analyses[code % len(analyses)]),
-            tokens.astype(np.int64) * len(analyses) + of_token,
-            opens_sentence(spellings, tokens, offsets),
-            offsets,
-        )
+            return _postings(spellings, tokens, opens, offsets)
+        analyses, of_token = self._tagger.analyse(spellings, tokens, offsets)
+        codes, tokens = numbered(tokens.astype(np.int64) * len(analyses) + of_token)
+        endings = [posting_key("", analysis) for analysis in analyses]
+        pairs = np.transpose(np.divmod(codes, len(analyses))).tolist()
+        keys = [spellings[spelling] + endings[analysis] for spelling, analysis in pairs]
+        return _postings(keys, tokens, opens, offsets)
 
-    def _tokenize_new(self, chunk: str) -> list[int]:
-        numbers = self._numbers
-        tokens = [numbers.setdefault(s, len(numbers)) for s in self._tokenizer.spellings(chunk)]
-        self._tokens_by_chunk[chunk] = tokens
-        return tokens
+
+class _Chunks(dict[str, bytes]):
+    """The packed numbers of each chunk's spellings. A chunk is tokenised at its first use."""
+
+    def __init__(self, tokenizer: Tokenizer) -> None:
+        self._tokenizer = tokenizer
+        self.numbers: dict[str, int] = {}
+
+    def __missing__(self, chunk: str) -> bytes:
+        numbers = self.numbers
+        tokens = [numbers.setdefault(one, len(numbers)) for one in self._tokenizer.spellings(chunk)]
+        packed = self[chunk] = array("i", tokens).tobytes()
+        return packed
 
 
 class AnalysingIndexer:
@@ -145,7 +157,7 @@ class AnalysingIndexer:
         spellings = list(self._numbers)
         self._start_block()
         opens = opens_sentence([text for text, _ in spellings], tokens, offsets)
-        return _postings(spellings.__getitem__, tokens, opens, offsets)
+        return _postings([posting_key(*one) for one in spellings], tokens, opens, offsets)
 
     def _start_block(self) -> None:
         self._numbers: dict[AnalysedToken, int] = {}
@@ -161,23 +173,12 @@ class AnalysingIndexer:
             self._offsets.append(len(self._tokens))
 
 
-def _postings(
-    spelling_of: Callable[[int], tuple[str, Analysis]], codes: Ints, opens: Flags, offsets: Ints
-) -> Postings:
-    """Group the positions by the tokens' codes. `opens` flags the tokens that open a sentence."""
+def _postings(keys: Sequence[str], tokens: Ints, opens: Flags, offsets: Ints) -> Postings:
+    """Group the positions of tokens, which index `keys`. `opens` flags each sentence's first."""
+    order = sorted(range(len(keys)), key=keys.__getitem__)
+    ranks = np.argsort(order)[tokens]
+    counts = np.bincount(ranks, minlength=len(keys))
+    inner_counts = counts - np.bincount(ranks[opens], minlength=len(keys))
     # With the position in its low bits, a plain sort is a stable one, and ten times as fast.
-    bits = len(codes).bit_length()
-    keys = np.sort(codes.astype(np.int64) << bits | np.arange(len(codes)))
-    codes, positions = keys >> bits, (keys & (1 << bits) - 1).astype(np.int32)
-    edges = np.append(np.flatnonzero(np.diff(codes, prepend=-1)), len(codes))
-    inner_counts = np.diff(np.append(0, np.cumsum(~opens[positions]))[edges])
-    tallies = [
-        SpellingCount(text, count, inner, analysis)
-        for (text, analysis), count, inner in zip(
-            map(spelling_of, codes[edges[:-1]].tolist()),
-            np.diff(edges).tolist(),
-            inner_counts.tolist(),
-            strict=True,
-        )
-    ]
-    return Postings(offsets, tallies, [positions[one:end] for one, end in pairwise(edges.tolist())])
+    positions = np.sort(ranks << 32 | np.arange(len(tokens))).astype(np.int32)
+    return Postings(offsets, [keys[n] for n in order], inner_counts, offsets_of(counts), positions)

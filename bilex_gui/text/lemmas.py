@@ -40,17 +40,15 @@ def build_vocabulary(
 
     written = [tally.spelling for tally in tallies]
     tallies, keys = _with_usual_marks(tallies, [key_of(one, language) for one in written])
-    usual = {
-        key: _usual_spelling(variants, language, look_up)
-        for key, variants in _variants(keys, tallies).items()
-    }
+    variants = _variants(keys, tallies)
+    usual = {key: _usual_spelling(own, language, look_up) for key, own in variants.items()}
     counts = [tally.count for tally in tallies]
     if any(tally.analysis.tag for tally in tallies):
         spellings = [usual[key] for key in keys]
         names = lemmas_in_context(tallies, spellings, parsed_lemmas, language, advance)
         lemmas = [_Word(name, name) for name in names]  # Essen and essen stay apart
     else:
-        lemmas = _untagged_lemmas(tallies, keys, usual, language, look_up, advance)
+        lemmas = _untagged_lemmas(tallies, keys, variants, usual, language, look_up, advance)
     _mend_lemmas_of_marked_words(lemmas, [usual[key] for key in keys], language)
     return Vocabulary(
         language,
@@ -92,24 +90,28 @@ def _variants(
     keys: Sequence[str], tallies: Sequence[SpellingCount]
 ) -> dict[str, list[SpellingCount]]:
     """Return the spellings of each key, with the counts of their analyses added up."""
-    found: dict[str, dict[str, SpellingCount]] = defaultdict(dict)
-    for key, (spelling, count, inner, _) in zip(keys, tallies, strict=True):
-        if earlier := found[key].get(spelling):
-            count, inner = count + earlier.count, inner + earlier.inner
-        found[key][spelling] = SpellingCount(spelling, count, inner)
-    return {key: list(variants.values()) for key, variants in found.items()}
+    sums: dict[tuple[str, str], SpellingCount] = {}
+    for key, tally in zip(keys, tallies, strict=True):
+        if (earlier := sums.setdefault((key, tally.spelling), tally)) is not tally:
+            count, inner = tally.count + earlier.count, tally.inner + earlier.inner
+            sums[key, tally.spelling] = SpellingCount(tally.spelling, count, inner)
+    found: dict[str, list[SpellingCount]] = defaultdict(list)
+    for (key, _), tally in sums.items():
+        found[key].append(tally)
+    return found
 
 
 def _untagged_lemmas(
     tallies: Sequence[SpellingCount],
     keys: Sequence[str],
+    variants: dict[str, list[SpellingCount]],
     usual: dict[str, str],
     language: str,
     look_up: Callable[[str], str | None],
     advance: Advance,
 ) -> list[_Word]:
     """Return each spelling's one lemma, where no tag tells its uses apart."""
-    variants, lemma_of = _variants(keys, tallies), {}
+    lemma_of: dict[_Word, _Word] = {}
     # In German, case tells words apart: Fragen belongs to Frage, and fragen does not.
     case_matters = rules_of(language).capitalises_nouns
     words = []
@@ -190,22 +192,26 @@ def _with_sole_forms_kept(
     words: list[_Word], lemmas: list[_Word], counts: list[int]
 ) -> list[_Word]:
     """A common word that has one form only is a word in its own right: Daten is not Datum."""
-    forms: dict[str, Counter[str]] = defaultdict(Counter)
+    a_form, totals, have_several = dict[str, str](), defaultdict[str, int](int), set()
     for word, lemma, count in zip(words, lemmas, counts, strict=True):
-        forms[lemma.key][word.key] += count
+        totals[lemma.key] += count
+        if a_form.setdefault(lemma.key, word.key) != word.key:
+            have_several.add(lemma.key)
     return [
-        word
-        if len(forms[lemma.key]) == 1 and forms[lemma.key].total() >= _LEAST_SOLE_FORM_COUNT
-        else lemma
+        lemma if lemma.key in have_several or totals[lemma.key] < _LEAST_SOLE_FORM_COUNT else word
         for word, lemma in zip(words, lemmas, strict=True)
     ]
 
 
 def _grouping(words: list[_Word], counts: list[int]) -> Grouping:
     """One group for each key, named by the spelling that most of its tokens ask for."""
-    votes: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
+    votes: dict[_Word, int] = defaultdict(int)
     for word, count in zip(words, counts, strict=True):
-        votes[word.key][word.spelling] += count
-    numbers = {key: number for number, key in enumerate(votes)}
-    names = [max(spellings, key=spellings.__getitem__) for spellings in votes.values()]
+        votes[word] += count
+    winners: dict[str, _Word] = {}
+    for word, count in votes.items():
+        if count > votes[winners.setdefault(word.key, word)]:
+            winners[word.key] = word
+    numbers = {key: number for number, key in enumerate(winners)}
+    names = [word.spelling for word in winners.values()]
     return Grouping(names, [numbers[word.key] for word in words])

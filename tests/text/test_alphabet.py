@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bilex_gui.text.alphabet import alphabetical, initial
+from bilex_gui.text.alphabet import alphabetical, alphabetical_order, initial
 from bilex_gui.text.folding import key_of
 
 # A language, words in its order, and the letters that they stand under.
@@ -64,3 +64,10 @@ def test_only_spellings_of_one_word_share_a_place(start, end):
     is_one_word = key_of(start, "en") == key_of(start + end, "en")
     assert (place(start) == place(start + end)) == is_one_word
     assert initial(start, "en")
+
+
+def test_many_keys_are_put_in_the_same_order_as_one_by_one():
+    keys = ["äpple", "zebra", "a" * 500 + "b", "apa", "a" * 500, "öl", "ap a"]
+    ordered = [keys[place] for place in alphabetical_order(keys, "sv")]
+    assert ordered == sorted(keys, key=alphabetical("sv"))
+    assert ordered[-3:] == ["zebra", "äpple", "öl"]

@@ -1,14 +1,22 @@
+import numpy as np
+
 from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.text.indexing import Indexer
 from bilex_gui.text.lemmas import build_vocabulary
 from bilex_gui.text.typed_terms import find_term
+from bilex_gui.text.vocabulary import SpellingCount
 
 
 def words_of(language, *segments, units=Units.LEMMAS):
     indexer = Indexer(language)
     for segment in segments:
         indexer.add(segment)
-    return build_vocabulary(indexer.postings().tallies, language, lambda _: None).words(units)
+    postings = indexer.postings()
+    counts = np.diff(postings.edges).tolist(), postings.inner_counts.tolist()
+    in_order_of_the_text = np.argsort(postings.positions[postings.edges[:-1]])
+    tallies = list(map(SpellingCount, postings.keys, *counts))
+    tallies = [tallies[number] for number in in_order_of_the_text]
+    return build_vocabulary(tallies, language, lambda _: None).words(units)
 
 
 def name_of(words, term):

@@ -9,7 +9,7 @@ from enum import IntEnum
 from itertools import count
 
 import numpy as np
-from scipy import optimize, sparse
+from scipy import sparse
 
 from bilex_gui.corpora.form_grouping.affixes import Place
 from bilex_gui.corpora.form_grouping.translations import TokenLinks
@@ -143,6 +143,8 @@ def _fitted_scores(
         return loss, _PENALTY * weights + features.T @ (np.exp(scores) * totals - votes)
 
     start, options = np.zeros(features.shape[1]), {"maxiter": _MOST_STEPS}
-    fit = optimize.minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", options=options)
+    from scipy.optimize import minimize  # here, as it would slow the start of every command
+
+    fit = minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", options=options)
     fitted: Floats = features @ fit.x
     return fitted

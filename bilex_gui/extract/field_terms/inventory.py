@@ -13,12 +13,13 @@ from bilex_gui.extract.terms.citation_forms import CitationForms, Roles
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.extract.terms.term_index import Spans
 from bilex_gui.model.corpora import WordClass
-from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.runtime.arrays import Flags, Ints, offsets_of, spread
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.signatures import lengthened
 
 MOST_TERMS = 30_000
 _LEAST_FREQUENCY = 2
+_SEGMENTS_AT_ONCE = 5000
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,9 @@ def take_inventory(
     lexicon = Lexicon(text)
     advance(0.1)
     found = find_noun_phrases(lexicon)
-    found = _only(found, ~_repeats(text, corpora)[text.segment_of[found.spans.starts]])
+    is_counted = np.empty(len(text.spellings), np.bool_)
+    spread(~_repeats(text, corpora), text.offsets, is_counted)
+    found = _only(found, is_counted[found.spans.starts])
     advance(0.4)
     term_of = lexicon.add_phrases(found.spans)
     advance(0.8)
@@ -154,7 +157,11 @@ def _only(phrases: NounPhrases, is_kept: Flags) -> NounPhrases:
 def _repeats(text: CorpusText, corpora: Ints | None) -> Flags:
     """Flag the segments whose words an earlier one has, such as the heading of every page."""
     filled = np.flatnonzero(np.diff(text.offsets))
-    sums = np.add.reduceat(text.words.signatures[text.tokens], text.offsets[filled])
+    starts = range(0, text.segment_count, _SEGMENTS_AT_ONCE)
+    parts = (text.part(start, start + _SEGMENTS_AT_ONCE) for start in starts)
+    sums = np.concatenate(
+        [np.diff(offsets_of(text.words.signatures[one.tokens])[one.offsets]) for one in parts]
+    )[filled]
     sums += 0 if corpora is None else corpora[filled]
     flags = np.ones(text.segment_count, np.bool_)
     flags[filled[np.unique(sums, return_index=True)[1]]] = False

@@ -43,9 +43,9 @@ def find_noun_phrases(lexicon: Lexicon) -> NounPhrases:
     roles = of_spelling[text.spellings]
     pattern = _pattern_for(lexicon, roles)
     # Each token's role in a phrase that has begun before it, and in one that goes on after it.
-    going_on = np.append(np.where(text.opens_segment[:-1], OTHER, roles), [OTHER] * LONGEST)
-    going_on = going_on.astype(np.int8)
-    before = np.where(text.opens_segment[:-1], OTHER, np.roll(roles, 1))
+    going_on, before = np.full((2, len(roles) + LONGEST), OTHER, np.int8)
+    going_on[: len(roles)], before[1 : len(roles) + 1] = roles, roles
+    going_on[text.offsets] = before[text.offsets] = OTHER
     starts = np.flatnonzero((roles >= NOUN) & (roles <= VERB)).astype(np.int32)
     codes, parts = roles[starts].astype(np.int16), []
     for length in range(1, LONGEST + 1):

@@ -1,13 +1,16 @@
 """Small neural networks that turn named features into log-odds, kept as plain numbers."""
 
 import json
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from bilex_gui.extract.numeric.feature_table import FeatureTable
+from bilex_gui.extract.numeric.kernels import in_lanes
 from bilex_gui.runtime.arrays import Floats, Ints
 from bilex_gui.runtime.progress import Advance
 
@@ -36,23 +39,32 @@ class Network:
         return cls(list(saved["inputs"]), means, deviations, layers)
 
     def standardised(self, matrix: Floats) -> Floats:
-        scaled = (matrix - self.means) / self.deviations
-        return scaled.clip(-_MOST_DEVIATIONS, _MOST_DEVIATIONS)
+        scaled = matrix - self.means
+        scaled /= self.deviations
+        return scaled.clip(-_MOST_DEVIATIONS, _MOST_DEVIATIONS, out=scaled)
 
     def last_hidden(self, table: FeatureTable, rows: slice | Ints) -> Floats:
         values = self.standardised(table.matrix(self.inputs, rows))
         for weights, biases in self.layers[:-1]:
-            values = np.maximum(values @ weights + biases, 0)
+            values = values @ weights
+            values += biases
+            np.maximum(values, 0, out=values)
         return values
 
     def log_odds(self, table: FeatureTable, advance: Advance) -> Floats:
         weights, bias = self.layers[-1]
         odds = np.empty(table.length, np.float32)
-        for rows in _parts(table.length):
-            advance(rows.start / table.length)
-            odds[rows] = (self.last_hidden(table, rows) @ weights + bias)[:, 0]
+
+        def work(_: int, start: int, stop: int) -> None:
+            odds[start:stop] = (self.last_hidden(table, slice(start, stop)) @ weights + bias)[:, 0]
+
+        starts = range(0, table.length, _ROWS_AT_ONCE)
+        # The lanes have the cores already, and the products' own threads would only spin.
+        with _thread_pools().limit(limits=1, user_api="blas"):
+            in_lanes(work, list(pairwise([*starts, table.length])), advance)
         return odds
 
 
-def _parts(length: int) -> Iterator[slice]:
-    return (slice(start, start + _ROWS_AT_ONCE) for start in range(0, length, _ROWS_AT_ONCE))
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()

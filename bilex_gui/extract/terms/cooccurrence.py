@@ -6,6 +6,7 @@ import numpy as np
 
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.kernels import in_lanes, kernel, ranges_of
+from bilex_gui.extract.numeric.prefetch import prefetch
 from bilex_gui.extract.terms import LONGEST
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.extract.terms.term_index import Terms
@@ -13,6 +14,8 @@ from bilex_gui.runtime.arrays import Flags, Ints
 from bilex_gui.runtime.progress import Advance
 
 EXAMPLES = 6
+_AHEAD = 4
+_TOKENS_IN_A_CACHE_LINE = 16
 
 
 class _Bitext(NamedTuple):
@@ -61,7 +64,7 @@ def segments_together(
         np.zeros(len(sources), np.int32),
         np.full((len(sources), 0 if only_at is None else EXAMPLES), NONE, np.int32),
     )
-    wanted = np.ones(len(source.terms.positions), np.bool_) if only_at is None else only_at
+    wanted = np.zeros(0, np.bool_) if only_at is None else only_at
     firsts = np.flatnonzero(np.diff(sources, prepend=NONE))
     offsets = np.append(firsts, len(sources))
     in_lanes(
@@ -76,7 +79,8 @@ def segments_together(
 def _count(bitext: _Bitext, wanted: Flags, pairs: _Pairs, offsets: Ints) -> None:
     """Reads each headword's segments once, stopping only at words that open one of its targets."""
     source_terms, segment_of, target_terms, segment_offsets, words, weights = bitext
-    tokens = target_terms.tokens
+    tokens, positions = target_terms.tokens, source_terms.positions
+    last_slot = len(positions) - 1
     sources, targets, counts, examples = pairs
     # For each word, a chain of the current headword's pairs whose targets open with it.
     first_opened = np.full(words, NONE, np.int32)
@@ -96,9 +100,15 @@ def _count(bitext: _Bitext, wanted: Flags, pairs: _Pairs, offsets: Ints) -> None
         for slot in range(
             source_terms.offsets[sources[first]], source_terms.offsets[sources[first] + 1]
         ):
-            if not wanted[slot]:
+            if len(wanted) and not wanted[slot]:
                 continue
-            segment = segment_of[source_terms.positions[slot]]
+            # Each of these needs what the one before it asked for, a few occurrences earlier.
+            prefetch(segment_of, positions[min(slot + 3 * _AHEAD, last_slot)])
+            prefetch(segment_offsets, segment_of[positions[min(slot + 2 * _AHEAD, last_slot)]])
+            coming = segment_offsets[segment_of[positions[min(slot + _AHEAD, last_slot)]]]
+            for line in range(3):
+                prefetch(tokens, coming + line * _TOKENS_IN_A_CACHE_LINE)
+            segment = segment_of[positions[slot]]
             if segment == previous:
                 continue
             previous = segment

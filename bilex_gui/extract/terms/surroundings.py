@@ -4,6 +4,7 @@ import numpy as np
 
 from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.numeric.kernels import in_lanes, kernel, ranges_of
+from bilex_gui.extract.numeric.prefetch import prefetch
 from bilex_gui.extract.terms.term_index import Terms
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Flags, Floats, Ints
@@ -18,6 +19,7 @@ SHARES = tuple(
 segment's edge; "same" counts the repeats of the commonest such word."""
 
 MOST_OCCURRENCES = 100
+_AHEAD = 8
 
 
 def surroundings(text: CorpusText, terms: Terms, wanted: Ints, advance: Advance) -> Floats:
@@ -43,6 +45,11 @@ def _count(terms: Terms, classes: Ints, opens: Flags, wanted: Ints, shares: Floa
         sampled, neighbours = min(frequency, MOST_OCCURRENCES), 0
         for number in range(sampled):
             start = terms.positions[first + number * frequency // sampled]
+            # Past a term's last occurrence come those of the next term, which is mostly wanted too.
+            ahead = first + (number + _AHEAD) * frequency // sampled
+            coming = terms.positions[min(ahead, len(terms.positions) - 1)]
+            prefetch(terms.tokens, coming)
+            prefetch(opens, coming)
             end = start + terms.lengths[term]
             for side in range(2):
                 column = 4 * side

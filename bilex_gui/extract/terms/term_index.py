@@ -6,10 +6,12 @@ import numpy as np
 
 from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.numeric.grouping import NONE, Groups, divided, grouped
-from bilex_gui.extract.numeric.kernels import kernel
+from bilex_gui.extract.numeric.kernels import in_lanes, kernel, ranges_of
 from bilex_gui.extract.terms import LONGEST
 from bilex_gui.model.corpora import WordClass
 from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+
+_TOKENS_PER_RANGE = 500_000
 
 
 class Spans(NamedTuple):
@@ -92,14 +94,14 @@ def find_phrases(
     term_at, found = tokens.copy(), tokens[wanted.starts]
     for length in range(2, 1 + (LONGEST if recurring else wanted.lengths.max(initial=1))):
         is_wanted = np.zeros(len(tokens), np.bool_)
-        for skipped in range(LONGEST - length + 1):
-            is_wanted[wanted.starts[wanted.lengths >= skipped + length] + skipped] = True
-        level = _kept(divided(levels[-1], extensions[length - 1 :], words)[0], is_wanted, recurring)
+        _flag_parts(wanted, length, is_wanted)
+        level = _lengthened(levels[-1], extensions[length - 1 :], words, is_wanted, recurring)
         starts = level.members[offsets_of(level.sizes)[:-1]]
         prefixes.append(term_at[starts])
         suffixes.append(term_at[starts + 1])
         _number(level, sum(len(shorter.sizes) for shorter in levels), term_at)
-        found[wanted.lengths == length] = term_at[wanted.starts[wanted.lengths == length]]
+        rows = np.flatnonzero(wanted.lengths == length)
+        found[rows] = term_at[wanted.starts[rows]]
         levels.append(level)
     del extensions, term_at
     lengths = np.repeat(
@@ -110,12 +112,34 @@ def find_phrases(
     return Terms(tokens, lengths, offsets_of(sizes), positions, *parts), found
 
 
+def _lengthened(
+    shorter: Groups, extensions: Ints, words: int, is_wanted: Flags, recurring: bool
+) -> Groups:
+    """Return the occurrences of the phrases that are one word longer, as `_kept` chooses them."""
+    offsets = offsets_of(shorter.sizes)
+
+    def work(_: int, start: int, stop: int) -> Groups:
+        some = Groups(shorter.sizes[start:stop], shorter.members[offsets[start] : offsets[stop]])
+        return _kept(divided(some, extensions, words)[0], is_wanted, recurring)
+
+    parts = in_lanes(work, ranges_of(shorter.sizes, _TOKENS_PER_RANGE), lambda _: None)
+    return Groups(*map(np.concatenate, zip(*parts, strict=True))) if parts else shorter
+
+
 def _extensions(text: CorpusText) -> Ints:
     """The word that would lengthen a phrase which ends just before each position."""
-    is_mark = text.words.classes[text.tokens] == WordClass.PUNCTUATION
+    is_mark = (text.words.classes == WordClass.PUNCTUATION)[text.tokens]
     extensions = np.append(text.tokens, np.int32(NONE))
     extensions[text.offsets] = extensions[:-1][is_mark] = extensions[1:][is_mark] = NONE
     return extensions
+
+
+@kernel
+def _flag_parts(spans: Spans, length: int, flags: Flags) -> None:
+    """Flag where the runs of this length start that lie in any of the spans."""
+    for row, start in enumerate(spans.starts):
+        for skipped in range(spans.lengths[row] - length + 1):
+            flags[start + skipped] = True
 
 
 @kernel

@@ -10,13 +10,14 @@ from scipy import sparse
 
 from bilex_gui.extract.memory import release_freed
 from bilex_gui.extract.method import CorpusSides, CorpusText
-from bilex_gui.extract.numeric.kernels import kernel
+from bilex_gui.extract.numeric.kernels import in_lanes, kernel, ranges_of
 from bilex_gui.extract.numeric.spelling import likeness
 from bilex_gui.extract.word_alignment import hmm, model1
 from bilex_gui.extract.word_alignment.bitext import PLACES, Bitext, Lattice, bitext_of
+from bilex_gui.extract.word_alignment.learnt_pairs import LearntPairs
 from bilex_gui.model.corpora import Units
 from bilex_gui.runtime.arrays import Flags, Floats, Ints, offsets_of
-from bilex_gui.runtime.progress import Advance
+from bilex_gui.runtime.progress import Advance, portion
 from bilex_gui.text.folding import unaccented
 
 CERTAIN = 255
@@ -24,8 +25,8 @@ CERTAIN = 255
 
 _MODEL1_ROUNDS = 3
 _HMM_ROUNDS = 4
-_LARGE_CORPUS = 2_000_000  # tokens; with so many, the counts settle sooner
-_HMM_ROUNDS_FOR_A_LARGE_CORPUS = 2
+_HMM_ROUNDS_ON_A_SAMPLE = 2
+_CELLS_PER_RANGE = 4e6
 _LEAST_POSTERIOR = 0.03
 # In counts of links: what two words gain for being spelled the same, and for having been accepted.
 _LIKENESS_PRIOR = 2.0
@@ -86,39 +87,94 @@ class Segmentation:
         return _tokens_of_pieces(text.spellings, text.offsets, wanted, sizes)
 
 
+Segmentations = tuple[Segmentation, Segmentation]
+AcceptedPairs = Sequence[tuple[Sequence[int], Sequence[int]]]
+"""The content lemmas of each accepted pair."""
+
+
 def align(
     sides: CorpusSides,
-    segmentations: tuple[Segmentation, Segmentation],
+    segmentations: Segmentations,
     segments: Flags,
-    accepted: Sequence[tuple[Sequence[int], Sequence[int]]],
+    accepted: AcceptedPairs,
     advance: Advance,
 ) -> Alignment:
-    """Align the flagged segments. `accepted` has the content lemmas of each accepted pair."""
-    source, source_offsets = segmentations[0].spread(sides.source, segments)
-    target, target_offsets = segmentations[1].spread(sides.target, segments)
-    sizes = len(segmentations[0].names), len(segmentations[1].names)
-    bitext = bitext_of((source, target), (source_offsets, target_offsets), sizes)
+    """Align the flagged segments."""
+    bitext = _bitext(sides, segmentations, segments)
     lattice, counts = model1.likely_links(
         bitext, _MODEL1_ROUNDS, lambda share: advance(0.4 * share)
     )
     release_freed()
-    rounds = _HMM_ROUNDS if len(source) < _LARGE_CORPUS else _HMM_ROUNDS_FOR_A_LARGE_CORPUS
     prior = _prior(lattice, segmentations, accepted)
     lattice, posteriors = hmm.train(
-        bitext, lattice, counts, prior, rounds, lambda share: advance(0.4 + 0.6 * share)
+        bitext, lattice, counts, prior, _HMM_ROUNDS, lambda share: advance(0.4 + 0.6 * share)
     )
     release_freed()
+    return _alignment(sides, segmentations, segments, bitext, lattice, posteriors)
+
+
+def align_by_sample(
+    sides: CorpusSides,
+    segmentations: Segmentations,
+    sample: Flags,
+    accepted: AcceptedPairs,
+    advance: Advance,
+) -> Alignment:
+    """Learn from the flagged segments, and then align all, a few at a time."""
+    bitext = _bitext(sides, segmentations, sample)
+    lattice, counts = model1.likely_links(bitext, _MODEL1_ROUNDS, portion(advance, 0, 4))
+    prior = _prior(lattice, segmentations, accepted)
+    model = hmm.learn(
+        bitext, lattice, counts, prior, _HMM_ROUNDS_ON_A_SAMPLE, portion(advance, 1, 4)
+    )
+    learnt = LearntPairs.of(lattice, model)
+    del bitext, lattice, counts, prior, model
+    release_freed()
+
+    source, target = sides
+    offsets = np.zeros(len(source.spellings) + 1, np.uint32)
+    source_linked, target_linked = (np.empty(len(text.spellings), np.float32) for text in sides)
+
+    def work(_: int, start: int, stop: int) -> tuple[Ints, Ints, Ints]:
+        some = CorpusSides(source.part(start, stop), target.part(start, stop))
+        every = np.ones(stop - start, np.bool_)
+        bitext = _bitext(some, segmentations, every)
+        lattice, posteriors = hmm.weigh(bitext, learnt.lattice(bitext), learnt.model)
+        links, *linked = _alignment(some, segmentations, every, bitext, lattice, posteriors)
+        sources, targets = (slice(text.offsets[start], text.offsets[stop]) for text in sides)
+        offsets[1:][sources] = np.diff(links.offsets)
+        source_linked[sources], target_linked[targets] = linked
+        return links.targets + np.int32(targets.start), links.forward, links.backward
+
+    cells = np.diff(source.offsets) * np.diff(target.offsets).clip(max=4 * model1.BAND)
+    parts = in_lanes(work, ranges_of(cells, _CELLS_PER_RANGE), portion(advance, 1, 2))
+    np.cumsum(offsets, out=offsets)
+    links = Links(offsets, *map(np.concatenate, zip(*parts, strict=True)))
+    return Alignment(links, source_linked, target_linked)
+
+
+def _bitext(sides: CorpusSides, segmentations: Segmentations, segments: Flags) -> Bitext:
+    source, source_offsets = segmentations[0].spread(sides.source, segments)
+    target, target_offsets = segmentations[1].spread(sides.target, segments)
+    sizes = len(segmentations[0].names), len(segmentations[1].names)
+    return bitext_of((source, target), (source_offsets, target_offsets), sizes)
+
+
+def _alignment(
+    sides: CorpusSides,
+    segmentations: Segmentations,
+    segments: Flags,
+    bitext: Bitext,
+    lattice: Lattice,
+    posteriors: hmm.Posteriors,
+) -> Alignment:
     source_tokens = segmentations[0].tokens_of_pieces(sides.source, segments)
     target_tokens = segmentations[1].tokens_of_pieces(sides.target, segments)
     lengths = len(sides.source.spellings), len(sides.target.spellings)
     return _links(bitext, lattice, posteriors, source_tokens, target_tokens, lengths)
 
 
-def _prior(
-    lattice: Lattice,
-    segmentations: tuple[Segmentation, Segmentation],
-    accepted: Sequence[tuple[Sequence[int], Sequence[int]]],
-) -> Floats:
+def _prior(lattice: Lattice, segmentations: Segmentations, accepted: AcceptedPairs) -> Floats:
     source, target = segmentations
     alike = likeness(source.names, lattice.pair_sources, target.names, lattice.pair_targets)
     prior = _LIKENESS_PRIOR * alike

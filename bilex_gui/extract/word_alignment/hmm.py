@@ -42,7 +42,7 @@ class Posteriors(NamedTuple):
     backward: Floats
 
 
-class _Model(NamedTuple):
+class Model(NamedTuple):
     counts: Floats
     source: Weights
     target: Weights
@@ -72,26 +72,39 @@ def train(
 
     The given lattice is used up: each round drops its unlikely cells in place.
     """
-    source, target = bitext
-    sizes = np.diff(source.offsets) + np.diff(target.offsets)
-    jumps = np.stack([first_jumps()] * 2)
-    for done in range(rounds):
-        known = (counts + prior).astype(np.float32)
-        model = _Model(
-            known,
-            weights_of(np.bincount(lattice.pair_sources, known, len(source.frequencies)), source),
-            weights_of(np.bincount(lattice.pair_targets, known, len(target.frequencies)), target),
-            jumps,
-        )
-        ranges = ranges_of(np.diff(lattice.offsets[source.offsets]) * sizes, _WORK_PER_RANGE)
-        parts: Sequence[Posteriors] = ()  # the last round's go before this one's come
-        counts, jump_counts, parts = _expected_counts(
-            bitext, lattice, model, ranges, portion(advance, done, rounds)
-        )
-        jumps = jump_counts + PRIOR_JUMPS * first_jumps()
-        jumps = (jumps / jumps.sum(axis=1, keepdims=True)).astype(np.float32)
-        lattice.cells.resize(_drop_unlikely(lattice), refcheck=False)
+    last = (rounds - 1) / rounds
+    model = learn(bitext, lattice, counts, prior, rounds - 1, lambda done: advance(done * last))
+    *_, parts = _round(bitext, lattice, model, portion(advance, rounds - 1, rounds))
     return lattice, Posteriors(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def learn(
+    bitext: Bitext, lattice: Lattice, counts: Floats, prior: Floats, rounds: int, advance: Advance
+) -> Model:
+    """Like `train`, but return the model that those rounds end with."""
+
+    def model_of(counts: Floats, jumps: Floats) -> Model:
+        known = (counts + prior).astype(np.float32)
+        source, target = (
+            weights_of(np.bincount(words, known, len(side.frequencies)), side)
+            for words, side in zip(
+                (lattice.pair_sources, lattice.pair_targets), bitext, strict=True
+            )
+        )
+        return Model(known, source, target, jumps)
+
+    model = model_of(counts, np.stack([first_jumps()] * 2))
+    for done in range(rounds):
+        counts, jump_counts = _round(bitext, lattice, model, portion(advance, done, rounds))[:2]
+        jumps = jump_counts + PRIOR_JUMPS * first_jumps()
+        model = model_of(counts, (jumps / jumps.sum(axis=1, keepdims=True)).astype(np.float32))
+    return model
+
+
+def weigh(bitext: Bitext, lattice: Lattice, model: Model) -> tuple[Lattice, Posteriors]:
+    """Like `train`, but on this thread, and learning nothing."""
+    _, posteriors = _weigh(bitext, lattice, model, 0, len(bitext.source.offsets) - 1, np.zeros(0))
+    return lattice._replace(cells=lattice.cells[: _drop_unlikely(lattice)]), posteriors
 
 
 @kernel
@@ -107,9 +120,13 @@ def _drop_unlikely(lattice: Lattice) -> int:
     return left
 
 
-def _expected_counts(
-    bitext: Bitext, lattice: Lattice, model: _Model, ranges: list[tuple[int, int]], advance: Advance
+def _round(
+    bitext: Bitext, lattice: Lattice, model: Model, advance: Advance
 ) -> tuple[Floats, Floats, Sequence[Posteriors]]:
+    """Return the expected counts of the pairs and of the jumps, and the kept cells' posteriors."""
+    source, target = bitext
+    sizes = np.diff(source.offsets) + np.diff(target.offsets)
+    ranges = ranges_of(np.diff(lattice.offsets[source.offsets]) * sizes, _WORK_PER_RANGE)
     # Double precision: in single, a common pair's count would stop growing by small links.
     counts = np.zeros((LANES, len(model.counts)))
     results = in_lanes(
@@ -117,17 +134,19 @@ def _expected_counts(
         ranges,
         advance,
     )
+    lattice.cells.resize(_drop_unlikely(lattice), refcheck=False)
     jump_uses, parts = zip(*results, strict=True)
     return counts.sum(axis=0), sum(jump_uses, np.zeros(model.jumps.shape)) * model.jumps, parts
 
 
 @kernel
 def _weigh(
-    bitext: Bitext, lattice: Lattice, model: _Model, start: int, stop: int, counts: Floats
+    bitext: Bitext, lattice: Lattice, model: Model, start: int, stop: int, counts: Floats
 ) -> tuple[Floats, Posteriors]:
     """Weigh a range of segments' cells, and mark the unlikely ones as dropped.
 
-    Gives the jumps' expected counts over their weights, and the other cells' posteriors.
+    Gives the jumps' expected counts over their weights, and the other cells' posteriors. Adds the
+    pairs' expected counts to `counts`, unless that is empty.
     """
     source, target = bitext
     jump_uses = np.zeros(model.jumps.shape, np.float32)
@@ -166,7 +185,8 @@ def _weigh(
         forward = forward_backward(writing_target, len(sources), model.jumps[0], jump_uses[0])
         backward = forward_backward(writing_source, len(targets), model.jumps[1], jump_uses[1])
         for cell in range(len(cells)):
-            counts[pairs[cell]] += forward[turned[cell]] * backward[cell]
+            if len(counts):
+                counts[pairs[cell]] += forward[turned[cell]] * backward[cell]
             posteriors[0, kept], posteriors[1, kept] = forward[turned[cell]], backward[cell]
             is_likely = max(forward[turned[cell]], backward[cell]) >= LEAST_POSTERIOR
             cells[cell] = cells[cell] if is_likely else _DROPPED

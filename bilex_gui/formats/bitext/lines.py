@@ -77,11 +77,11 @@ def _checked_lengths(files: tuple[TextFile, TextFile], log: ImportLog) -> list[I
 
 
 def _measured(file: TextFile) -> tuple[Ints, int]:
-    """Return the length of each line, and the number of all words."""
+    """Return the length of each line, and about the number of all words."""
     lengths, words = array("i"), 0
     for line in file.lines():
-        lengths.append(len(line.strip()))
-        words += len(line.split())
+        lengths.append(len(text := line.strip()))
+        words += len(text.split()) if "  " in text or not text else text.count(" ") + 1
     return np.asarray(lengths), words
 
 

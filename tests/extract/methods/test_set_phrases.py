@@ -100,3 +100,42 @@ def test_a_phrase_and_its_part_with_the_same_uses_are_not_both_drafted():
     nested = Nestings(wholes=np.array([0, 0]), parts=np.array([1, 2]))
     scores = counted_once(np.array([0.9, 0.8, 0.6]), nested, uses=np.array([5, 5, 9]))
     assert scores.tolist() == [0.9, 0.4, 0.6]
+
+
+def plain_completions(segments, linked):
+    """What `completed` gives, for texts in which "a" and "de" are the function words."""
+    places = [(words, words.index("menudo")) for words in segments]
+    found = {"menudo": 1}
+    for before, after in ((1, 0), (2, 0), (0, 1), (0, 2), (1, 1), (2, 1)):
+        anywhere = [
+            tuple(words[at - before : at + after + 1])
+            if before <= at < len(words) - after
+            else None
+            for words, at in places
+        ]
+        uses, usual = anywhere[:linked], []
+        for phrase in filter(None, uses):
+            count = uses.count(phrase)
+            is_usual = count >= max(2, 0.45 * linked)
+            is_usual |= anywhere.count(phrase) >= max(3, 0.75 * len(anywhere))
+            has_content = not set(phrase) <= {"a", "de", "menudo"}
+            if (
+                is_usual
+                and "," not in phrase
+                and (not has_content or count >= max(4, 0.6 * linked))
+            ):
+                usual.append(phrase)
+        if best := max(usual, key=uses.count, default=None):
+            found[" ".join(best)] = round(uses.count(best) / linked, 2)
+    return found
+
+
+AROUND = st.lists(st.sampled_from(["a", "a", "a", "de", "casa", ","]), max_size=2)
+
+
+@given(st.lists(st.tuples(AROUND, AROUND), min_size=1, max_size=7), st.data())
+def test_completions_agree_with_their_twin(surroundings, data):
+    segments = [[*before, "menudo", *after] for before, after in surroundings]
+    linked = data.draw(st.integers(1, len(segments)))
+    found = completed("often/ADV", list(map(" ".join, segments)), linked)
+    assert found == plain_completions(segments, linked)

@@ -16,6 +16,7 @@ from bilex_gui.extract.word_alignment.bitext import (
     SMOOTHING,
     bitext_of,
 )
+from bilex_gui.extract.word_alignment.learnt_pairs import UNSEEN_COUNT, LearntPairs
 from bilex_gui.runtime.arrays import group_numbers, offsets_of
 from tests.extract.plain import ignore, sides_of
 
@@ -182,6 +183,49 @@ def test_the_hmm_agrees_with_a_sum_over_every_alignment(corpus):
     assert np.stack(posteriors, axis=1) == pytest.approx(
         np.reshape([expected[cell] for cell in cells], (-1, 2)), abs=1e-3
     )
+
+
+@given(corpora(longest=6), corpora(longest=6))
+def test_the_cells_of_unseen_segments_agree_with_their_twin(sample, corpus):
+    lattice, counts = model1.likely_links(as_bitext(sample), 2, ignore)
+    learnt = LearntPairs.of(lattice, hmm.learn(as_bitext(sample), lattice, counts, 0, 0, ignore))
+    known = dict(zip(zip(*lattice[-2:], strict=True), counts, strict=True))
+    model = PlainModel(sample, known)
+    model.counts = {
+        pair: max(known.get(pair, 0), UNSEEN_COUNT)
+        for pair in itertools.product(range(WORDS), repeat=2)
+    }
+    chances = {
+        (segment, *cell): max(both) / model1.LEAST_POSTERIOR
+        for segment, pair in enumerate(corpus)
+        for cell, both in plain_model1_posteriors(model, *pair).items()
+    }
+    bitext = as_bitext(corpus)
+    found = learnt.lattice(bitext)
+    cells = cells_of(bitext, found)
+    assert {cell for cell in chances if chances[cell] > 1.01} <= set(cells)
+    assert all(chances[cell] > 0.99 for cell in cells)
+    pairs = [(corpus[segment][0][i], corpus[segment][1][j]) for segment, i, j in cells]
+    slots = found.first_pairs[[source for source, _ in pairs]] + found.cells // PLACES
+    assert learnt.model.counts[slots] == pytest.approx([model.counts[pair] for pair in pairs])
+
+
+def test_a_sample_teaches_the_links_of_the_other_segments_and_new_words_find_each_other():
+    rng = np.random.default_rng(0)
+    numbers = [rng.choice(30, 5, replace=False).tolist() for _ in range(400)] + [[1, 2, 99, 3]]
+    sides = sides_of([([f"a{n}" for n in one], [f"b{n}" for n in one[::-1]]) for one in numbers])
+    segmentations = [aligner.Segmentation.of([[name] for name in t.words.names]) for t in sides]
+    sample = np.arange(len(numbers)) < 200
+    links, *linked = aligner.align_by_sample(sides, segmentations, sample, [], ignore)
+    is_sure = (links.forward > 200) & (links.backward > 200)
+    mirrored = [
+        token
+        for start, end in itertools.pairwise(sides.source.offsets)
+        for token in range(start, end)[::-1]
+    ]
+    assert group_numbers(links.offsets)[is_sure].tolist() == list(range(len(mirrored)))
+    assert links.targets[is_sure].tolist() == mirrored
+    assert min(side.min() for side in linked) > 0.6
 
 
 def test_very_long_and_lopsided_segments_are_cut_and_lose_no_token():

@@ -20,6 +20,10 @@ from bilex_gui.runtime.resources import resource
 from bilex_gui.runtime.wording import listed
 from bilex_gui.text.languages.tags import name_of
 
+MOST_TOKENS_WEIGHED = 16_000_000
+"""Of each side of the aligned text. More would hardly change a ranking, and not fit in a laptop."""
+
+_LEAST_USES_WEIGHED = 10
 _LEAST_SCORE_OF_A_SEED = 0.9
 _SHARE_OF_ALIGNING = 0.2  # of a run in which the model has every word still to read
 
@@ -74,6 +78,27 @@ def _ranked(inputs: MethodInput, settings: BestSettings, progress: Progress) -> 
 
 
 def _aligned(
+    sides: CorpusSides, decisions: Sequence[Decision], settings: BestSettings, progress: Progress
+) -> Ranking:
+    """Rank all the segments or, if they are too many, a sample, with its counts completed."""
+    if (longest := max(len(text.spellings) for text in sides)) <= MOST_TOKENS_WEIGHED:
+        return _ranked_aligned(sides, decisions, settings, progress)
+    from bilex_gui.extract.terms.recounting import with_counts_in
+    from bilex_gui.extract.terms.samples import covering_sample, filled_up
+
+    lengths = np.diff(sides.source.offsets)
+    tokens = MOST_TOKENS_WEIGHED * len(sides.source.spellings) // longest
+    sample = filled_up(covering_sample(sides.source, _LEAST_USES_WEIGHED), lengths, tokens)
+    ranking = _ranked_aligned(sides.only(sample), decisions, settings, part(progress, 0, 0.92))
+    note = (
+        f"The candidates come from {sample.sum():,} of the {len(sample):,} segments, which have "
+        "every word, and the counts from all. To translate a rare phrase, look it up."
+    )
+    ranking = with_counts_in(ranking, sides, ~sample, stage(progress, "counting", 0.92, 1))
+    return replace(ranking, notes=[*ranking.notes, note])
+
+
+def _ranked_aligned(
     sides: CorpusSides, decisions: Sequence[Decision], settings: BestSettings, progress: Progress
 ) -> Ranking:
     from bilex_gui.extract.methods.best.aligned import pipeline
@@ -145,7 +170,10 @@ METHOD = Method(
     lists_all_terms=True,
     needs={
         CorpusKind.PARALLEL: MemoryNeeds(
-            bytes_per_token=42, bytes_per_word=12_000, most_words=12_500
+            bytes_per_token=55,
+            bytes_per_word=12_000,
+            most_words=12_500,
+            most_tokens=MOST_TOKENS_WEIGHED,
         ),
         CorpusKind.DOCUMENTS: MemoryNeeds(
             bytes_per_token=60, bytes_per_word=32_000, most_words=70_000

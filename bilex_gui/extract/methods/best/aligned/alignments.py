@@ -7,18 +7,22 @@ import numpy as np
 
 from bilex_gui.extract.method import CorpusSides, CorpusText
 from bilex_gui.extract.methods.best.aligned.spans import AlignedCorpus, LinkedSide
+from bilex_gui.extract.numeric.kernels import kernel
 from bilex_gui.extract.terms.lexicon import Lexicon
-from bilex_gui.extract.word_alignment.aligner import Links, Segmentation, align
+from bilex_gui.extract.terms.samples import covering_sample
+from bilex_gui.extract.word_alignment.aligner import Links, Segmentation, align, align_by_sample
 from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.model.pairs import Pair
-from bilex_gui.runtime.arrays import Flags, Floats
-from bilex_gui.runtime.progress import Advance
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
+from bilex_gui.runtime.progress import Advance, portion
 from bilex_gui.text.stems import stems_of
 from bilex_gui.text.typed_terms import find_term
 from bilex_gui.text.vocabulary import Words
 
-MOST_TOKENS_BY_STEMS = 1_900_000
-"""Stems help only rare words, so of a larger corpus they align the segments with the rarest."""
+LARGE_CORPUS = 1_900_000
+"""From so many source tokens on, the aligner learns from a sample."""
+# The sample has so many occurrences of each lemma. Stems help only the rarest, so they need fewer.
+SAMPLED_BY_LEMMAS, SAMPLED_BY_STEMS = 6, 2
 
 
 class Alignments(NamedTuple):
@@ -35,26 +39,29 @@ class Alignments(NamedTuple):
 def align_twice(sides: CorpusSides, accepted: Sequence[Pair], advance: Advance) -> Alignments:
     source, target = (text.vocabulary.words(Units.LEMMAS) for text in sides)
     known = [(_content(source, pair.source), _content(target, pair.target)) for pair in accepted]
-    has_stems = _with_rarest_words(sides.source)
-    share = 1 / (1 + float(has_stems.mean()))
     lemmas = (
         Segmentation.of([[key] for key in source.keys]),
         Segmentation.of([[key] for key in target.keys]),
     )
-    by_lemmas, *linked = align(
-        sides, lemmas, np.ones_like(has_stems), known, lambda done: advance(done * share)
-    )
+    if len(sides.source.spellings) <= LARGE_CORPUS:
+        has_stems, share = np.ones(sides.source.segment_count, np.bool_), 0.5
+        by_lemmas, *linked = align(sides, lemmas, has_stems, known, portion(advance, 0, 2))
+    else:
+        has_stems, share = covering_sample(sides.source, SAMPLED_BY_STEMS), 0.75
+        sample = covering_sample(sides.source, SAMPLED_BY_LEMMAS)
+        by_lemmas, *linked = align_by_sample(
+            sides, lemmas, sample, known, lambda done: advance(done * share)
+        )
     stems = Segmentation.of(stems_of(source)), Segmentation.of(stems_of(target))
     by_stems, *stems_linked = align(
         sides, stems, has_stems, known, lambda done: advance(share + done * (1 - share))
     )
-    for text, one, other in zip(sides, linked, stems_linked, strict=True):
-        rows = np.repeat(has_stems, np.diff(text.offsets))
-        np.minimum(one, 1, out=one)
-        one[rows] = (one[rows] + np.minimum(other[rows], 1)) / 2
+    source_sums, _ = (
+        _averaged(text.offsets, has_stems, one, other)
+        for text, one, other in zip(sides, linked, stems_linked, strict=True)
+    )
     sizes = np.diff(sides.source.offsets) + np.diff(sides.target.offsets)
-    sums = np.bincount(sides.source.segment_of, linked[0], len(sizes))
-    segment_linked = (2 * sums / np.maximum(sizes, 1)).astype(np.float32)
+    segment_linked = (2 * source_sums / np.maximum(sizes, 1)).astype(np.float32)
     return Alignments(by_lemmas, by_stems, has_stems, linked[0], linked[1], segment_linked)
 
 
@@ -74,14 +81,17 @@ def with_terms(source: Lexicon, target: Lexicon, alignments: Alignments) -> Alig
     )
 
 
-def _with_rarest_words(text: CorpusText) -> Flags:
-    lemmas = text.vocabulary.words(Units.LEMMAS)
-    frequencies = lemmas.frequencies[lemmas.of_spelling].astype(np.int32)[text.spellings]
-    rarest = np.minimum.reduceat(np.append(frequencies, len(frequencies)), text.offsets[:-1])
-    order = np.argsort(rarest, kind="stable")
-    chosen = np.zeros(len(order), np.bool_)
-    chosen[order] = np.cumsum(np.diff(text.offsets)[order]) <= MOST_TOKENS_BY_STEMS
-    return chosen
+@kernel
+def _averaged(offsets: Ints, has_stems: Flags, linked: Floats, by_stems: Floats) -> Floats:
+    """Make `linked` the mean of the two alignments, and return its sum in each segment."""
+    sums = np.zeros(len(has_stems))
+    for segment, has_both in enumerate(has_stems):
+        for token in range(offsets[segment], offsets[segment + 1]):
+            linked[token] = min(linked[token], 1)
+            if has_both:
+                linked[token] = (linked[token] + min(by_stems[token], 1)) / 2
+            sums[segment] += linked[token]
+    return sums
 
 
 def _content(lemmas: Words, term: str) -> list[int]:

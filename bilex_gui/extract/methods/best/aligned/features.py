@@ -13,11 +13,12 @@ import numpy as np
 from bilex_gui.extract.memory import release_freed
 from bilex_gui.extract.methods.best.aligned.spans import EVIDENCE, SHARES, SpanCandidates
 from bilex_gui.extract.numeric.feature_table import Column, FeatureTable, derived, stored
+from bilex_gui.extract.numeric.grouping import divided, grouped
 from bilex_gui.extract.numeric.spelling import likeness
 from bilex_gui.extract.terms.cooccurrence import segments_together
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.extract.terms.term_index import Spans
-from bilex_gui.runtime.arrays import Flags, Floats, Ints, numbered
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, group_numbers, numbered, offsets_of
 from bilex_gui.runtime.progress import Advance, portion
 
 _FLOOR = 0.01
@@ -159,7 +160,11 @@ def _over_best(column: Column, groups: Ints, among: Flags | None = None) -> Colu
 
 def _joint(ones: Ints, others: Ints) -> Ints:
     """A number for each distinct pair of numbers."""
-    return numbered(ones.astype(np.int64) * (others.max(initial=0) + 1) + others)[1]
+    count, other_count = (int(side.max(initial=0)) + 1 for side in (ones, others))
+    pairs, _ = divided(grouped(ones, count), others.astype(np.int32, copy=False), other_count)
+    numbers = np.empty(len(ones), np.int32)
+    numbers[pairs.members] = group_numbers(offsets_of(pairs.sizes))
+    return numbers
 
 
 def _sums(groups: Ints, values: Floats) -> Floats:

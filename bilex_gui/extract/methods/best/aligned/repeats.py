@@ -1,14 +1,12 @@
 """Leaves out the segments that are no evidence: repeats, and untranslated copies."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from bilex_gui.extract.method import CorpusSides, CorpusText
 from bilex_gui.extract.terms.cooccurrence import segments_together
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.model.corpora import WordClass
-from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.runtime.arrays import Ints, offsets_of
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.languages.tags import base_language
@@ -16,6 +14,7 @@ from bilex_gui.text.signatures import signature_of
 
 _FEWEST_WORDS_OF_A_COPY = 3
 """A shorter text may well be the same in both languages."""
+_SEGMENTS_AT_ONCE = 5000
 
 
 def distinct_segments(sides: CorpusSides) -> tuple[CorpusSides, Ints]:
@@ -28,16 +27,15 @@ def distinct_segments(sides: CorpusSides) -> tuple[CorpusSides, Ints]:
     weights[firsts] = times
     languages = {base_language(text.vocabulary.language) for text in sides}
     if len(languages) > 1:
-        text = sides.source
+        text = sides.source.only(source == target)
         is_word = text.words.classes[text.tokens] <= WordClass.FUNCTION
-        words = np.bincount(text.segment_of, is_word, len(source))
-        is_copy = (source == target) & (words >= _FEWEST_WORDS_OF_A_COPY)
+        words = np.diff(offsets_of(is_word)[text.offsets])
+        is_copy = source == target
+        is_copy[is_copy] = words >= _FEWEST_WORDS_OF_A_COPY
         if not is_copy.all():
             weights[is_copy] = 0
     is_kept = weights > 0
-    return sides if is_kept.all() else CorpusSides(
-        *(_only(text, is_kept) for text in sides)
-    ), weights[is_kept]
+    return sides.only(is_kept), weights[is_kept]
 
 
 def counts_in_repeats(
@@ -72,19 +70,12 @@ def _hashes(text: CorpusText) -> Ints:
         one.lower() if any(map(str.isalpha, one)) else ""
         for one in with_pauses(text.vocabulary.spellings)
     )
-    codes = np.array([signature_of(word) if word else 0 for word in words], np.int64)[
-        text.spellings
-    ]
-    # The sums wrap around. Each word is mixed with the one before it in its segment.
-    codes[1:] += (codes[:-1] >> 7) * codes[1:] * ~text.opens_segment[1:-1]
-    return np.diff(np.append(0, np.cumsum(codes))[text.offsets])
-
-
-def _only(text: CorpusText, is_kept: Flags) -> CorpusText:
-    lengths = np.diff(text.offsets)
-    return replace(
-        text,
-        spellings=text.spellings[np.repeat(is_kept, lengths)],
-        offsets=offsets_of(lengths[is_kept]),
-        documents=text.documents[is_kept],
-    )
+    of_spelling = np.array([signature_of(word) if word else 0 for word in words], np.int64)
+    hashes = []
+    for start in range(0, text.segment_count, _SEGMENTS_AT_ONCE):
+        some = text.part(start, start + _SEGMENTS_AT_ONCE)
+        codes = of_spelling[some.spellings]
+        # The sums wrap around. Each word is mixed with the one before it in its segment.
+        codes[1:] += (codes[:-1] >> 7) * codes[1:] * ~some.opens_segment[1:-1]
+        hashes.append(np.diff(offsets_of(codes)[some.offsets]))
+    return np.concatenate(hashes)

@@ -9,6 +9,7 @@ import numpy as np
 
 from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.kernels import in_lanes, kernel, ranges_of, subkernel
+from bilex_gui.extract.numeric.prefetch import prefetch
 from bilex_gui.extract.terms import LONGEST
 from bilex_gui.extract.terms.term_index import Terms
 from bilex_gui.extract.word_alignment.aligner import CERTAIN, Links
@@ -133,15 +134,13 @@ def _find_candidates(
     rows = np.full(_SLOTS, NONE, np.int32)
     spans = np.empty((_SLOTS // 2, 3), np.int32)
     sums = np.zeros((len(spans), _COLUMNS + 1), np.float32)
+    offsets, positions = _sampled_occurrences(terms, headwords[start:stop])
     for headword in range(start, stop):
-        term = headwords[headword]
-        length, first = terms.lengths[term], terms.offsets[term]
-        frequency = terms.offsets[term + 1] - first
-        sampled = min(frequency, MOST_WORD_OCCURRENCES if length == 1 else MOST_PHRASE_OCCURRENCES)
-        known = 0
-        for number in range(sampled):
-            position = terms.positions[first + number * frequency // sampled]
-            known = _visit(aligned, position, length, profile, rows, spans, sums, known)
+        length, known = terms.lengths[headwords[headword]], 0
+        sampled = offsets[headword - start + 1] - offsets[headword - start]
+        for number in range(offsets[headword - start], offsets[headword - start + 1]):
+            _prefetch_ahead(aligned, positions, number)
+            known = _visit(aligned, positions[number], length, profile, rows, spans, sums, known)
 
         best = sums[:known, _WEIGHT].max() if known else 0
         most = MOST_FOR_A_WORD if length == 1 else MOST_FOR_A_PHRASE
@@ -159,6 +158,52 @@ def _find_candidates(
             rows[spans[row, _SLOT]] = NONE
         sums[:known] = 0
     return kept
+
+
+@kernel
+def _sampled_occurrences(terms: Terms, headwords: Ints) -> tuple[Ints, Ints]:
+    """Return where each headword's sample starts, and the positions in all the samples."""
+    offsets = np.zeros(len(headwords) + 1, np.int64)
+    positions = np.empty(len(headwords) * MOST_WORD_OCCURRENCES, np.int32)
+    for row, term in enumerate(headwords):
+        first, frequency = terms.offsets[term], terms.offsets[term + 1] - terms.offsets[term]
+        most = MOST_WORD_OCCURRENCES if terms.lengths[term] == 1 else MOST_PHRASE_OCCURRENCES
+        sampled = min(frequency, most)
+        for number in range(sampled):
+            positions[offsets[row] + number] = terms.positions[
+                first + number * frequency // sampled
+            ]
+        offsets[row + 1] = offsets[row] + sampled
+    return offsets, positions[: offsets[-1]]
+
+
+@subkernel
+def _prefetch_ahead(aligned: AlignedCorpus, positions: Ints, number: int) -> None:
+    """Ask for what the next visits will read. Each step needs what the one before it fetched."""
+    source, target, last = aligned.source, aligned.target, len(positions) - 1
+    far, middle, near = (
+        positions[min(number + 3, last)],
+        positions[min(number + 2, last)],
+        positions[min(number + 1, last)],
+    )
+    prefetch(aligned.segment_of, far)
+    prefetch(source.classes, far)
+    prefetch(source.linked, far)
+    for links in (aligned.by_lemmas, aligned.by_stems):
+        prefetch(links.offsets, far)
+        prefetch(links.targets, links.offsets[middle])
+        prefetch(links.forward, links.offsets[middle])
+        prefetch(links.backward, links.offsets[middle])
+    prefetch(source.offsets, aligned.segment_of[middle])
+    prefetch(target.offsets, aligned.segment_of[middle])
+    prefetch(aligned.segment_linked, aligned.segment_of[middle])
+    link = aligned.by_lemmas.offsets[near]
+    if link < len(aligned.by_lemmas.targets):
+        linked = aligned.by_lemmas.targets[link]
+        for place in (linked - LONGEST, linked + LONGEST):
+            prefetch(target.tokens, place)
+            prefetch(target.classes, place)
+            prefetch(target.linked, place)
 
 
 @subkernel

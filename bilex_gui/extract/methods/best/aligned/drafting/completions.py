@@ -3,18 +3,20 @@
 The aligner links "often" to menudo alone, as the preposition could stand for anything.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from bilex_gui.extract.method import CorpusText
 from bilex_gui.extract.methods.best.aligned.drafting.uses import SAMPLED, find_uses
 from bilex_gui.extract.methods.best.aligned.spans import EVIDENCE, SHARES, SpanCandidates
 from bilex_gui.extract.numeric.grouping import NONE
+from bilex_gui.extract.numeric.kernels import kernel, subkernel
 from bilex_gui.extract.terms import LONGEST
 from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.extract.terms.phrase_shapes import NOUNS
-from bilex_gui.extract.terms.term_index import Spans
+from bilex_gui.extract.terms.term_index import Spans, Terms
 from bilex_gui.model.corpora import WordClass
-from bilex_gui.runtime.arrays import Flags, Ints
+from bilex_gui.runtime.arrays import Flags, Floats, Ints
 from bilex_gui.runtime.progress import Advance
 
 # How many words may be added before and after.
@@ -27,6 +29,12 @@ _USUAL_IN_USES = (2, 0.45)
 _USUAL_ANYWHERE = (3, 0.75)
 _USUAL_IN_USES_IF_CONTENT = (4, 0.6)
 _ODD_NUMBER = 2_654_435_761
+
+
+class _Text(NamedTuple):
+    terms: Terms
+    opens_segment: Flags
+    classes: Ints
 
 
 def with_completions(
@@ -51,31 +59,19 @@ def with_completions(
     uses = find_uses(
         source.terms, target.text.tokens, links, sources, parts, advance, most=_MOST_OCCURRENCES
     ).targets
-    anywhere = _occurrences_of_words(target, parts)
-    found = []
-    for before, after in _ADDITIONS:
-        own, others = (
-            _additions(target.text, starts, parts.lengths, before, after)
-            for starts in (uses, anywhere)
-        )
-        in_uses = _matches(own, own)
-        is_usual = _is_usual(in_uses, uses, *_USUAL_IN_USES)
-        is_usual |= _is_usual(_matches(own, others), anywhere, *_USUAL_ANYWHERE)
-        is_usual &= (own > 0) | _is_usual(in_uses, uses, *_USUAL_IN_USES_IF_CONTENT)
-        places = np.flatnonzero(is_usual.any(axis=1))
-        slots = (in_uses * is_usual)[places].argmax(axis=1)
-        shares = in_uses[places, slots] / (uses[places] != NONE).sum(axis=1)
-        evidence = candidates.evidence[rows[places]]
-        evidence[:, : len(SHARES)] *= shares[:, None]
-        found.append(
-            SpanCandidates(
-                candidates.headword_of[rows[places]],
-                uses[places, slots] - before,
-                parts.lengths[places] + np.int8(before + after),
-                evidence,
-            )
-        )
-    added = SpanCandidates._make(map(np.concatenate, zip(*found, strict=True)))
+    text, words = target.text, target.text.words
+    shape = len(_ADDITIONS), len(rows)
+    starts, shares = np.zeros(shape, np.int32), np.zeros(shape, np.float32)
+    _complete(_Text(target.terms, text.opens_segment, words.classes), parts, uses, starts, shares)
+    kinds, places = np.nonzero(shares)
+    evidence = candidates.evidence[rows[places]]
+    evidence[:, : len(SHARES)] *= shares[kinds, places, None]
+    added = SpanCandidates(
+        candidates.headword_of[rows[places]],
+        starts[kinds, places],
+        parts.lengths[places] + np.array(list(map(sum, _ADDITIONS)), np.int8)[kinds],
+        evidence,
+    )
     return _merged(candidates, added, target.text.tokens)
 
 
@@ -92,43 +88,71 @@ def _may_face_a_set_phrase(source: Lexicon, headwords: Ints) -> Flags:
     return flags
 
 
-def _occurrences_of_words(target: Lexicon, spans: Spans) -> Ints:
-    """Return a row of each word's occurrences from all over the text. A phrase's row is empty."""
-    terms, words = target.terms, target.text.tokens[spans.starts]
-    frequencies, slots = terms.frequencies_of(words)[:, None], np.arange(SAMPLED)
-    steps = np.maximum(frequencies // SAMPLED, 1)
-    places = terms.offsets[words, None] + np.minimum(slots * steps, frequencies - 1)
-    is_sampled = (slots < frequencies) & (spans.lengths == 1)[:, None]
-    return np.where(is_sampled, terms.positions[places], NONE)
+@kernel
+def _complete(text: _Text, parts: Spans, uses: Ints, starts: Ints, shares: Floats) -> None:
+    """For each of `_ADDITIONS` and each part, find the usual words, if it has such.
+
+    `starts` gets an occurrence of the completed phrase, and `shares` its share of the part's uses.
+    """
+    terms = text.terms
+    anywhere, own, others = np.empty((3, SAMPLED), np.int64)
+    for row, length in enumerate(parts.lengths):
+        used = sampled = 0
+        while used < SAMPLED and uses[row, used] != NONE:
+            used += 1
+        if length == 1 and used:
+            word = terms.tokens[parts.starts[row]]
+            first, frequency = terms.offsets[word], terms.offsets[word + 1] - terms.offsets[word]
+            sampled = min(frequency, SAMPLED)
+            for slot in range(sampled):
+                anywhere[slot] = terms.positions[first + slot * max(frequency // SAMPLED, 1)]
+        for kind, (before, after) in enumerate(_ADDITIONS):
+            for slot in range(used):
+                own[slot] = _addition(text, uses[row, slot], length, before, after)
+            for slot in range(sampled):
+                others[slot] = _addition(text, anywhere[slot], length, before, after)
+            most = 0
+            for slot in range(used):
+                in_uses = _matches(own[slot], own, used)
+                is_usual = _is_usual(in_uses, used, _USUAL_IN_USES) or _is_usual(
+                    _matches(own[slot], others, sampled), sampled, _USUAL_ANYWHERE
+                )
+                is_usual &= own[slot] > 0 or _is_usual(in_uses, used, _USUAL_IN_USES_IF_CONTENT)
+                if is_usual and in_uses > most:
+                    most = in_uses
+                    starts[kind, row], shares[kind, row] = uses[row, slot] - before, in_uses / used
 
 
-def _additions(text: CorpusText, starts: Ints, lengths: Ints, before: int, after: int) -> Ints:
-    """Return a number for the words around each span: above 0 for function words, 0 for none."""
-    firsts, ends = starts - before, starts + lengths[:, None] + after
-    fits = (starts != NONE) & (firsts >= 0) & (ends <= len(text.tokens))
-    fits &= ends - firsts <= LONGEST
-    firsts, ends = firsts * fits, np.where(fits, ends, 1)
-    fits &= text.segment_of[firsts] == text.segment_of[ends - 1]
-    codes, has_content = np.zeros(starts.shape, np.int64), np.zeros(starts.shape, np.bool_)
-    for places in (*(firsts + n for n in range(before)), *(ends - n - 1 for n in range(after))):
-        words = text.tokens.take(places, mode="clip")
-        fits &= text.words.classes[words] <= WordClass.FUNCTION
-        has_content |= text.words.classes[words] == WordClass.CONTENT
-        codes = codes * len(text.words) + words
-    return np.where(fits, np.where(has_content, -codes - 1, codes + 1), 0)
+@subkernel
+def _addition(text: _Text, start: int, length: int, before: int, after: int) -> int:
+    """Return a number for the words around a span: above 0 for function words, 0 for none."""
+    first, end = start - before, start + length + after
+    if first < 0 or end > len(text.terms.tokens) or end - first > LONGEST:
+        return 0
+    code, has_content = 0, False
+    for place in range(first, end):
+        if place > first and text.opens_segment[place]:
+            return 0
+        if not start <= place < start + length:
+            word = text.terms.tokens[place]
+            if text.classes[word] > WordClass.FUNCTION:
+                return 0
+            has_content |= text.classes[word] == WordClass.CONTENT
+            code = code * len(text.classes) + word
+    return -code - 1 if has_content else code + 1
 
 
-def _matches(codes: Ints, others: Ints) -> Ints:
-    """Count, for each addition, the equal ones in its row of the others."""
-    counts = np.zeros(codes.shape, np.int8)
-    for column in others.T:
-        counts += (codes == column[:, None]) & (codes != 0)
-    return counts
+@subkernel
+def _matches(code: int, others: Ints, count: int) -> int:
+    matches = 0
+    for slot in range(count if code else 0):
+        matches += others[slot] == code
+    return matches
 
 
-def _is_usual(matches: Ints, sample: Ints, count: int, share: float) -> Flags:
-    flags: Flags = matches >= np.maximum(count, share * (sample != NONE).sum(axis=1))[:, None]
-    return flags
+@subkernel
+def _is_usual(matches: int, count: int, least: tuple[int, float]) -> bool:
+    return matches >= least[0] and matches >= least[1] * count
 
 
 def _merged(candidates: SpanCandidates, added: SpanCandidates, tokens: Ints) -> SpanCandidates:

@@ -11,7 +11,7 @@ from bilex_gui.dictionary.workbook.file import is_exported_workbook
 from bilex_gui.formats.detection import bitext_reader, two_file_reader
 from bilex_gui.formats.documents.conllu import CONLLU
 from bilex_gui.formats.entries import dictionary_among, is_termbase_table, languages_in_file
-from bilex_gui.formats.file_names import tags_in_names
+from bilex_gui.formats.file_names import name_without_tag, tags_in_names
 from bilex_gui.formats.format import Format
 from bilex_gui.formats.io.archives import ending_of, is_folder, plain_name
 from bilex_gui.formats.io.log import ImportLog, ReadMonitor
@@ -19,7 +19,7 @@ from bilex_gui.formats.lexicons.lift import LIFT
 from bilex_gui.formats.registry import BILINGUAL, GLOSSARIES, LAID_OUT, LEXICONS
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.model.dictionary_imports import DictionaryRole
-from bilex_gui.model.imports import ImportOptions
+from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
 from bilex_gui.runtime.progress import Progress, no_progress
 
@@ -100,6 +100,8 @@ def languages_of(
 
 def project_name(paths: tuple[Path, ...]) -> str:
     """Return what the files' names have in common: europarl for europarl.de and europarl.en."""
+    if not any(name_without_tag(path, UNKNOWN_LANGUAGES) for path in paths):  # bible/hi, bible/en
+        return paths[0].resolve().parent.name or paths[0].name
     stems = [plain_name(path).stem for path in paths]
     shared = takewhile(lambda letters: len(set(letters)) == 1, zip(*stems, strict=False))
     return "".join(letters[0] for letters in shared).rstrip("._- (") or stems[0]

@@ -9,7 +9,7 @@ def test_from_a_translation_memory_to_an_exported_dictionary(start, tmp_path):
     assert rows_of(dialog.table.model())[0] == ["Wir sehen zwei Brücken.", "We see two bridges."]
     user.click(dialog.confirm)
     user.wait_for_work()
-    assert "Imported 240 segments" in user.window.banner.text.text()
+    assert not user.window.banner.isVisible()
 
     user.find("kirche")
     user.press("Return")

@@ -1,5 +1,7 @@
 """The import dialog shows what it found, and the user overrules it."""
 
+import pytest
+
 from bilex_gui.ui.importing.dialog import ImportDialog
 from bilex_gui.ui.importing.project_form import ProjectForm
 from tests.files import PAIRS, docx_of, saved, word_documents, xliff_of, xlsx_of, zipped
@@ -86,3 +88,74 @@ def test_a_document_and_its_translation_lead_to_candidates(user, tmp_path):
     user.wait_for_work()
     user.find("Kirche")
     assert user.translation == "church"
+
+
+@pytest.mark.parametrize(
+    ("typed", "tag", "remark"),
+    [
+        ("German", "de", ""),
+        ("phl", "phl", ""),
+        ("qaa", "qaa", ""),
+        ("de-", "de-", ""),
+        ("Palula", "qaa-x-palula", "If it has an ISO code"),
+        ("Yélî Dnye", "qaa-x-yelidnye", "If it has an ISO code"),
+        ("पहाड़ी", "qaa", "If it has an ISO code"),
+        ("Englsh", "qaa-x-englsh", "Did you mean English?"),
+    ],
+)
+def test_a_language_need_not_be_in_the_list(qtbot, tmp_path, typed, tag, remark):
+    qtbot.addWidget(form := ProjectForm(tmp_path, "a"))
+    form.source.setEditText(typed)
+    assert form.source.tag() == tag
+    assert remark in form.remark.text()
+    assert form.remark.isVisibleTo(form) == bool(remark)
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"a.txt": "one\ntwo", "b.txt": "wan\ntu"},
+        {"a.tsv": "one\twan\ntwo\ttu"},
+    ],
+)
+def test_swapping_the_languages_takes_their_texts_along(user, tmp_path, files):
+    user.drop(*saved(tmp_path, files))
+    form = user.preview().findChild(ProjectForm)
+    form.source.setEditText("English")
+    assert "other language" in user.preview().problem.text()
+    user.click(form.swap)
+    form.source.setEditText("Pidgin Bilong Mi")
+    assert shown(user) == [("wan", "one"), ("tu", "two")]
+    user.click(user.preview().confirm)
+    user.wait_for_work()
+    assert user.window.project.languages == ("qaa-x-pidginbi", "en")
+    assert list(user.window.project.segments()) == [("wan", "one"), ("tu", "two")]
+
+
+def test_a_private_tag_stands_for_the_other_language_in_the_folders_names(user, tmp_path):
+    books = {"en": "one", "hi": "एक"}
+    for tag, verse in books.items():
+        (folder := tmp_path / "Bible" / tag).mkdir(parents=True)
+        saved(folder, {f"{n}.usfm": f"\\id {n}JN\n\\c 1\n\\v 1 {verse}" for n in (1, 2)})
+    user.drop(*(tmp_path / "Bible" / tag for tag in books))
+    form = user.preview().findChild(ProjectForm)
+    assert form.location.text().endswith("Bible.bilex")
+    form.set_languages(["qaa", "en"])
+    assert shown(user)[0] == ("एक", "one")
+    assert "For qaa, the text marked hi was read." in user.preview().notes.text()
+    form.set_languages(["mr", "en"])
+    assert "are in English and Hindi" in user.preview().problem.text()
+
+
+@pytest.mark.parametrize("ending", ["", "-wal", "-shm"])
+def test_the_open_projects_own_files_are_not_read(reviewer, tmp_path, ending):
+    own = f"{reviewer.window.project.path}{ending}"
+    reviewer.drop(*saved(tmp_path, {"a.tmx": tmx_of(PAIRS)}), own)
+    assert "belongs to a Bilex project" in reviewer.preview().problem.text()
+
+
+@pytest.mark.parametrize(("more", "has_banner"), [([], False), ([("Hund", "")], True)])
+def test_only_a_report_with_something_to_tell_takes_room(user, tmp_path, more, has_banner):
+    user.import_files(*saved(tmp_path, {"a.tmx": tmx_of([*bridge_segments(), *more])}))
+    user.wait_for_work()
+    assert ("Imported" in user.window.banner.text.text()) == has_banner

@@ -67,3 +67,11 @@ def test_an_imported_dictionary_can_be_undone(reviewer, tmp_path, role):
     reviewer.wait_for_work()
     assert reviewer.window.status.last_step.text() == "Import a.tsv"
     assert reviewer.window.commands[Command.UNDO].text().endswith("Import a.tsv")
+
+
+def test_a_workbook_that_is_dropped_on_the_check_tab_is_no_translation(reviewer):
+    reviewer.open_tab(Command.CHECK_TAB)
+    reviewer.drop(edited(reviewer.window.project))
+    dialog = reviewer.dialog(EditsDialog)
+    reviewer.qtbot.waitUntil(dialog.confirm.isEnabled, timeout=PATIENCE)
+    assert (len(dialog.table.items), reviewer.window.workspace.check.report) == (3, None)

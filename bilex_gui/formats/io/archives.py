@@ -18,7 +18,7 @@ from typing import IO, Any, NamedTuple, cast
 
 from bilex_gui.formats.io.limits import require_plausible_packing
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.runtime.files import require_file
+from bilex_gui.runtime.files import PROJECT_ENDING, require_file
 
 BLOCK = 1 << 16
 
@@ -85,6 +85,9 @@ def only_file(path: Path) -> Path:
 
 
 def require_present(path: Path) -> None:
+    # Even a look inside would cost an open project its locks, which go with any closed handle.
+    if path.suffix.lower().partition("-")[0] == PROJECT_ENDING:
+        raise BilexError(f"{path.name} belongs to a Bilex project, and holds no text to read.")
     if (archive := _archive_of(path)) is None or path not in _contents(archive).members:
         require_file(path)
 

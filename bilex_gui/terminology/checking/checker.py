@@ -31,6 +31,7 @@ _LEAST_SHARE = 0.03
 _LEAST_CERTAINTY = 0.6
 _MOST_SEGMENTS_FOR_A_SINGLE_USE = 10
 _LEAST_CERTAINTY_OF_A_SINGLE_USE = 0.75
+_LEAST_CERTAINTY_TO_NAME = 0.5
 
 
 class _Question(NamedTuple):
@@ -51,6 +52,8 @@ class _Question(NamedTuple):
 class _Evidence:
     segments: int = 0
     uses: list[Use] = field(default_factory=list)
+    is_rebuilt: bool = False
+    """Whether the translation changes the part of speech, which is seldom a fault."""
 
 
 class Checker:
@@ -86,7 +89,7 @@ class Checker:
                 accepted[source],
                 self._texts.lines(Side.SOURCE, evidence.uses, in_order=self._each_segment),
             )
-            for (kind, source, target), evidence in self._found.items()
+            for (kind, source, target), evidence in sorted(self._found.items(), key=_gravest_first)
         ]
 
     def _note(self, kind: FindingKind, pair: Pair, uses: Sequence[Use], segments: int) -> None:
@@ -183,7 +186,7 @@ class Checker:
         unexplained = question.unexplained[~np.isin(question.unexplained, list(reported))]
         manner, left = None, {one.segment: one for one in facings}
         for rendering in renderings(self._target, facings):
-            if not (self._each_segment or self._is_sure(rendering, len(question.segments))):
+            if not self._is_sure(rendering, len(question.segments)):
                 continue
             count = texts.count(Side.SOURCE, rendering, unexplained, read)
             if not self._each_segment and count < _LEAST_SHARE * len(question.segments):
@@ -194,9 +197,9 @@ class Checker:
                 self._each_segment
                 or keys_of(headword, wording, texts.index.languages) not in self._rejected
             ):
-                self._note(
-                    FindingKind.OTHER_TRANSLATION, Pair(headword, wording), rendering.uses, count
-                )
+                kind, is_rebuilt = FindingKind.OTHER_TRANSLATION, not self._keeps_class(rendering)
+                self._note(kind, Pair(headword, wording), rendering.uses, count)
+                self._found[kind, headword, wording].is_rebuilt = is_rebuilt
             for use in rendering.uses:
                 del left[use.segment]
         if self._each_segment and left:
@@ -204,8 +207,10 @@ class Checker:
             self._note(FindingKind.OTHER_TRANSLATION, Pair(headword, ""), uses, len(uses))
 
     def _is_sure(self, rendering: Rendering, segments: int) -> bool:
-        """Tell whether a wording is a habit, and no loose translation or wrong link."""
-        if not self._keeps_part_of_speech(rendering):
+        """Tell whether a wording is no wrong link and, in the corpora, a habit."""
+        if self._each_segment:  # the lapse is reported anyway, but with no wording
+            return len(rendering.uses) > 1 or rendering.certainty >= _LEAST_CERTAINTY_TO_NAME
+        if not self._keeps_class(rendering):
             return False
         if len(rendering.uses) > 1:
             is_enough = len(rendering.uses) > 2 or rendering.certainty >= SURE
@@ -213,7 +218,7 @@ class Checker:
         is_rare = segments <= _MOST_SEGMENTS_FOR_A_SINGLE_USE
         return is_rare and rendering.certainty >= _LEAST_CERTAINTY_OF_A_SINGLE_USE
 
-    def _keeps_part_of_speech(self, rendering: Rendering) -> bool:
+    def _keeps_class(self, rendering: Rendering) -> bool:
         """A sentence that was rebuilt (the debate: wird diskutiert) has nothing for the entry."""
         source, target = self._source, self._target
         if not (source.is_tagged and target.is_tagged):
@@ -223,6 +228,11 @@ class Checker:
             own, other = source.spellings[use.own], target.spellings[use.other]
             kept += _word_class(source, own) == _word_class(target, other)
         return 2 * kept > len(rendering.uses)
+
+
+def _gravest_first(found: tuple[tuple[FindingKind, str, str], _Evidence]) -> tuple[int, ...]:
+    (kind, _, target), evidence = found
+    return list(FindingKind).index(kind), not target, evidence.is_rebuilt, -evidence.segments
 
 
 def _word_class(text: SideText, spellings: Ints) -> str:

@@ -13,7 +13,7 @@ from bilex_gui.model.entries import Entry
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.model.runs import Candidate
-from bilex_gui.model.terminology import CheckReport, FindingKind
+from bilex_gui.model.terminology import CheckReport
 from bilex_gui.runtime.progress import Progress, part, stage
 from bilex_gui.store.database import Store
 from bilex_gui.terminology.aligner import SegmentAligner
@@ -89,7 +89,6 @@ def _check(texts: Texts, standard: Standard, name: str, progress: Progress) -> C
     glossary = Glossary(source, standard.entries, stage(progress, "finding the headwords", 0, 0.1))
     checker = Checker(texts, glossary, standard.rejected, each_segment=bool(name))
     found = checker.findings(stage(progress, "checking the entries", 0.1, 0.95))
-    found.sort(key=lambda one: (list(FindingKind).index(one.kind), not one.target, -one.segments))
     advance = stage(progress, "looking for missing terms", 0.95, 1)
     found += missing_terms(
         texts, glossary, standard.typical_terms or (), advance, is_file=bool(name)

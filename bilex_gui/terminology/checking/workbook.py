@@ -12,8 +12,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from bilex_gui.formats.io.xml import xml_safe
-from bilex_gui.model.concordance import Passage
-from bilex_gui.model.terminology import CheckReport
+from bilex_gui.model.concordance import Line, Passage
+from bilex_gui.model.terminology import CheckReport, Finding
 from bilex_gui.runtime.files import atomic_write
 from bilex_gui.runtime.progress import Advance
 
@@ -34,18 +34,26 @@ def save(report: CheckReport, path: Path, advance: Advance) -> None:
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     findings, segments = (_sheet(workbook, title) for title in _WIDTHS)
-    rows = 1
-    for number, one in enumerate(report.findings):
-        advance(number / len(report.findings))
-        shared = one.kind.value, one.source, one.target, "; ".join(one.accepted)
-        _put(findings, number + 2, [*shared, one.segments])
-        for line in one.lines if report.name else one.lines[:_LINES_OF_THE_CORPORA]:
-            place = line.document or line.corpus, line.number
-            _put(segments, rows := rows + 1, [*shared, *place, line.source, line.target])
+    lines: list[tuple[Finding, Line]] = []
+    for row, one in enumerate(report.findings, 2):
+        _put(findings, row, [*_described(one), one.segments])
+        shown = one.lines if report.name else one.lines[:_LINES_OF_THE_CORPORA]
+        lines += ((one, line) for line in shown)
+        advance((row - 1) / len(report.findings) / 2)
+    if report.name:  # so that its translator can mend the file from top to bottom
+        lines.sort(key=lambda both: both[1].number)
+    for row, (one, line) in enumerate(lines, 2):
+        place = line.document or line.corpus, line.number
+        _put(segments, row, [*_described(one), *place, line.source, line.target])
+        advance(0.5 + (row - 1) / len(lines) / 2)
     for sheet in (findings, segments):
         sheet.auto_filter.ref = sheet.dimensions
     with atomic_write(path) as partial:
         workbook.save(partial)
+
+
+def _described(one: Finding) -> list[Value]:
+    return [one.kind.value, one.source, one.target, "; ".join(one.accepted)]
 
 
 def _sheet(workbook: Workbook, title: str) -> Worksheet:

@@ -60,6 +60,8 @@ class ImportOrder:
 
 class ImportDialog(QDialog):
     ordered = Signal(object)
+    check_chosen = Signal(object)
+    """Carries the `ImportOptions` of files that are to be checked, and not imported."""
 
     def __init__(
         self,
@@ -74,7 +76,7 @@ class ImportDialog(QDialog):
         self._paths, self._looking = paths, LatestJob(jobs, self._fail)
         self._destination = project or ProjectForm(paths[0].resolve().parent, project_name(paths))
         self._detected: list[str | None] = []
-        self._found, self._languages = Preview(), UNKNOWN_LANGUAGES
+        self._found = Preview()
 
         self.table: ListView[Pair] = ListView(
             "The first segments",
@@ -89,6 +91,8 @@ class ImportDialog(QDialog):
         self.contents = choices("What the files hold", _CONTENTS)
         self.sentence_per_line = QCheckBox("Each line is one sentence")
         self.swap_files = button("Swap the sides", self._swap_files)
+        self.swap_files.setToolTip("If each text stands under the other's language")
+        self.check = button("Only check it against the dictionary", self._choose_check)
         self.confirm = button("Import and extract", self._order, primary=True)
         destination = self._destination
         form = destination.form if isinstance(destination, ProjectForm) else QFormLayout()
@@ -109,7 +113,13 @@ class ImportDialog(QDialog):
                 self.notes,
                 self.problem,
                 self.skip_damaged,
-                row(self.swap_files, STRETCH, button("Cancel", self.reject), self.confirm),
+                row(
+                    self.swap_files,
+                    self.check,
+                    STRETCH,
+                    button("Cancel", self.reject),
+                    self.confirm,
+                ),
                 margin=14,
             )
         )
@@ -127,6 +137,7 @@ class ImportDialog(QDialog):
             box.toggled.connect(self._choices_changed)
         if isinstance(destination, ProjectForm):
             destination.languages_changed.connect(self._choices_changed)
+            destination.swapped.connect(self._follow_languages)
         self.finished.connect(self._stop)
         self._choices_changed()
         self._soon.stop()
@@ -155,8 +166,16 @@ class ImportDialog(QDialog):
         self._look()
 
     def _swap_files(self) -> None:
-        self._paths = self._found.swappable[::-1]
+        self._paths = self._found.swappable = self._found.swappable[::-1]
         self._choices_changed()
+
+    def _follow_languages(self) -> None:
+        """Keep each file or column with its language, which nothing but its place may tell."""
+        if self._found.swappable:
+            self._swap_files()
+        elif columns := self.choices.columns or (self._found.captions and self._found.columns):
+            self.choices.columns = columns[::-1]
+            self._choices_changed()
 
     def _choices_changed(self) -> None:
         contents = self._chosen_contents()
@@ -168,7 +187,10 @@ class ImportDialog(QDialog):
         self.table.show_items([])
         self.table.horizontalHeader().hide()
         self.table.when_empty = "Reading…"
-        self.confirm.setEnabled(False)
+        is_open = isinstance(self._destination, Project)
+        self.check.setVisible(is_open and contents is CorpusKind.PARALLEL)
+        for control in (self.confirm, self.check):
+            control.setEnabled(False)
         self._looking.cancel()
         self._soon.start()
 
@@ -189,6 +211,8 @@ class ImportDialog(QDialog):
         if isinstance(self._destination, ProjectForm):
             with QSignalBlocker(self._destination):
                 self._destination.set_languages(tags)
+            if any(tags) and not self._destination.target.tag():
+                self._destination.target.setFocus()
         self._preview()
 
     def _preview(self) -> None:
@@ -202,9 +226,6 @@ class ImportDialog(QDialog):
             )
         except BilexError as error:
             languages, missing = UNKNOWN_LANGUAGES, error
-        if self.choices.columns and languages[::-1] == self._languages:
-            self.choices.columns = self.choices.columns[::-1]  # each stays with its language
-        self._languages = languages
         options, contents = self._options(languages), self._chosen_contents()
         self._looking.start(
             lambda progress: preview(options, contents, _ROWS_SHOWN, progress),
@@ -229,7 +250,8 @@ class ImportDialog(QDialog):
         notes = [*found.notes, *([f"There is also {names_of(others)}."] if others else [])]
         self.notes.setText(first_lines(notes))
         self.notes.setVisible(bool(notes))
-        self.confirm.setEnabled(True)
+        for control in (self.confirm, self.check):
+            control.setEnabled(True)
 
     def _fail(self, error: Exception) -> None:
         self.table.when_empty = ""
@@ -261,6 +283,12 @@ class ImportDialog(QDialog):
         order = ImportOrder(project, self._chosen_contents(), options, project is not destination)
         self.accept()
         self.ordered.emit(order)
+
+    def _choose_check(self) -> None:
+        assert isinstance(self._destination, Project)
+        options = self._options(self._destination.languages)
+        self.reject()
+        self.check_chosen.emit(options)
 
     def _stop(self) -> None:
         self._soon.stop()

@@ -5,7 +5,7 @@ from itertools import chain, count
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit, QWidget
 
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Languages
@@ -13,47 +13,24 @@ from bilex_gui.project import Project
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING
 from bilex_gui.runtime.synchronised_folders import folder_for_projects
-from bilex_gui.text.languages.tags import checked_pair, known_tags, name_of, tag_named
+from bilex_gui.text.languages.tags import checked_pair
+from bilex_gui.ui.importing.language_box import LanguageBox
 from bilex_gui.ui.widgets.controls import STRETCH, Label, button, column, row
 from bilex_gui.ui.widgets.messages import choose_destination
 
 
-class LanguageBox(QComboBox):
-    """Takes a language's name, or any tag such as pt-BR."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
-        self.setAccessibleName(name)
-        # A list with a scroll bar, not one as tall as the screen.
-        self.setStyleSheet("combobox-popup: 0")
-        for tag in known_tags():
-            self.addItem(name_of(tag), tag)
-        self.setCurrentIndex(-1)
-        if field := self.lineEdit():
-            field.setPlaceholderText("Type or choose a language")
-
-    def tag(self) -> str:
-        text = self.currentText().strip()
-        listed = self.findText(text, Qt.MatchFlag.MatchFixedString)
-        return str(self.itemData(listed)) if listed >= 0 else tag_named(text) or text
-
-    def set_tag(self, tag: str | None) -> None:
-        if tag and self.findData(tag) < 0:
-            self.insertItem(0, name_of(tag), tag)
-        self.setCurrentIndex(self.findData(tag) if tag else -1)
-
-
 class ProjectForm(QWidget):
     languages_changed = Signal()
+    swapped = Signal()
 
     def __init__(self, folder: Path, name: str) -> None:
         super().__init__()
         self._folder = folder = folder_for_projects(folder)
         self.source = LanguageBox("Language of the headwords")
         self.target = LanguageBox("Language of the translations")
-        self.swap = button(
-            "⇄ Swap", lambda: self.set_languages([self.target.tag(), self.source.tag()])
-        )
+        self.swap = button("⇄ Swap", self._swap)
+        self.swap.setToolTip("Make the dictionary in the other direction")
+        self.remark = Label(tone="quiet", wrap=True)
         self.lemmas = QCheckBox("Gather inflected forms under one headword")
         self.lemmas.setChecked(True)
         self.location = QLineEdit(str(_free_path(folder, name)))
@@ -61,10 +38,12 @@ class ProjectForm(QWidget):
         languages = row(self.source, Label("→"), self.target, self.swap)
         for place, box in ((0, self.source), (2, self.target)):
             languages.setStretch(place, 1)
-            box.currentTextChanged.connect(lambda _: self.languages_changed.emit())
+            box.currentTextChanged.connect(lambda _: self._languages_typed())
         self.form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow("Dictionary from", languages)
+        form.addRow("", self.remark)
+        form.setRowVisible(self.remark, False)
         form.addRow("", self.lemmas)
         form.addRow("Project file", row(self.location, button("Change…", self._choose_location)))
 
@@ -76,14 +55,27 @@ class ProjectForm(QWidget):
         return not (self.source.tag() or self.target.tag())
 
     def languages(self) -> Languages:
-        if not (self.source.tag() and self.target.tag()):
+        if self.has_no_language():
             raise BilexError("Choose the two languages.")
+        if not (self.source.tag() and self.target.tag()):
+            raise BilexError("Name the other language. It need not be in the list.")
         return checked_pair(self.source.tag(), self.target.tag())
 
     def create_project(self) -> Project:
         source, target = self.languages()
         units = Units.LEMMAS if self.lemmas.isChecked() else Units.FORMS
         return Project.create(self._path(), source=source, target=target, units=units)
+
+    def _swap(self) -> None:
+        source, target = self.source.currentText(), self.target.currentText()
+        self.source.setEditText(target)
+        self.target.setEditText(source)
+        self.swapped.emit()
+
+    def _languages_typed(self) -> None:
+        self.remark.setText("\n".join(filter(None, (self.source.remark(), self.target.remark()))))
+        self.form.setRowVisible(self.remark, bool(self.remark.text()))
+        self.languages_changed.emit()
 
     def _path(self) -> Path:
         name = self.location.text().strip().removesuffix(PROJECT_ENDING) or "Dictionary"

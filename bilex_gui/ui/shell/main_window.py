@@ -1,6 +1,6 @@
 """The window: which project is open, and which page and commands that calls for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -96,21 +96,7 @@ class MainWindow(QMainWindow):
 
     def open_files(self, paths: Sequence[Path], contents: Contents | None = None) -> None:
         """Open a project file, or offer to import any other files."""
-        self._preferences.remember_folder(paths[0])
-        if len(paths) == 1 and paths[0].suffix.lower() == PROJECT_ENDING:
-            self.open_project(paths[0])
-        elif (project := self.project) and len(paths) == 1 and _may_be_workbook(paths[0]):
-            options = ImportOptions(tuple(paths), project.languages)
-
-            def offer(is_own: bool) -> None:
-                if is_own and self.project is project:
-                    self._offer_edits(paths[0], project)
-                else:
-                    self._offer_import(paths, contents)
-
-            self.jobs.start(None, lambda _: is_own_workbook(options), offer, self.steps.show_error)
-        else:
-            self._offer_import(paths, contents)
+        self._open_own_file(paths, lambda: self._offer_import(paths, contents))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.windowHandle().installEventFilter(self._worker_pauser)
@@ -122,8 +108,8 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         event.acceptProposedAction()
         paths, check = _dropped_files(event), self.workspace.check
-        if check.isVisible() and paths[0].suffix.lower() != PROJECT_ENDING:
-            check.check(paths)
+        if check.isVisible():
+            self._open_own_file(paths, lambda: check.check(paths))
         else:
             self.open_files(paths)
 
@@ -180,6 +166,7 @@ class MainWindow(QMainWindow):
         self.workspace.review_commands.count_changed.connect(self.status.reviewed.setText)
         self.steps.announced.connect(self.status.last_step.setText)
         self.steps.announced.connect(lambda _: self.banner.hide_unless_offering())
+        self.workspace.tabs.currentChanged.connect(lambda _: self.banner.hide_unless_offering())
         self._project_jobs.imported.connect(self._imported)
         self._project_jobs.dictionary_imported.connect(self._dictionary_imported)
         self._project_jobs.extracted.connect(self._extracted)
@@ -237,9 +224,28 @@ class MainWindow(QMainWindow):
         dialog.exported.connect(self.banner.announce)
         dialog.open()
 
+    def _open_own_file(self, paths: Sequence[Path], otherwise: Callable[[], object]) -> None:
+        """Open a project, or offer the edits of an exported workbook, wherever it was dropped."""
+        self._preferences.remember_folder(paths[0])
+        if len(paths) == 1 and paths[0].suffix.lower() == PROJECT_ENDING:
+            self.open_project(paths[0])
+        elif (project := self.project) and len(paths) == 1 and _may_be_workbook(paths[0]):
+            options = ImportOptions(tuple(paths), project.languages)
+
+            def offer(is_own: bool) -> None:
+                if is_own and self.project is project:
+                    self._offer_edits(paths[0], project)
+                else:
+                    otherwise()
+
+            self.jobs.start(None, lambda _: is_own_workbook(options), offer, self.steps.show_error)
+        else:
+            otherwise()
+
     def _offer_import(self, paths: Sequence[Path], contents: Contents | None) -> None:
         dialog = ImportDialog(self, self.jobs, tuple(paths), self.project, contents)
         dialog.ordered.connect(self._import)
+        dialog.check_chosen.connect(self.workspace.check.check_files)
         dialog.open()
 
     def _offer_edits(self, path: Path, project: Project) -> None:
@@ -255,7 +261,9 @@ class MainWindow(QMainWindow):
         self._project_jobs.import_files(order)
 
     def _imported(self, report: ImportReport) -> None:
-        self.banner.announce(" ".join(str(report).splitlines()))
+        # The banner takes room from the first review, so it is only for what must be read.
+        say = self.banner.announce if report.skipped or report.notes else self.steps.announced.emit
+        say(" ".join(str(report).splitlines()))
         self.review.in_use = False
 
     def _dictionary_imported(self, report: DictionaryReport) -> None:

@@ -29,6 +29,7 @@ class StartPage(QWidget):
             command: action_button(actions[command], text, primary=command is Command.IMPORT)
             for command, text in {
                 Command.IMPORT: "Choose files…",
+                Command.IMPORT_FOLDERS: "Choose two folders…",
                 Command.NEW: "New empty project…",
                 Command.OPEN: "Open a project…",
                 Command.SAMPLE: "Try a sample",
@@ -37,18 +38,16 @@ class StartPage(QWidget):
         for control in self.buttons.values():
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             control.setAutoDefault(True)
-        choose, *others = self.buttons.values()
+        files, folders, *others = self.buttons.values()
         zone = QFrame()
         zone.setObjectName("dropZone")
         invitation = [
-            Label("Drop translation memories or documents here", scale=1.4),
-            Label(
-                "TMX, XLIFF, PO or a table, or Word, PDF, HTML or text files in each language",
-                tone="quiet",
-            ),
-            choose,
+            Label("Drop your translated texts here", scale=1.4),
+            Label("A translation memory, an XLIFF file or a table", tone="quiet"),
+            Label("Or, in each language: documents, subtitles or books of the Bible", tone="quiet"),
+            row(files, folders, margin=6),
         ]
-        zone.setLayout(column(*(row(STRETCH, part, STRETCH) for part in invitation), margin=36))
+        zone.setLayout(column(*(row(STRETCH, part, STRETCH) for part in invitation), margin=28))
 
         self.recent = QListWidget()
         self.recent.setAccessibleName("Recent projects")

@@ -36,6 +36,17 @@ _STATUS_WHEN_FOUND = {
 }
 
 
+def remedies(finding: Finding, *, is_of_file: bool, is_excused: bool) -> dict[Command, str]:
+    labels = dict(REMEDIES[finding.kind])
+    if not finding.target:
+        labels = {Command.ACCEPT: "Type a translation…"}
+    if finding.kind is FindingKind.MISSING:
+        labels[Command.REJECT] = REMEDIES[finding.kind][Command.REJECT]
+    elif is_of_file:
+        labels[Command.REJECT] = "Report it after all" if is_excused else "No fault"
+    return labels
+
+
 def explanation(finding: Finding) -> str:
     source, target = (f"“{one}”" for one in finding.pair)
     segments = counted(finding.segments, "segment")
@@ -59,3 +70,10 @@ def is_settled(finding: Finding, decision: Decision | None) -> bool:
     status = decision.status if decision else Status.OPEN
     is_corrected = decision is not None and decision.target != finding.target
     return is_corrected or status is not _STATUS_WHEN_FOUND.get(finding.kind, Status.OPEN)
+
+
+def still_holds(finding: Finding, decision: Decision | None) -> bool:
+    """Tell whether a finding is worth sending on. Ruling a translation out only confirms it."""
+    is_ruled_out = decision is not None and decision.status in (Status.REJECTED, Status.FORBIDDEN)
+    is_confirmed = finding.kind is FindingKind.OTHER_TRANSLATION and is_ruled_out
+    return is_confirmed or not is_settled(finding, decision)

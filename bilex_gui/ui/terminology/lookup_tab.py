@@ -121,6 +121,8 @@ class LookupTab(LazyView):
         project, phrase = self._steps.project, self.search.text().strip()
         # The last answer goes at once, so that no key decides a pair of another phrase.
         self._show(None, "Looking…" if phrase else _INVITATION)
+        for part in (self.heading, self.summary, self.equivalents.horizontalHeader(), self.lines):
+            part.setVisible(bool(phrase))
         if project and phrase:
             chosen = self.direction.currentIndex() - 1
 

@@ -102,3 +102,29 @@ def test_a_dropped_file_is_checked_and_its_findings_saved(at_minutes, tmp_path):
     at_minutes.choose_file(tmp_path / "out.xlsx")
     at_minutes.wait_for_work()
     assert openpyxl.load_workbook(tmp_path / "out.xlsx")["Findings"]["C2"].value == "Wand"
+
+
+def test_the_workbook_leaves_out_what_was_allowed_or_is_no_fault(at_minutes, tmp_path):
+    project, tab = at_minutes.window.project, at_minutes.window.workspace.check
+    for pair in (("wall", "Wall"), ("bridge", "Steg"), ("school", "Akademie")):
+        project.decide(*pair, "accepted")
+    text = "We see the wall.\tWir sehen die Mauer.\nWe see the bridge.\tWir sehen die Brücke.\n"
+    at_minutes.drop(write(tmp_path / "new.tsv", f"{text}We see the school.\tWir sehen die Schule."))
+    at_minutes.click(at_minutes.preview().check)
+    at_minutes.wait_for_work()
+    assert (tab.isVisible(), len(project.corpora.all())) == (True, 1)
+    assert [one.source for one in tab.findings.items] == ["bridge", "school", "wall"]
+
+    def saved(name):
+        at_minutes.click(tab.save)
+        at_minutes.choose_file(tmp_path / name)
+        at_minutes.wait_for_work()
+        return [row[1] for row in openpyxl.load_workbook(tmp_path / name)["Segments"].values][1:]
+
+    at_minutes.press("Return", "Del", "Shift+Del")
+    assert ("school", "Schule") not in at_minutes.decided
+    assert saved("one.xlsx") == ["wall"]
+    assert "without the 2 that you settled" in at_minutes.window.status.last_step.text()
+    tab.findings.setFocus()
+    at_minutes.press("Up", "Del")
+    assert saved("two.xlsx") == ["wall", "school"]

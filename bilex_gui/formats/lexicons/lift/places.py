@@ -51,7 +51,7 @@ def usual_places(level: str, languages: Languages) -> dict[str, Leaf]:
     return {
         "entry": {
             "headword": form(Node("lexical-unit"), source),
-            "pronunciation": form(Node("pronunciation"), f"{source}-fonipa"),
+            "pronunciation": form(Node("pronunciation"), _phonetic(source)),
             "note": form(Node("note"), target),
             "gender": form(Node("field", "gender"), target),
         },
@@ -70,6 +70,12 @@ def usual_places(level: str, languages: Languages) -> dict[str, Leaf]:
             "reference": Leaf((), "source"),
         },
     }[level]
+
+
+def _phonetic(tag: str) -> str:
+    """Return the tag of a language in IPA. A variant must stand before the private part."""
+    public, mark, private = tag.partition("-x-")
+    return f"{public}-fonipa{mark}{private}"
 
 
 def item_place(role: str, text: str, languages: Languages) -> Leaf:

@@ -1,4 +1,4 @@
-"""Gives lemmas to a side that has no lemmatiser. docs/any-language.md tells how, and how well."""
+"""Gives lemmas to a side that has no lemmatiser. docs/any-language.md tells how."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -48,7 +48,9 @@ def paired_verses(
                     f"Joined the last two verses of {book} {chapter}, which one text has as one."
                 )
         for group in groups:
-            if _numbers(group[0]) == _numbers(group[1]):
+            if (numbers := _numbers(group[0])) == _numbers(group[1]):
+                last = f"-{max(numbers)}" if len(numbers) > 1 else ""
+                log.verses.append(f"{book} {chapter}:{min(numbers)}{last}")
                 yield _segment(group)
             else:
                 lacking = min(Side, key=lambda side: len(_numbers(group[side])))

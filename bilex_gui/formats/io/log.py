@@ -51,17 +51,20 @@ class ImportLog:
     """The columns of a table that were read as the source and the target, counted from 1."""
     annotations: list[Annotations] = field(default_factory=lambda: [Annotations(), Annotations()])
     """The lemmas, tags and objects that parsed text came with, for each side."""
+    verses: list[str] = field(default_factory=list)
+    """Of a Bible, the reference of each segment that was read: JHN 3:16."""
 
     def scratch(self) -> "ImportLog":
         """Return an empty log for a separate pass, which is cancelled along with this one."""
         return ImportLog(ReadMonitor(self.monitor.check_in))
 
     def add(self, other: "ImportLog") -> None:
-        """Take in the notes, counts and annotations of one of several files."""
+        """Take in the findings of one of several files."""
         for text in other.notes:
             self.note(text)
         self.skipped += other.skipped
         self.encodings += other.encodings
+        self.verses += other.verses
         for ours, theirs in zip(self.annotations, other.annotations, strict=True):
             ours.words.update(theirs.words)
             ours.objects.update(theirs.objects)

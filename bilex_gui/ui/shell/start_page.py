@@ -12,6 +12,7 @@ from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.widgets.controls import STRETCH, Label, action_button, column, panel, row
 
 _WIDTH_IN_LETTERS = 90
+_RECENT_ROWS = 7
 
 
 class StartPage(QWidget):
@@ -54,7 +55,6 @@ class StartPage(QWidget):
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.recent.setSpacing(3)
-        self.recent.setMaximumHeight(10 * self.fontMetrics().height())
         self.recent.itemClicked.connect(self._choose)
         self.recent.itemActivated.connect(self._choose)
         self._recent_panel = panel(column(Label("Recent projects", bold=True), self.recent))
@@ -71,6 +71,12 @@ class StartPage(QWidget):
             item = QListWidgetItem(f"{path.stem}  —  {path.parent}", self.recent)
             item.setData(Qt.ItemDataRole.UserRole, str(path))
         self._recent_panel.setVisible(bool(projects))
+        self.restyle()
+
+    def restyle(self) -> None:
+        rows = min(self.recent.count(), _RECENT_ROWS)
+        row_height = self.recent.sizeHintForRow(0) + 2 * self.recent.spacing()
+        self.recent.setMaximumHeight(rows * row_height + 2 * self.recent.frameWidth() + 2)
 
     def _choose(self, item: QListWidgetItem) -> None:
         if self.isVisible():  # where one click activates, both signals come

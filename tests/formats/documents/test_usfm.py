@@ -40,6 +40,7 @@ def test_ranges_and_parts_of_verses_gather_their_partners(tmp_path):
     pairs, log = paired(tmp_path, ours, theirs)
     assert pairs == [("A B", "a b"), ("C D", "c"), ("G", "g"), ("H", "h")]
     assert log.skipped == {"with no English text": 2}
+    assert log.verses == ["MRK 1:1-3", "MRK 1:4", "MRK 1:8", "MRK 1:9"]
 
 
 def test_a_further_last_verse_is_joined_only_if_the_other_text_has_it(tmp_path):

@@ -493,3 +493,19 @@ def test_a_termbases_extra_fields_come_back(importing, shared, name):
     project = importing(shared / "formats" / "tbx" / f"{name}.tbx", languages)
     assert_valid(out := exported(project), shared)
     assert extras(importing(out, languages)) == extras(project)
+
+
+def test_the_phonetic_tag_of_an_unlisted_language_is_well_formed(tmp_path):
+    path, word = (
+        tmp_path / "a.lift",
+        Entry("ka", (Sense((Translation("go"),)),), pronunciation="kʰa"),
+    )
+    for name in ("a", "b"):
+        with Project.create(tmp_path / f"{name}.bilex", source="qaa-x-abc", target="en") as project:
+            if path.exists():
+                project.import_dictionary(path, role="accepted")
+            else:
+                project.save_entry(word)
+            project.export(path)
+            assert project.entries()[0].pronunciation == "kʰa"
+        assert etree.parse(path).xpath("//pronunciation/form/@lang") == ["qaa-fonipa-x-abc"]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
 from bilex_gui.runtime.resources import resource
 from bilex_gui.ui.services.actions import Actions, Command
-from bilex_gui.ui.widgets.controls import STRETCH, Label, action_button, column, panel, row
+from bilex_gui.ui.widgets.controls import STRETCH, Label, Part, action_button, column, panel, row
 
 _WIDTH_IN_LETTERS = 90
 _RECENT_ROWS = 7
@@ -42,7 +42,7 @@ class StartPage(QWidget):
         files, folders, *others = self.buttons.values()
         zone = QFrame()
         zone.setObjectName("dropZone")
-        invitation = [
+        invitation: list[Part] = [
             Label("Drop your translated texts here", scale=1.4),
             Label("A translation memory, an XLIFF file or a table", tone="quiet"),
             Label("Or, in each language: documents, subtitles or books of the Bible", tone="quiet"),

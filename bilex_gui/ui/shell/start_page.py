@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
 from bilex_gui.runtime.resources import resource
 from bilex_gui.ui.services.actions import Actions, Command
-from bilex_gui.ui.widgets.controls import STRETCH, Label, action_button, column, panel, row
+from bilex_gui.ui.widgets.controls import STRETCH, Label, Part, action_button, column, panel, row
 
 _WIDTH_IN_LETTERS = 90
+_RECENT_ROWS = 7
 
 
 class StartPage(QWidget):
@@ -29,6 +30,7 @@ class StartPage(QWidget):
             command: action_button(actions[command], text, primary=command is Command.IMPORT)
             for command, text in {
                 Command.IMPORT: "Choose files…",
+                Command.IMPORT_FOLDERS: "Choose two folders…",
                 Command.NEW: "New empty project…",
                 Command.OPEN: "Open a project…",
                 Command.SAMPLE: "Try a sample",
@@ -37,25 +39,22 @@ class StartPage(QWidget):
         for control in self.buttons.values():
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             control.setAutoDefault(True)
-        choose, *others = self.buttons.values()
+        files, folders, *others = self.buttons.values()
         zone = QFrame()
         zone.setObjectName("dropZone")
-        invitation = [
-            Label("Drop translation memories or documents here", scale=1.4),
-            Label(
-                "TMX, XLIFF, PO or a table, or Word, PDF, HTML or text files in each language",
-                tone="quiet",
-            ),
-            choose,
+        invitation: list[Part] = [
+            Label("Drop your translated texts here", scale=1.4),
+            Label("A translation memory, an XLIFF file or a table", tone="quiet"),
+            Label("Or, in each language: documents, subtitles or books of the Bible", tone="quiet"),
+            row(files, folders, margin=6),
         ]
-        zone.setLayout(column(*(row(STRETCH, part, STRETCH) for part in invitation), margin=36))
+        zone.setLayout(column(*(row(STRETCH, part, STRETCH) for part in invitation), margin=28))
 
         self.recent = QListWidget()
         self.recent.setAccessibleName("Recent projects")
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.recent.setSpacing(3)
-        self.recent.setMaximumHeight(10 * self.fontMetrics().height())
         self.recent.itemClicked.connect(self._choose)
         self.recent.itemActivated.connect(self._choose)
         self._recent_panel = panel(column(Label("Recent projects", bold=True), self.recent))
@@ -72,6 +71,12 @@ class StartPage(QWidget):
             item = QListWidgetItem(f"{path.stem}  —  {path.parent}", self.recent)
             item.setData(Qt.ItemDataRole.UserRole, str(path))
         self._recent_panel.setVisible(bool(projects))
+        self.restyle()
+
+    def restyle(self) -> None:
+        rows = min(self.recent.count(), _RECENT_ROWS)
+        row_height = self.recent.sizeHintForRow(0) + 2 * self.recent.spacing()
+        self.recent.setMaximumHeight(rows * row_height + 2 * self.recent.frameWidth() + 2)
 
     def _choose(self, item: QListWidgetItem) -> None:
         if self.isVisible():  # where one click activates, both signals come

@@ -1,4 +1,4 @@
-"""Gives each token its part of speech and grammar. docs/tagging.md tells how, and how well."""
+"""Gives each token its part of speech and grammar. docs/tagging.md tells how."""
 
 from bilex_gui.text.tagging.model import TaggerModel, model_path
 from bilex_gui.text.tagging.tagger import Tagger

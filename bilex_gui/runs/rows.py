@@ -26,11 +26,14 @@ from bilex_gui.store.runs import (
 )
 from bilex_gui.text.alphabet import alphabetical_order
 from bilex_gui.text.folding import key_of, unaccented
+from bilex_gui.text.function_words import function_words
 from bilex_gui.text.languages.tags import base_language
 
 Item = TypeVar("Item")
 
 _LEAST_SEARCHED_SHARE = 0.25  # of the first candidate's score
+_GRAMMATICAL = ("pronoun", "determiner", "preposition", "conjunction")
+_WORTH_OF_A_GRAMMATICAL_WORD = 0.3
 
 
 class RunRows:
@@ -52,6 +55,9 @@ class RunRows:
         # Confident, frequent content words come first, then fragments, then all other words.
         worth = ranking.scores[firsts] ** 3 * np.log1p(frequencies)
         worth *= ranking.headwords.termhood[answered]
+        if not function_words(source):  # only their translations tell most of them
+            kinds = _at(self._grammar.parts_of_speech, firsts)
+            worth[np.isin(kinds, _GRAMMATICAL)] *= _WORTH_OF_A_GRAMMATICAL_WORD
         order = np.lexsort(
             (-worth, ranking.headwords.fragments[answered], classes != WordClass.CONTENT)
         )

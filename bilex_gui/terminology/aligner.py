@@ -19,7 +19,7 @@ from bilex_gui.extract.word_alignment.aligner import Segmentation
 from bilex_gui.extract.word_alignment.bitext import PLACES, Bitext, Lattice, bitext_of
 from bilex_gui.model.corpora import Units
 from bilex_gui.model.pairs import Pair, Side
-from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, numbered, offsets_of
+from bilex_gui.runtime.arrays import Floats, Ints, group_numbers, numbered, offsets_of, ranges
 from bilex_gui.runtime.progress import Advance
 from bilex_gui.text.stems import stems_of
 from bilex_gui.text.typed_terms import find_term
@@ -217,9 +217,3 @@ class SegmentAligner:
             np.repeat(tokens, sizes),
             1 / np.repeat(sizes, sizes),
         )
-
-
-def ranges(starts: Ints, lengths: Ints) -> Ints:
-    """Return the numbers of several ranges, end to end."""
-    offsets = offsets_of(lengths)
-    return np.repeat(starts - offsets[:-1], lengths) + np.arange(offsets[-1])

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bilex_gui.runtime.arrays import Floats, Ints, numbered, offsets_of
-from bilex_gui.terminology.aligner import Links, ranges
+from bilex_gui.runtime.arrays import Floats, Ints, numbered, offsets_of, ranges
+from bilex_gui.terminology.aligner import Links
 from bilex_gui.terminology.side_text import SideText
 
 FACES = 0.4

@@ -7,8 +7,7 @@ import numpy as np
 
 from bilex_gui.extract.terms.phrase_shapes import INFINITIVE_MARKER, PARTICIPLE
 from bilex_gui.model.terminology import Pattern
-from bilex_gui.runtime.arrays import Flags, Ints
-from bilex_gui.terminology.aligner import ranges
+from bilex_gui.runtime.arrays import Flags, Ints, ranges
 from bilex_gui.terminology.matching import modifiers
 from bilex_gui.terminology.side_text import NOWHERE, SideText
 

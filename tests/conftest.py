@@ -1,8 +1,8 @@
 import os
 from pathlib import Path
 
-# Set before Qt and numba load. Checked kernels get a cache of their own, as numba's cache does not
-# tell them from unchecked ones.
+# Set before Qt and numba load. No command that a test runs leaves a process behind.
+os.environ["BILEX_PRECOMPILE"] = "0"
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("BILEX_TEST_PLATFORM", "offscreen")
 os.environ["NUMBA_BOUNDSCHECK"] = "1"
 os.environ["NUMBA_CACHE_DIR"] = str(Path(__file__).parent.parent / ".pytest_cache" / "numba")

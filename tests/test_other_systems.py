@@ -9,14 +9,13 @@ from pathlib import Path, PureWindowsPath
 from types import SimpleNamespace
 
 import click
-import numba
 import pytest
 
 from bilex_gui import BilexError, Project
 from bilex_gui.cli import main
 from bilex_gui.cli.arguments import PATH_TYPE, expand_patterns
 from bilex_gui.cli.commands import bilex
-from bilex_gui.runtime import compiling, disks, files
+from bilex_gui.runtime import disks, files, kernel_folders
 from bilex_gui.runtime.synchronised_folders import synchronising_service
 from bilex_gui.ui.importing.project_form import ProjectForm
 from bilex_gui.ui.shell.application import arguments_for_qt
@@ -108,10 +107,10 @@ def test_on_windows_kernels_are_not_cached_in_a_protected_folder(deny, home, mon
         pytest.fail("On Windows, tempfile would try for hours.")
 
     monkeypatch.setattr(tempfile, "TemporaryFile", never_returns)
-    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
+    monkeypatch.delenv("NUMBA_CACHE_DIR")
     monkeypatch.setenv("XDG_CACHE_HOME", str(home / "cache"))
     deny(ROOT)
-    folder = Path(compiling.kernel(lambda: 1)._cache.cache_path)
+    folder = kernel_folders.writable_folder()
     assert not folder.is_relative_to(ROOT)
     assert list(folder.iterdir()) == []
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from bilex_gui import sample
+from bilex_gui import precompiling, sample
 from bilex_gui.cli import (
     choices,
     dictionaries,
@@ -50,6 +50,8 @@ class _Group(click.Group):
 @click.pass_context
 def bilex(context: click.Context) -> None:
     """Turn corpora into a reviewed bilingual dictionary. With no command, open the window."""
+    if context.invoked_subcommand != "precompile":
+        precompiling.start_in_background()
     if context.invoked_subcommand is None:
         _open_window(None)
 
@@ -95,7 +97,7 @@ def make_sample(path: Path | None, target: str, no_window: bool) -> None:
     reuse = path is None
     path = path or sample.usual_path(target)
     if not (reuse and path.exists()):
-        say("Making the sample. The first time, this takes up to a minute.")
+        say("Making the sample.")
         with progress_bar() as progress:
             sample.build(path, target, progress)
     say(f"The sample is in {path}.")
@@ -277,6 +279,19 @@ def merge(path: Path, other: Path) -> None:
         ),
     )
     say(str(report))
+
+
+@bilex.command()
+@click.option("--essentials", is_flag=True, help="Only what a first import and extraction need.")
+@click.option("--background", is_flag=True, hidden=True)
+def precompile(essentials: bool, background: bool) -> None:
+    """Compile the methods now. Otherwise, the first start does so in the background."""
+    if background:
+        precompiling.work_in_background()
+        return
+    say("Compiling Bilex's methods for this computer.")
+    with progress_bar() as progress:
+        precompiling.precompile(progress, essentials=essentials)
 
 
 @bilex.command()

@@ -1,59 +1,95 @@
 """Compiles inner loops with numba. Import it only where such a loop is about to run.
 
-A kernel calls only kernels of its own file, because numba's cache misses edits to any other.
+A kernel calls only kernels of its own file, because the cache misses edits to any other.
 """
 
+import inspect
+import pickle
+import platform
+import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import CompileResultCacheImpl, FunctionCache
+import numpy as np
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import cpu_target
+from numba.core.serialize import dumps
 
-from bilex_gui.runtime.disks import may_write
+from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.files import atomic_write
+from bilex_gui.runtime.kernel_folders import digest, readable_folders, writable_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_OPTIONS = {
-    "nogil": True,
-    "error_model": "numpy",
-    # These let sums be vectorised, and keep the meaning of infinity and NaN.
-    "fastmath": {"reassoc", "contract", "nsz", "arcp"},
-}
+# These let sums be vectorised, and keep the meaning of infinity and NaN.
+_FAST_MATH = "reassoc", "contract", "nsz", "arcp"
+_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": set(_FAST_MATH)}
 
 
-def _ensure_cache_path(locator: Any) -> None:
-    """numba tries a folder with `tempfile`, which on Windows never gives up on a read-only one."""
-    folder = Path(locator.get_cache_path())
-    folder.mkdir(parents=True, exist_ok=True)
-    if not may_write(folder):
-        raise PermissionError(folder)
+class _Cache(NullCache):  # type: ignore[misc]
+    """Keeps each compiled version of a kernel in a file that is named by all that it depends on.
+
+    numba's own cache numbers its files in an index. If two programs write that at once, or one is
+    killed, it can lead to the wrong machine code. Nor can it be shipped, as it goes by paths.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        source = Path(inspect.getfile(function))
+        self._name = f"{function.__name__.strip('<>')}-{digest(function.__module__)}"
+        self._edition = digest(source.read_bytes(), function.__code__.co_firstlineno)
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        name = self._file_name(signature, context.codegen())
+        for folder in readable_folders():
+            try:
+                known, code = pickle.loads((folder / name).read_bytes())
+            except Exception:  # it is absent or damaged, or names a class that has been moved
+                continue
+            if known == signature:
+                _trace("loaded", folder / name)
+                return CompileResult._rebuild(context, *code)
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        name = self._file_name(signature, compiled.codegen)
+        _trace("compiled", name)
+        if compiled.library.has_dynamic_globals or not (folder := writable_folder()):
+            return  # the former are addresses in this process
+        with suppress(BilexError, OSError):  # a full disk need not stop a run
+            with atomic_write(folder / name) as partial:
+                partial.write_bytes(dumps((signature, compiled._reduce())))
+            for other in folder.glob(f"{self._name}-*"):
+                if self._edition not in other.name:
+                    other.unlink()
+
+    def _file_name(self, signature: Any, codegen: Any) -> str:
+        # Not the first item, which on macOS changes with each update of the system.
+        processor = codegen.magic_tuple()[1:]
+        version = digest(str(signature), processor, numba.config.BOUNDSCHECK, _tools())
+        return f"{self._name}-{self._edition}-{version}.nbc"
 
 
-class _CacheFiles(CompileResultCacheImpl):  # type: ignore[misc]
-    _locator_classes = tuple(
-        type(locator.__name__, (locator,), {"ensure_cache_path": _ensure_cache_path})
-        for locator in CompileResultCacheImpl._locator_classes
-    )
+@cache
+def _tools() -> object:
+    system = sys.platform, platform.machine(), sys.implementation.cache_tag
+    return system, numba.__version__, np.__version__, {**_OPTIONS, "fastmath": _FAST_MATH}
 
 
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """numba's cache, which would otherwise fail on what an earlier release of Bilex left in it."""
-
-    _impl_class = _CacheFiles
-
-    def load_overload(self, *arguments: Any) -> Any:
-        try:
-            return super().load_overload(*arguments)
-        except (AttributeError, ImportError):  # it names a class that has been renamed or moved
-            self.flush()
-            return None
+def _trace(event: str, file: Path | str) -> None:
+    if numba.config.DEBUG_CACHE:
+        print(f"[cache] {event} {file}", file=sys.stderr, flush=True)
 
 
 def kernel(function: Function) -> Function:
     compiled = numba.njit(function, **_OPTIONS)
-    with suppress(RuntimeError):  # no folder for the cache is writable
+    with suppress(OSError):  # it has no source file
         compiled._cache = _Cache(function)
     return cast(Function, compiled)
 
@@ -67,3 +103,9 @@ def subkernel(function: Function) -> Function:
     return cast(
         Function, numba.njit(function, _nrt=False, forceinline=True, **unwrapped, **_OPTIONS)
     )
+
+
+def load_compiler() -> None:
+    """Do now the second of work that numba does before it loads its first kernel."""
+    with global_compiler_lock:
+        cpu_target.target_context.refresh()

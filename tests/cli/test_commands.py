@@ -228,7 +228,7 @@ def test_the_manual_names_every_command_and_option():
             option
             for parameter in command.params
             for option in parameter.opts
-            if option.startswith("--") and option not in manual
+            if option.startswith("--") and not parameter.hidden and option not in manual
         ] == []
 
 

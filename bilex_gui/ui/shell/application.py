@@ -16,6 +16,7 @@ from bilex_gui.ui.shell.main_window import MainWindow
 from bilex_gui.ui.widgets import theme
 from bilex_gui.ui.widgets.error_reporter import ErrorReporter
 
+_MILLISECONDS_BEFORE_WARMING_UP = 1500  # until then, opening a project has the GIL to itself
 _MILLISECONDS_BETWEEN_COLLECTIONS = 500
 _COLLECTIONS_PER_FULL_ONE = 600
 
@@ -44,7 +45,7 @@ def run(project: Path | None) -> None:
     if project:
         # From the event loop, where an error leaves the window standing.
         QTimer.singleShot(0, window, lambda: window.open_project(project))
-    window.warm_up()
+    QTimer.singleShot(_MILLISECONDS_BEFORE_WARMING_UP, window, window.warm_up)
     application.exec()
 
 

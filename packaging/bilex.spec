@@ -26,6 +26,7 @@ found = Analysis(
     excludes=contents.UNUSED_MODULES,
     datas=[
         *collect_data_files("bilex_gui"),
+        *contents.compiled_kernels(WORK / "kernels"),
         *collect_data_files("simplemma"),
         *collect_data_files("wordfreq", includes=["data/large_*", "data/small_*"]),
         *(file for name in contents.ANALYSER_PACKAGES for file in collect_data_files(name)),

@@ -1,11 +1,16 @@
 """What goes into the frozen build, beyond and against what PyInstaller finds by itself."""
 
 import hashlib
+import os
 import re
+import subprocess
 import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
+import processor
+
+from bilex_gui.runtime.kernel_folders import SHIPPED
 from bilex_gui.text.lemma_dictionary import NON_COMMERCIAL
 
 Entry = tuple[str, str, str]
@@ -48,7 +53,7 @@ def own_modules() -> dict[str, Path]:
 
 
 def kernel_modules() -> list[str]:
-    """The modules that go in as source, without which numba would compile on every start."""
+    """The modules that go in as source, by which their compiled kernels are found."""
     decorated = re.compile(r"^@(sub)?kernel\b", re.MULTILINE)
     return [
         name for name, path in own_modules().items() if decorated.search(path.read_text("utf-8"))
@@ -56,8 +61,18 @@ def kernel_modules() -> list[str]:
 
 
 def fingerprint() -> str:
-    """A hash of Bilex's source. In the program, it makes numba drop another build's kernels."""
+    """A hash of Bilex's source. By it, a program ignores what another build has compiled."""
     return hashlib.sha256(b"".join(map(Path.read_bytes, own_modules().values()))).hexdigest()
+
+
+def compiled_kernels(work: Path) -> list[tuple[str, str]]:
+    """Compile every kernel, in an empty folder, for any processor of the baseline's kind."""
+    if not (baseline := processor.baseline()):
+        sys.exit("Bilex is built on an ARM processor, or on an x86-64 one that has AVX2.")
+    own = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_")}
+    variables = own | baseline | {"NUMBA_CACHE_DIR": str(work)}
+    subprocess.run([sys.executable, "-m", "bilex_gui", "precompile"], env=variables, check=True)
+    return [(str(path), f"bilex_gui/{SHIPPED.name}") for path in sorted(work.rglob("*.nbc"))]
 
 
 def sample_catalogues() -> list[tuple[str, str]]:

@@ -4,19 +4,17 @@ import os
 import sys
 from pathlib import Path
 
-from platformdirs import user_cache_path
+import processor
 
 WINDOW_PROGRAM = "bilex-window"
 
 
 def main() -> None:
-    name = Path(sys.executable).stem.lower()
-    # The program's folder may be read-only, or signed. And numba stamps its cache with the
-    # program that filled it, so the two would throw away each other's kernels.
-    cache = user_cache_path("Bilex", appauthor=False) / name
-    os.environ.setdefault("NUMBA_CACHE_DIR", str(cache))
+    if "NUMBA_CPU_NAME" not in os.environ and (baseline := processor.baseline()):
+        # The build's own kernels fit, so there is nothing to compile.
+        os.environ.update(baseline, BILEX_PRECOMPILE="0")
     _restore_library_path()
-    if name == WINDOW_PROGRAM:
+    if Path(sys.executable).stem.lower() == WINDOW_PROGRAM:
         _open_window()
     elif sys.argv[1:] == ["--self-check"]:
         import self_check
@@ -40,9 +38,10 @@ def _open_window() -> None:
     """Open the window directly: the command would report a bad project in an unseen terminal."""
     if sys.stderr is None:  # on Windows
         sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
-    from bilex_gui import BilexError
+    from bilex_gui import BilexError, precompiling
     from bilex_gui.ui.shell.launch import launch
 
+    precompiling.start_in_background()
     try:
         launch(Path(sys.argv[1]) if sys.argv[1:] else None)
     except BilexError as error:

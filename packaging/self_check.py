@@ -26,6 +26,14 @@ def main() -> None:
     print("The analysers find their dictionaries.")
     _find_a_frequency_list()
     print("wordfreq finds its lists.")
+    _find_the_models_libraries()
+    print("The pretrained model's libraries are there.")
+
+
+def _find_the_models_libraries() -> None:
+    from bilex_gui import pretrained
+
+    pretrained.require_extra()
 
 
 def _find_a_frequency_list() -> None:

@@ -1,13 +1,16 @@
-"""Tries a frozen build as a user would have it, and stops at the first thing that fails.
+"""Tries Bilex as a user would have it, and stops at the first thing that fails.
 
-    python3 packaging/smoke.py dist/Bilex
+    python3 packaging/smoke.py dist/Bilex      a frozen build, of which a read-only copy is tried
+    python3 packaging/smoke.py ENVIRONMENT     a virtual environment in which pip has just put it
 
-The build is copied elsewhere and made read-only. It runs from other folders, with a new home and
-nothing on the path. On Linux, the window is opened under Xvfb, which takes the packages xvfb,
-xdotool and imagemagick, and its picture is left beside the build as smoke.png.
+It runs from other folders, with a new home and nothing on the path. On Linux, the window is opened
+under Xvfb, which takes the packages xvfb, xdotool and imagemagick, and its picture is left beside
+the folder as smoke.png. A build also tries the pretrained model, if BILEX_MODELS says where it is.
 """
 
 import os
+import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -29,15 +32,18 @@ _WINDOWS_NEEDS = "SYSTEMROOT", "TEMP", "TMP", "USERNAME", "USERPROFILE", "LOCALA
 
 
 class Trial:
-    """A read-only copy of the build, and a user who has nothing else."""
+    """An installation or a read-only copy of a build, and a user who has nothing else."""
 
     def __init__(self, built: Path, folder: Path) -> None:
         self.home, self.copy = folder / "home", folder / "Wörter & Co" / built.name
-        shutil.copytree(built, self.copy, symlinks=True)
-        self.programs = self.copy / "Contents" / "MacOS" if built.suffix == ".app" else self.copy
-        for path in [self.copy, *self.copy.rglob("*")]:
-            if not path.is_symlink():
-                path.chmod(path.stat().st_mode & ~0o222)
+        self.is_frozen = not (built / "pyvenv.cfg").exists()
+        self.compiled: list[str] = []
+        """The kernels that its commands have had to compile."""
+        if self.is_frozen:
+            _copy_read_only(built, self.copy)
+            self.programs = self.copy / ("Contents/MacOS" if built.suffix == ".app" else "")
+        else:
+            self.programs = built / ("Scripts" if sys.platform == "win32" else "bin")
         folder.chmod(0o755)
         self.home.mkdir()
         self.home.chmod(0o777)
@@ -47,11 +53,12 @@ class Trial:
     ) -> subprocess.Popen[str]:
         elsewhere = Path(tempfile.mkdtemp(dir=self.home))
         elsewhere.chmod(0o755)
-        variables = {"HOME": str(self.home), "PATH": str(elsewhere), "LANG": "C.UTF-8"} | variables
+        usual = {"HOME": str(self.home), "PATH": str(elsewhere), "LANG": "C.UTF-8"}
+        variables = usual | {"NUMBA_DEBUG_CACHE": "1"} | variables
         user: dict[str, Any] = {}
         if sys.platform == "win32":
             variables |= {name: os.environ[name] for name in _WINDOWS_NEEDS}
-        elif os.geteuid() == 0:  # nothing is read-only to root
+        elif self.is_frozen and os.geteuid() == 0:  # nothing is read-only to root
             user = {"user": _NOBODY, "group": _NOBODY, "extra_groups": []}
         return subprocess.Popen(
             [self.programs / program, *arguments],
@@ -71,7 +78,15 @@ class Trial:
             process.kill()
         if process.returncode or "Traceback" in messages:
             sys.exit(f"FAILED: {program} {' '.join(map(str, arguments))}\n{output}{messages}")
+        self.compiled += re.findall(r"\[cache\] compiled (\w+)", messages)
         return output
+
+
+def _copy_read_only(folder: Path, copy: Path) -> None:
+    shutil.copytree(folder, copy, symlinks=True)
+    for path in [copy, *copy.rglob("*")]:
+        if not path.is_symlink():
+            path.chmod(path.stat().st_mode & ~0o222)
 
 
 def expect(holds: object, claim: str) -> None:
@@ -80,17 +95,42 @@ def expect(holds: object, claim: str) -> None:
     print(f"ok: {claim}", flush=True)
 
 
+def try_first_start(trial: Trial, environment: Path, **variables: str) -> None:
+    """Where no kernels have been brought along, any command has them compiled."""
+
+    def is_done() -> bool:
+        return any(any(folder.rglob("*.done")) for folder in (trial.home, environment))
+
+    trial.run("methods", **variables)
+    deadline = time.monotonic() + _PATIENCE
+    while not is_done() and time.monotonic() < deadline:
+        time.sleep(3)
+    is_well = is_done() and not any(trial.home.rglob("errors.log"))
+    expect(is_well, "the first start compiles in the background")
+
+
+def try_older_processor(trial: Trial, sample: Path) -> None:
+    """With this variable, numpy says what it would on a processor without AVX2."""
+    older = {"NPY_DISABLE_CPU_FEATURES": "X86_V3"}
+    try_first_start(trial, trial.copy, **older)
+    trial.run("extract", sample, **older)
+    is_own = any(trial.home.rglob("*.nbc"))
+    expect(is_own and not trial.compiled, "a processor without AVX2 gets kernels of its own")
+
+
 def try_main_job(trial: Trial, sample: Path) -> None:
-    expect("pyqtgraph work" in trial.run("--self-check"), "all modules, pandas and pyqtgraph load")
     trial.run("sample", sample, "--no-window")
-    cache = trial.run("extract", sample, NUMBA_DEBUG_CACHE="1")
-    expect("data loaded" in cache and "data saved" not in cache, "a second start compiles nothing")
-    if sys.platform == "linux":
-        expect(any(trial.home.glob(".cache/Bilex/**/*.nbc")), "kernels are in the user's cache")
+    expect(
+        not trial.compiled,
+        f"the first import and extraction compile nothing {trial.compiled or ''}",
+    )
     candidates = trial.run("candidates", sample, "--top", "1")
     expect("\nfile\tdatei\t" in candidates.lower(), "extraction finds file → Datei")
+    expect("\tfeminine\t" in candidates, "the taggers give grammar")
+    expect("Datei" in trial.run("lookup", sample, "file"), "a phrase is looked up")
+    expect(len(trial.run("terms", sample).splitlines()) > 1, "the field's terms are found")
     trial.run("decide", sample, "accept", "file", "Datei")
-    for ending in ("tsv", "tbx", "xlsx"):
+    for ending in ("tsv", "tbx", "xlsx", "lift", "tei", "dmlex", "mtf", "mdf"):
         trial.run("export", sample, exported := trial.home / f"dictionary.{ending}")
         trial.run("new", again := trial.home / f"{ending}.bilex", "--source=en", "--target=de")
         trial.run("import-dictionary", again, exported, "--as", "accepted")
@@ -101,12 +141,28 @@ def try_main_job(trial: Trial, sample: Path) -> None:
     trial.run("export", sample, word := trial.home / "dictionary.docx")
     with zipfile.ZipFile(word) as package:
         expect(b">Datei<" in package.read("word/document.xml"), "Word exports")
+    trial.run("export", sample, page := trial.home / "dictionary.html")
+    expect(">Datei<" in page.read_text("utf-8"), "a web page exports")
     trial.run("export", sample, pdf := trial.home / "dictionary.pdf")
     expect(b"/FontFile2" in pdf.read_bytes(), "a PDF exports with no screen, and holds its fonts")
     trial.run("sample", chinese := trial.home / "zh.bilex", "--target", "zh", "--no-window")
     expect(
         "\nfile\t文件\t" in trial.run("candidates", chinese).lower(), "Chinese is cut into words"
     )
+
+
+def try_model(trial: Trial, models: Path) -> None:
+    copy = shutil.copytree(next(models.rglob("model.safetensors")).parent, trial.home / "model")
+    trial.run("model", "use", copy)
+    project, table = trial.home / "model.bilex", trial.home / "model.tsv"
+    rows = trial.run("segments", trial.home / "Sample.bilex").splitlines()[1:200]
+    table.write_text("\n".join(["en\tde", *rows]), "utf-8")
+    trial.run("new", project, "--source=en", "--target=de")
+    trial.run("import", project, table)
+    trial.run("extract", project)
+    without = trial.run("candidates", project)
+    trial.run("extract", project, "--set", "model=yes")
+    expect(trial.run("candidates", project) != without, "the pretrained model has its say")
 
 
 def try_languages(trial: Trial) -> None:
@@ -157,7 +213,9 @@ def screen() -> Iterator[str]:
 
 def try_window(trial: Trial, sample: Path, picture: Path) -> None:
     with screen() as display:
-        window = trial.start("bilex-window", sample, DISPLAY=display)
+        window = trial.start(
+            "bilex-window" if trial.is_frozen else "bilex", sample, DISPLAY=display
+        )
         on_screen = os.environ | {"DISPLAY": display}
         search = ["xdotool", "search", "--onlyvisible", "--name", sample.stem]
         deadline, is_shown = time.monotonic() + _SECONDS_FOR_A_WINDOW, False
@@ -186,13 +244,25 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         trial = Trial(built, Path(folder).resolve())
         sample = trial.home / "Sample.bilex"
+        if trial.is_frozen:
+            expect("pyqtgraph work" in trial.run("--self-check"), "all modules and libraries load")
+        else:
+            try_first_start(trial, built)
         try_main_job(trial, sample)
         if sys.platform == "linux":
             try_window(trial, sample, built.with_name("smoke.png"))
-            try_desktop_entry(trial)
         try_formats(trial)
-        try_languages(trial)
-    print("The build works.")
+        if trial.is_frozen:
+            try_languages(trial)
+            if models := os.environ.get("BILEX_MODELS"):
+                try_model(trial, Path(models))
+            expect(not any(trial.home.rglob("*.nbc")), "the build's own kernels have sufficed")
+            if sys.platform == "linux":
+                try_desktop_entry(trial)
+            if platform.machine().lower() in ("x86_64", "amd64"):
+                try_older_processor(trial, sample)
+        expect(not trial.compiled, f"no command had to compile {trial.compiled or ''}")
+    print("Bilex works.")
 
 
 if __name__ == "__main__":

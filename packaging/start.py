@@ -28,9 +28,11 @@ def main() -> int:
     testing = arguments[:1] == ["test"]
     if sys.platform == "linux":
         install_system_packages(missing_system_packages(headless=testing))
-    install_python_packages(["test"] if testing else [])
+    is_new = install_python_packages(["test"] if testing else [])
     if testing:
         return subprocess.call([PYTHON, "-m", "pytest", *(arguments[1:] or IN_PARALLEL)], cwd=ROOT)
+    if is_new:  # the rest is compiled in the background
+        subprocess.call([PYTHON, "-m", "bilex_gui", "precompile", "--essentials"])
     return subprocess.call([PYTHON, "-m", "bilex_gui", *arguments])
 
 
@@ -72,12 +74,12 @@ def install_system_packages(packages: list[str]) -> None:
         say(f"That failed. The window needs an administrator to run: apt install {names}")
 
 
-def install_python_packages(extras: list[str]) -> None:
-    """Does nothing if this `pyproject.toml` has been installed from this folder already."""
+def install_python_packages(extras: list[str]) -> bool:
+    """Returns False if this `pyproject.toml` has been installed from this folder already."""
     fingerprint = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
     stamp = ENVIRONMENT / ".".join(["bilex", *extras, "stamp"])
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == fingerprint:
-        return
+        return False
     say("Installing Bilex and its libraries into .venv. The first time, this takes a few minutes.")
     make = [sys.executable, "-m", "venv", str(ENVIRONMENT)]
     failure = "The set-up failed; the lines above say why."
@@ -89,6 +91,7 @@ def install_python_packages(extras: list[str]) -> None:
         if not pip_install(extras):
             sys.exit(failure)
     stamp.write_text(fingerprint)
+    return True
 
 
 def pip_install(extras: list[str]) -> bool:

@@ -1,9 +1,10 @@
 """Kills Bilex at random moments of each kind of work, and checks what is left.
 
-    python -m tests.kills [KILLS_OF_EACH_KIND]
+    python -m tests.kills [KILLS_OF_EACH_KIND [KIND...]]
 
 Each victim is forked from this warmed process, which has no project open at the time. One project
-takes several kills in a row, so that recovery is interrupted too.
+takes several kills in a row, so that recovery is interrupted too. `kills_in_steps.py` has the
+kinds that edit entries, accept drafts, merge and migrate.
 """
 
 import itertools
@@ -22,23 +23,17 @@ from contextlib import closing
 from pathlib import Path
 from xml.etree import ElementTree
 
-from simplemma.strategies.dictionaries import DefaultDictionaryFactory
-
 from bilex_gui import Entry, Project, Sense, Translation
 from bilex_gui.project_file import back_up
 from bilex_gui.runtime.progress import no_progress
 from bilex_gui.store import space
 from bilex_gui.store.file import backup_folder
-from bilex_gui.text import lemmas
-from tests.mishaps import FORMAT_1
+from tests import kills_in_steps
+from tests.kills_in_steps import spelled
 from tests.support import sql
 
 SEGMENTS, EXPORTED, KILLS_TO_A_PROJECT = 2500, 1500, 5
 FIRST, LAST = "Aal", "Zypresse"
-
-
-def spelled(number):
-    return "".join(chr(ord("a") + int(digit)) for digit in str(number))
 
 
 def segments(mark):
@@ -104,12 +99,6 @@ class Victim:
 
     rebuilding = compaction
 
-    def migrations(self):
-        self.tell("begun")
-        project = Project.open(self.path)
-        self.tell("ended")
-        project.close()
-
 
 KINDS = [
     "imports",
@@ -119,9 +108,8 @@ KINDS = [
     "backups",
     "compaction",
     "rebuilding",
-    "migrations",
 ]
-ONCE_TO_A_PROJECT = {"compaction", "rebuilding", "migrations"}
+ONCE_TO_A_PROJECT = {"compaction", "rebuilding"}
 
 
 def run_victim(kind, path, seconds):
@@ -147,7 +135,7 @@ def run_victim(kind, path, seconds):
     return [line.strip() for line in news], time.monotonic() - begun
 
 
-def check(path, acknowledged, *, is_old):
+def check(path, acknowledged):
     """On a copy, so that the next victim finds the wreck as it is."""
     with tempfile.TemporaryDirectory() as folder:
         for file in path.parent.glob(f"{path.name}*"):
@@ -165,10 +153,8 @@ def check(path, acknowledged, *, is_old):
             assert translated == {
                 one.pair for one in project.decisions() if one.status != "rejected"
             }
-            if is_old:
-                assert project.redo().label == "Reject Insel → the"
             facts = project.info()
-            whole = 32 if is_old else SEGMENTS * facts["corpora"]
+            whole = SEGMENTS * facts["corpora"]
             assert len(list(project.segments())) == facts["segments"] == whole
             unindexed = "SELECT corpus_id FROM blocks WHERE NOT index_version"
             assert not sql(copy, f"SELECT id FROM corpora WHERE complete AND id IN ({unindexed})")
@@ -180,8 +166,7 @@ def check(path, acknowledged, *, is_old):
                     sql(copy, count.format(table, run))[0][0]
                     for table in ("headwords", "candidates")
                 ]
-    if not is_old:
-        assert {FIRST, LAST} <= {*ElementTree.parse(path.with_suffix(".tbx")).getroot().itertext()}
+    assert {FIRST, LAST} <= {*ElementTree.parse(path.with_suffix(".tbx")).getroot().itertext()}
     for backup in backup_folder.of_project(path):
         assert sql(backup.path, "PRAGMA integrity_check") == [("ok",)]
 
@@ -203,10 +188,9 @@ def make_original(folder):
     return path
 
 
-def fresh_project(kind, original, rng):
+def fresh_project(kind, original):
     path = Path(tempfile.mkdtemp(dir=original.parent), "victim.bilex")
-    older = rng.choice([FORMAT_1, FORMAT_1.with_name("format-2.bilex")])
-    shutil.copy(older if kind == "migrations" else original, path)
+    shutil.copy(original, path)
     shutil.copy(original.with_suffix(".tbx"), path.with_suffix(".tbx"))
     if kind == "rebuilding":
         with closing(sqlite3.connect(path)) as connection:
@@ -217,35 +201,34 @@ def fresh_project(kind, original, rng):
 def torment(kind, original, kills, rng):
     tally = Counter()
     seconds = min(
-        run_victim(kind, fresh_project(kind, original, rng), None)[1]
-        for _ in range(1 + kills // 20)
+        run_victim(kind, fresh_project(kind, original), None)[1] for _ in range(1 + kills // 20)
     )
     for number in range(kills):
         if kind in ONCE_TO_A_PROJECT or number % KILLS_TO_A_PROJECT == 0:
-            path = fresh_project(kind, original, rng)
-            acknowledged = {"bridge", "chapel", "fence"} if kind == "migrations" else {"house"}
+            path = fresh_project(kind, original)
+            acknowledged = {"house"}
         news, _ = run_victim(kind, path, rng.uniform(0, seconds))
         decided = {line.split()[1] for line in news if line.startswith("decided")}
         acknowledged |= decided
-        check(path, acknowledged, is_old=kind == "migrations")
-        tally.update(kills=1, in_progress="ended" not in news, decisions=len(decided))
+        check(path, acknowledged)
+        tally.update(kills=1, in_progress="ended" not in news, steps=len(decided))
     return tally
 
 
-def main(kills):
-    factory = DefaultDictionaryFactory()
-    lemmas.DefaultDictionaryFactory = lambda: factory  # loaded once, and not by each victim
+def main(kills, kinds):
     rng = random.Random(kills)
     with tempfile.TemporaryDirectory() as folder:
         os.environ["BILEX_BACKUPS"] = str(Path(folder, "backups"))
         original = make_original(Path(folder))
-        print("work\tkills\tin progress\tdecisions acknowledged")
-        for kind in KINDS:
-            tally = torment(kind, original, kills, rng)
-            print(
-                kind, tally["kills"], tally["in_progress"], tally["decisions"], sep="\t", flush=True
-            )
+        drafted = kills_in_steps.make_originals(Path(folder))
+        print("work\tkills\tin progress\tsteps acknowledged")
+        for kind in kinds or [*KINDS, *kills_in_steps.KINDS]:
+            if kind in KINDS:
+                tally = torment(kind, original, kills, rng)
+            else:
+                tally = kills_in_steps.torment(kind, drafted, kills, rng)
+            print(kind, tally["kills"], tally["in_progress"], tally["steps"], sep="\t", flush=True)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 3)
+    main(int(sys.argv[1]) if sys.argv[1:] else 3, sys.argv[2:])

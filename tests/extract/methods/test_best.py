@@ -160,29 +160,6 @@ def test_progress_never_goes_back(project):
     assert (shares, shares[-1]) == (sorted(shares), 1)
 
 
-def test_warming_up_compiles_every_kernel_that_a_run_needs(project_path):
-    code = """if True:
-        import sys
-        from bilex_gui import Project
-        from bilex_gui.extract.precompile import warm_up
-
-        def count():
-            modules = [one for name, one in sys.modules.items() if name.startswith("bilex_gui")]
-            values = [value for module in modules for value in vars(module).values()]
-            print(sum(len(getattr(value, "nopython_signatures", ())) for value in values))
-
-        warm_up(lambda stage, share: None)
-        count()
-        with Project.open(sys.argv[1]) as project:
-            project.extract()
-        count()
-    """
-    warm, used = map(
-        int, subprocess.check_output([sys.executable, "-c", code, project_path]).split()
-    )
-    assert warm == used > 10
-
-
 def test_the_floors_hold_on_two_thousand_dutch_pairs(shared):
     command = [sys.executable, shared / "yardstick" / "measure.py", "nl-2k"]
     done = subprocess.run(command, capture_output=True, text=True)

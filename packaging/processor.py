@@ -2,7 +2,7 @@
 
 import platform
 
-from numpy._core import _multiarray_umath
+from numpy._core._multiarray_umath import __cpu_features__
 
 
 def baseline() -> dict[str, str]:
@@ -10,7 +10,7 @@ def baseline() -> dict[str, str]:
     if platform.machine().lower() in ("arm64", "aarch64"):
         name = "generic"  # which has vector instructions
     # numpy has asked both the processor and the system already, and llvmlite is slow to load.
-    elif _multiarray_umath.__cpu_features__.get("X86_V3"):  # type: ignore[attr-defined]
+    elif __cpu_features__.get("X86_V3"):
         name = "x86-64-v3"  # AVX2 and FMA, which most processors have had since 2015
     else:
         return {}

@@ -92,7 +92,7 @@ def _copy_read_only(folder: Path, copy: Path) -> None:
 def expect(holds: object, claim: str) -> None:
     if not holds:
         sys.exit(f"FAILED: {claim}")
-    print(f"ok: {claim}", flush=True)
+    print(f"ok: {claim.strip()}", flush=True)
 
 
 def try_first_start(trial: Trial, environment: Path, **variables: str) -> None:
@@ -105,8 +105,8 @@ def try_first_start(trial: Trial, environment: Path, **variables: str) -> None:
     deadline = time.monotonic() + _PATIENCE
     while not is_done() and time.monotonic() < deadline:
         time.sleep(3)
-    is_well = is_done() and not any(trial.home.rglob("errors.log"))
-    expect(is_well, "the first start compiles in the background")
+    errors = "".join(log.read_text("utf-8") for log in trial.home.rglob("errors.log"))
+    expect(is_done() and not errors, f"the first start compiles in the background {errors}")
 
 
 def try_older_processor(trial: Trial, sample: Path) -> None:

@@ -15,7 +15,8 @@ from bilex_gui.model.pairs import Languages, Segment, Side
 from bilex_gui.runtime.arrays import Flags, Ints, among
 from bilex_gui.text.spacing import normally_spaced
 
-_MOST_TOKENS = 60
+_MOST_TOKENS = 40
+"""On either side. A longer segment would fill a dozen lines of a printed column."""
 _LEAST_OTHER_TOKENS = 2
 """A segment that is little more than the headword, such as a heading, shows nothing of its use."""
 _SEGMENTS_WEIGHED = 16
@@ -59,6 +60,7 @@ def _fit_for_examples(index: CorpusIndex, headword: str) -> Hits:
     segments, length = found.segments, len(found.words)
     lengths = index.lengths[Side.SOURCE][segments]
     is_fit = (lengths >= length + _LEAST_OTHER_TOKENS) & (lengths <= _MOST_TOKENS)
+    is_fit &= index.lengths[Side.TARGET][segments] <= _MOST_TOKENS
     is_fit &= index.is_aligned[segments] & ~index.is_doubtful[segments]
     return Hits(Side.SOURCE, length, segments, found.starts).only(is_fit)
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from bilex_gui.formats.io.xml import xml_safe
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.exports import PageSetup
 from bilex_gui.model.pairs import Languages, Pair
@@ -43,3 +44,7 @@ class Lexicon:
     losses: Counter[str] = field(default_factory=Counter)
     """What the writer had to leave out, beyond what `Writer.holds` says: how often, by a phrase
     that follows "The format has no place for", such as "examples with no source sentence"."""
+
+    @property
+    def printed_title(self) -> str:
+        return " ".join(xml_safe(self.page.title).split()) or self.title

@@ -52,6 +52,8 @@ class PageSetup:
 
     paper: Paper = Paper.A4
     columns: int = 2
+    title: str = ""
+    """If it is empty, the project file's name stands in."""
 
     def __post_init__(self) -> None:
         if self.columns not in COLUMN_COUNTS:

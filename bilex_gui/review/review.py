@@ -1,7 +1,6 @@
 """What a reviewer sees of a run, and the decisions that they take on it."""
 
-from collections.abc import Mapping, Sequence
-from functools import partial
+from collections.abc import Container, Mapping, Sequence
 
 from bilex_gui.corpora.cache import CorpusCache
 from bilex_gui.corpora.corpora import Corpora
@@ -10,11 +9,12 @@ from bilex_gui.dictionary.drafts import add_draft
 from bilex_gui.dictionary.transaction import transaction
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.drafts import Draft
-from bilex_gui.model.entry_edits import corrected, one_line, status_in_the_way
+from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Languages, Pair, Side, arrow
 from bilex_gui.model.review import FirstCandidate, Headword, RankInRun
 from bilex_gui.model.runs import Run
+from bilex_gui.review.corrections import accept_wordings, wordings_in
 from bilex_gui.review.headword_list import HeadwordList
 from bilex_gui.review.run_ranks import ranks_in_runs
 from bilex_gui.review.spelling import known_spelling
@@ -156,37 +156,33 @@ class Review:
         keeps its sense, its place and its examples. If it is in the `draft`, the wording takes its
         part of speech and its sense.
         """
-        pair, target_key = (
-            Pair(one_line(source), one_line(wording)),
-            partial(key_of, language=self._languages.target),
-        )
-        replaces = (
-            None if replaces is None or one_line(replaces) == pair.target else one_line(replaces)
-        )
-        label = f"{'Correct' if replaces else 'Accept'} {arrow(pair)}"
+        return self.accept_wordings(source, [wording], replaces, sense_id=sense_id, draft=draft)
+
+    def wordings_in(self, typed: str, whole: Container[str] = ()) -> list[str]:
+        """Part what was typed at its semicolons, unless it is one of the texts that stay whole."""
+        return [typed] if typed in whole else wordings_in(typed, self._languages.target)
+
+    def accept_wordings(
+        self,
+        source: str,
+        wordings: Sequence[str],
+        replaces: str | None,
+        *,
+        sense_id: str = "",
+        draft: Draft | None = None,
+    ) -> Step | None:
+        """`correct` with the first wording, and put the others into its sense, as one step.
+
+        A candidate that is itself among the wordings is accepted, and not replaced.
+        """
+        source, replaces = one_line(source), one_line(replaces or "")
+        texts = list(dict.fromkeys(map(one_line, wordings))) or [""]
+        verb = "Correct" if replaces and replaces not in texts else "Accept"
+        label = f"{verb} {arrow(Pair(source, '; '.join(texts)))}"
         with transaction(self._store, self._languages, label) as changes:
-            homographs, status = changes.homographs(pair.source), changes.status(pair)
-            if replaces and status is Status.FORBIDDEN:
-                raise status_in_the_way(pair, status)
-            accepted = [text for entry in homographs for text in entry.having(Status.ACCEPTED)]
-            # With no candidate named, a new letter case respells the translation that is there.
-            sought = replaces or (pair.target if status is Status.OPEN else "")
-            is_exact = changes.status(Pair(pair.source, sought)) is not Status.OPEN
-            former = (
-                sought
-                if is_exact
-                else next(
-                    (text for text in accepted if target_key(text) == target_key(sought)), None
-                )
+            accept_wordings(
+                changes, self._languages, source, texts, replaces, sense_id=sense_id, draft=draft
             )
-            if former not in accepted:
-                if draft and replaces in draft.texts and not sense_id:
-                    add_draft(changes, draft.of_correction(replaces, pair.target))
-                changes.decide(pair, Status.ACCEPTED, replaces=replaces, sense_id=sense_id)
-            for entry in homographs:
-                for one in entry.translations:
-                    if one.text == former and one.status is Status.ACCEPTED:
-                        changes.put(corrected(changes.require_entry(entry.id), one.id, wording))
         return changes.step.taken
 
     def ignore(self, spellings: Sequence[str], *, ignored: bool) -> Step | None:

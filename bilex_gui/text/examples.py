@@ -16,6 +16,7 @@ _RARE = 5
 _NEAR_DUPLICATE_OVERLAP = 0.6
 _SENTENCE_ENDS = tuple(".!?。！？؟।")
 _CLUTTER = re.compile(r"[\d()\[\]{}<>/\\|@#%*=_;:\"„“”«»…]")
+_FURTHER_SENTENCE = re.compile(r"[^\W\d]{4} ?[.!?] \w|[。！？]\s*\w")
 _WORD = re.compile(r"[\u3040-\u9fff]|[^\s.,;:!?()\"。、，]+")
 
 
@@ -33,9 +34,12 @@ def best_first(
     ratios = [_length_ratio(Segment(*sides)) for sides in zip(texts, partners, strict=True)]
     usual = sorted(ratios)[len(ratios) // 2] if ratios else 0
     faults = [
-        _faults(text, own, vocabulary) + length / 4 + 3 * abs(ratio - usual)
-        for text, own, length, ratio in zip(
-            texts, words, awkwardness(lengths).tolist(), ratios, strict=True
+        _faults(text, own, vocabulary)
+        + 2 * bool(_FURTHER_SENTENCE.search(text) or _FURTHER_SENTENCE.search(partner))
+        + length / 4
+        + 3 * abs(ratio - usual)
+        for text, partner, own, length, ratio in zip(
+            texts, partners, words, awkwardness(lengths).tolist(), ratios, strict=True
         )
     ]
     distinct: dict[int, set[str]] = {}
@@ -60,7 +64,11 @@ def _is_near_duplicate(words: set[str], others: set[str]) -> bool:
 def _faults(text: str, words: Sequence[str], vocabulary: Vocabulary) -> float:
     is_whole = is_whole_sentence(text)
     rare = sum(0 < vocabulary.text_counts[word] < _RARE for word in words)
-    return 3 * (not is_whole) + len(_CLUTTER.findall(text)) + rare / 2 + text.count(",") / 4
+    # A name dates a sentence, and means nothing to a reader of the dictionary.
+    numbers = (vocabulary.numbers.get(word) for word in words)
+    names = sum(one is not None and vocabulary.analyses[one].tag == "PROPN" for one in numbers)
+    clutter = len(_CLUTTER.findall(text))
+    return 3 * (not is_whole) + clutter + names + rare / 2 + text.count(",") / 4 + len(words) / 8
 
 
 def _length_ratio(segment: Segment) -> float:

@@ -18,11 +18,15 @@ _QUOTES = ('"', "“”„", "«»", "'‘’‚")
 def normally_spaced(text: str, language: str) -> str:
     """Close the gaps around punctuation. Text that shows no sign of tokenising stays as it is."""
     spaced = rules_of(language).spaced_marks
-    if not _sign_of_tokenising(spaced).search(text):
+    is_tokenised = _sign_of_tokenising(spaced).search(text)
+    # Some corpora were put together again but for this gap, which is never right: l' eau.
+    if elision := _loose_elision(language):
+        text = elision.sub(r"\1", text)
+    if not is_tokenised:
         return text
     text = _BETWEEN_IDEOGRAPHS.sub("", " ".join(text.split()))
-    for pattern, joined in _loose_apostrophes(language):
-        text = pattern.sub(joined, text)
+    for pattern in _loose_apostrophes(language):
+        text = pattern.sub(r"\1", text)
     tokens = text.split(" ")
     opens = _opening_quotes(tokens)
     pieces, wants_space = [], False
@@ -60,11 +64,21 @@ def _sign_of_tokenising(spaced: str) -> regex.Pattern[str]:
 
 
 @cache
-def _loose_apostrophes(language: str) -> list[tuple[regex.Pattern[str], str]]:
-    """Return the patterns of an apostrophe inside a word, each with its replacement."""
-    rules = rules_of(language)
-    patterns = [rf"(?<=\wn) ({_APOSTROPHE}) ?(?=t\b)", r"(?<=\w) (n['’]t)\b"]
-    patterns.append(rf"(?<=\w) ({_APOSTROPHE}) ?(?=(?:{rules.endings or 's'})\b)")
-    if rules.elided_words:
-        patterns.insert(0, rf"(?<=\b(?i:{rules.elided_words})) ?({_APOSTROPHE}) (?=\w)")
-    return [(regex.compile(pattern), r"\1") for pattern in patterns]
+def _loose_elision(language: str) -> regex.Pattern[str] | None:
+    if not (words := rules_of(language).elided_words):
+        return None
+    # Not after an opening quotation mark: la lettre 'l' est muette.
+    before = rf"(?<=(?<!(?:^|\s){_APOSTROPHE})\b(?i:{words}))"
+    return regex.compile(rf"{before} ?({_APOSTROPHE}) (?=\w)")
+
+
+@cache
+def _loose_apostrophes(language: str) -> list[regex.Pattern[str]]:
+    """Return the patterns of an apostrophe inside a word. The first group of each is to stay."""
+    endings = rules_of(language).endings or "s|n"  # Dutch has auto's and zo'n
+    patterns = (
+        rf"(?<=\wn) ({_APOSTROPHE}) ?(?=t\b)",
+        r"(?<=\w) (n['’]t)\b",
+        rf"(?<=\w) ({_APOSTROPHE}) ?(?=(?:{endings})\b)",
+    )
+    return list(map(regex.compile, patterns))

@@ -15,6 +15,8 @@ from bilex_gui.text.spacing import normally_spaced
         ("de", "Er sagte „ nein “ , nicht » ja « .", "Er sagte „nein“, nicht »ja«."),
         ("fr", "Qu ' est l ' eau , dit « Luc » ?", "Qu'est l'eau, dit « Luc » ?"),
         ("it", "Sono d' accordo con un ' idea .", "Sono d'accordo con un'idea."),
+        ("fr", "Il m' a dit : j' y vais, qu' il dise !", "Il m'a dit : j'y vais, qu'il dise !"),
+        ("nl", "Het is zo ' n 5,9 van de auto ' s .", "Het is zo'n 5,9 van de auto's."),
         ("es", "¿ Es verdad , señor ?", "¿Es verdad, señor?"),
         ("zh", "我 喜欢 猫 ， 你 呢 ？", "我喜欢猫，你呢？"),
     ],
@@ -26,7 +28,12 @@ def test_a_tokenised_sentence_gets_normal_spacing(language, tokenised, normal):
 
 @pytest.mark.parametrize(
     ("language", "text"),
-    [("fr", "Pourquoi ? Voici : rien !"), ("en", "Use .NET / Java ... or C."), ("en", "")],
+    [
+        ("fr", "Pourquoi ? Voici : rien !"),
+        ("fr", "La lettre 'l' est muette."),
+        ("en", "Use .NET / Java ... or C."),
+        ("en", ""),
+    ],
 )
 def test_normal_text_stays_as_it_is(language, text):
     assert normally_spaced(text, language) == text

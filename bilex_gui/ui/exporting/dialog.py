@@ -6,7 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt, QUrl, Signal
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QDialog, QListWidget, QWidget
 
 from bilex_gui.dictionary import WRITERS, Writer
@@ -19,6 +20,7 @@ from bilex_gui.ui.exporting.preview import PagePreview
 from bilex_gui.ui.printing import enable_pdf
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
 from bilex_gui.ui.services.preferences import Preferences, project_key
+from bilex_gui.ui.widgets.banner import PassingOffer
 from bilex_gui.ui.widgets.controls import STRETCH, ElidedLabel, Label, button, column, row
 from bilex_gui.ui.widgets.messages import choose_destination, show_error
 
@@ -29,7 +31,8 @@ _MOST_OF_THE_SCREEN = 0.9
 class ExportDialog(QDialog):
     """It opens as it was left, so that Enter repeats the project's last export."""
 
-    exported = Signal(str)
+    exported = Signal(str, object)
+    """What was written, and a `PassingOffer` to show it."""
 
     def __init__(
         self,
@@ -58,7 +61,7 @@ class ExportDialog(QDialog):
         self.formats.setFixedWidth(self.formats.sizeHintForColumn(0) + 24)
         self.formats.setCurrentRow(0)
         self._title, self._purpose = Label(scale=1.3, bold=True), Label(wrap=True)
-        self.form = ExportForm(run, project.languages)
+        self.form = ExportForm(run, project.languages, project.path.stem)
         self.preview = PagePreview(jobs)
         self.count = Label(bold=True, wrap=True)
         self.destination = ElidedLabel(tone="quiet")
@@ -151,7 +154,7 @@ class ExportDialog(QDialog):
             self._written[writer.name] = path, _version(path)
             self._remember()
             done = f"Exported {counted(count, writer.unit)} to {path}."
-            self.exported.emit(" ".join([done, *count.losses]))
+            self.exported.emit(" ".join([done, *count.losses]), _offer_to_show(path, writer))
             self.deleteLater()
 
         def failed(error: Exception) -> None:
@@ -178,6 +181,15 @@ class ExportDialog(QDialog):
         self.form.restore(state)
         files = dict(state["files"]).items()
         self._written = {name: (Path(path), version) for name, (path, version) in files}
+
+
+def _offer_to_show(path: Path, writer: Writer) -> PassingOffer:
+    """Offer to open what people read. The other formats are for programs to import."""
+    is_read = is_printed(writer) or writer.name == "xlsx"
+    url = QUrl.fromLocalFile((path if is_read else path.parent).absolute())
+    return PassingOffer(
+        "Open" if is_read else "Show the folder", lambda: QDesktopServices.openUrl(url)
+    )
 
 
 def _version(path: Path) -> str:

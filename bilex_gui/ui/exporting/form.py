@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QLocale, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QSpinBox, QWidget
+from PySide6.QtCore import QLocale, QTimer, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QSpinBox, QWidget
 
 from bilex_gui.dictionary import PRINTED, Writer
 from bilex_gui.model.exports import (
@@ -38,6 +38,8 @@ _FIELD_TITLES = {
 }
 _FIELDS_IN_A_ROW = 3
 _USUAL_LEAST = 90
+_LONGEST_TITLE = 200
+_MILLISECONDS_OF_PAUSE = 300
 _USING_LETTER = (QLocale.Country.UnitedStates, QLocale.Country.Canada, QLocale.Country.Mexico)
 
 
@@ -48,7 +50,7 @@ def is_printed(writer: Writer) -> bool:
 class ExportForm(QWidget):
     changed = Signal()
 
-    def __init__(self, run: Run | None, languages: Languages) -> None:
+    def __init__(self, run: Run | None, languages: Languages, name: str = "") -> None:
         super().__init__()
         self._run = run
         self._is_share = run is None or method_named(run.method).measure.is_share
@@ -69,6 +71,8 @@ class ExportForm(QWidget):
         source, target = map(name_of, languages)
         self.direction = choices("Direction", [f"{source}–{target}", f"{target}–{source}"])
         self.all_fields = QCheckBox("All fields that the format holds")
+        self.title = QLineEdit(placeholderText=name, maxLength=_LONGEST_TITLE)
+        self.title.setAccessibleName("Title")
         self.paper = choices("Paper size", Paper)
         if QLocale.system().territory() in _USING_LETTER:
             self.paper.setCurrentText(Paper.LETTER)
@@ -82,7 +86,9 @@ class ExportForm(QWidget):
         self._subject_row = panel(row(Label("Subject field"), self.subjects, STRETCH))
         self._separator_row = panel(row(Label("Between the columns"), self.separator, STRETCH))
         self._page_row = panel(row(Label("Pages", bold=True), self.paper, self.columns, STRETCH))
+        self._title_row = panel(row(Label("Title", bold=True), self.title))
         parts = (
+            self._title_row,
             column(row(Label("Direction", bold=True), self.direction, STRETCH), self._subject_row),
             column(
                 Label("Besides the accepted translations", bold=True),
@@ -102,6 +108,9 @@ class ExportForm(QWidget):
         self.candidates.toggled.connect(self.least.setEnabled)
         self.all_fields.toggled.connect(self._field_panel.setHidden)
         self.subjects.activated.connect(self._choose_subject)
+        pause = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_PAUSE)
+        pause.timeout.connect(self.changed)
+        self.title.textEdited.connect(lambda _: pause.start())
         for signal in (
             *(box.toggled for box in self._boxes().values()),
             *(box.currentIndexChanged for box in (self.direction, self.paper, self.columns)),
@@ -118,7 +127,8 @@ class ExportForm(QWidget):
         for number, box in enumerate(offered):
             self._field_grid.addWidget(box, *divmod(number, _FIELDS_IN_A_ROW))
         self._separator_row.setVisible(writer.name == "csv")
-        self._page_row.setVisible(is_printed(writer))
+        for part in (self._title_row, self._page_row):
+            part.setVisible(is_printed(writer))
         self.setVisible(writer.write is not None)
 
     def offer_subjects(self, subjects: Sequence[str]) -> None:
@@ -144,7 +154,9 @@ class ExportForm(QWidget):
             separator=list(SEPARATORS)[self.separator.currentIndex()],
             reverse=self.direction.currentIndex() == 1,
             page=PageSetup(
-                Paper(self.paper.currentText()), COLUMN_COUNTS[self.columns.currentIndex()]
+                Paper(self.paper.currentText()),
+                COLUMN_COUNTS[self.columns.currentIndex()],
+                self.title.text(),
             ),
         )
 
@@ -153,6 +165,7 @@ class ExportForm(QWidget):
             "ticks": {name: box.isChecked() for name, box in self._boxes().items()},
             "least": self.least.value(),
             "subject": self._subject,
+            "title": self.title.text(),
             **{name: box.currentText() for name, box in self._lists().items()},
         }
 
@@ -165,6 +178,7 @@ class ExportForm(QWidget):
             listed.setCurrentText(state.get(name, ""))
         self.least.setValue(state["least"])
         self._subject = state["subject"]
+        self.title.setText(state.get("title", ""))
 
     def _boxes(self) -> dict[str, QCheckBox]:
         fields = {field.value: box for field, box in self.fields.items()}

@@ -58,9 +58,10 @@ def write_entries(
         for span in paragraph.spans:
             look = span.look
             if span.style is highlighted:
-                look = replace(look, bold=True, ink=Ink.TEXT)
+                look = replace(look, bold=True)
             style = format_of(look, font_of(look, size), inks[look.ink])
             if span.style is highlighted:
                 style.setBackground(QColor(theme.translation))
+                style.setForeground(QColor(theme.on_highlight))
             cursor.insertText(span.text, style)
     cursor.endEditBlock()

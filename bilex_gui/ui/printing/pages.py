@@ -102,7 +102,7 @@ class _Columns:
 def _title(typesetter: Typesetter) -> list[Placed]:
     lexicon, top, placed = typesetter.lexicon, typesetter.measures.top_margin, []
     for paragraph in (
-        plain_paragraph(ParagraphStyle.TITLE, lexicon.title),
+        plain_paragraph(ParagraphStyle.TITLE, lexicon.printed_title),
         plain_paragraph(ParagraphStyle.SUBTITLE, subtitle_of(lexicon)),
     ):
         count = typesetter.lines_of(paragraph, typesetter.measures.text_width).lineCount()

@@ -35,7 +35,7 @@ def write_pdf(lexicon: Lexicon, path: Path) -> None:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
-    writer.setTitle(lexicon.title)
+    writer.setTitle(lexicon.printed_title)
     writer.setCreator("Bilex")
     writer.setResolution(DOTS_PER_POINT * _POINTS_PER_INCH)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId[lexicon.page.paper.value]))

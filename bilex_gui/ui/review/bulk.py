@@ -4,7 +4,7 @@ import random
 from collections.abc import Sequence
 from enum import StrEnum
 
-from PySide6.QtWidgets import QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.drafts import LEAST_DRAFT_SCORE, Draft
@@ -41,6 +41,9 @@ class BulkAction(StrEnum):
     IGNORE = "Ignore"
 
 
+_ACCEPTING = BulkAction.ACCEPT_DRAFTS, BulkAction.ACCEPT
+
+
 class BulkDialog(Dialog):
     def __init__(
         self,
@@ -73,6 +76,8 @@ class BulkDialog(Dialog):
             minimum=1, maximum=99, value=_USUAL_PERCENT, suffix=f"% {self._measure.title.lower()}"
         )
         self.percent.setAccessibleName(self._measure.title)
+        self.not_once = QCheckBox(checked=True)
+        self.not_once.setToolTip("They are the likeliest to be wrong, or not worth an entry")
         self.count = Label(bold=True)
         self.sample: ListView[FirstCandidate] = ListView(
             "Pairs to spot-check",
@@ -94,6 +99,7 @@ class BulkDialog(Dialog):
         self.another = button("Show others", self._draw_sample)
         self.present(
             row(self.decision, self.scope, self.percent, STRETCH),
+            self.not_once,
             row(self.count, STRETCH, self.another),
             self.sample,
             Label(
@@ -102,12 +108,13 @@ class BulkDialog(Dialog):
                 wrap=True,
             ),
             letters=90,
-            lines=27,
+            lines=28,
             confirm=("", self._decide),
         )
         for box in (self.decision, self.scope):
             box.currentIndexChanged.connect(lambda _: self._choose())
-        self.percent.valueChanged.connect(lambda _: self._choose())
+        for changed in (self.percent.valueChanged, self.not_once.toggled):
+            changed.connect(lambda _: self._choose())
         self._choose()
 
     @property
@@ -129,6 +136,7 @@ class BulkDialog(Dialog):
             and (one.score >= LEAST_DRAFT_SCORE or not is_of_drafts)
             and (one.target or self._action is BulkAction.IGNORE)
         }
+        self._leave_out_single_cases(applies=scope != _SELECTED and self._action in _ACCEPTING)
         self.sample.table_model.retitle(1, "Draft" if is_of_drafts else "First candidate")
         verb, number = self.decision.currentText().split()[0], len(self._chosen)
         some = " Here are some, taken at random:" if number > _SPOT_CHECKED else ""
@@ -139,6 +147,13 @@ class BulkDialog(Dialog):
         self.confirm.setEnabled(number > 0)
         self.another.setEnabled(number > _SPOT_CHECKED)
         self._draw_sample()
+
+    def _leave_out_single_cases(self, *, applies: bool) -> None:
+        once = [number for number, one in self._chosen.items() if applies and one.segments == 1]
+        self.not_once.setVisible(bool(once))
+        self.not_once.setText(f"Leave out the {len(once):,} that are seen in one segment only")
+        for number in once if self.not_once.isChecked() else ():
+            del self._chosen[number]
 
     def _find(self, *, is_selection: bool) -> None:
         def take(found: dict[int, FirstCandidate]) -> None:

@@ -12,8 +12,9 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.review import Headword, ListedCandidate
 from bilex_gui.model.runs import ScoreScale
 from bilex_gui.ui.review.draft_pane import DraftPane
-from bilex_gui.ui.services.actions import NUMBER_KEYS, Actions, Command
+from bilex_gui.ui.services.actions import NUMBER_KEYS, Actions, Command, key_names
 from bilex_gui.ui.widgets.controls import (
+    SPACING,
     ElidedLabel,
     Field,
     Label,
@@ -23,17 +24,20 @@ from bilex_gui.ui.widgets.controls import (
     escape_ampersands,
     panel,
     row,
+    splitter,
 )
 from bilex_gui.ui.widgets.table_model import CENTRE, RIGHT, Cell, Column, Index, ListModel
 from bilex_gui.ui.widgets.tables import CellDelegate, RowView
 from bilex_gui.ui.widgets.theme import STATUS_MARKS, colours
 
 TEXT_COLUMN = 2
-_DRAFT_COLUMN = 4
-_BAR_COLUMN = 5
+_GRAMMAR_COLUMN, _DRAFT_COLUMN, _BAR_COLUMN, _TOGETHER_COLUMN = 3, 4, 5, 7
+_SHORT_GENDERS = {"masculine": "masc.", "feminine": "fem.", "neuter": "neut.", "common": "com."}
 _MOST_FORMS_SHOWN = 6
 _LEAST_SURE_SCORE = 0.5
 _DURING_A_SEARCH = "Stars and selected words go to the headword in the line. Esc ends the search."
+_CORRECTING = "Type the right translation; put a semicolon between several"
+_ADDING = "Type a further translation; put a semicolon between several"
 _INITIAL_ORDER = [Status.ACCEPTED, Status.OPEN, Status.FORBIDDEN, Status.REJECTED]
 
 
@@ -49,6 +53,7 @@ def _ranked(headword: Headword) -> list[str]:
 def grammar_label(part_of_speech: str, gender: str) -> str:
     """A noun that translates a verb has a gender too, but "verb, feminine" would puzzle."""
     is_noun = part_of_speech.endswith("noun") or not part_of_speech
+    gender = _SHORT_GENDERS.get(gender, gender)
     return ", ".join(filter(None, [part_of_speech, gender if is_noun else ""]))
 
 
@@ -137,13 +142,16 @@ class CandidatePane(QWidget):
         self._draft = draft
         self._reasons = ""
         self._by_rank: list[str] = []
+        self.is_adding = False
+        """Whether what is typed is a further translation, and no correction."""
         self.headword = ElidedLabel(scale=1.7, bold=True)
         self.facts = ElidedLabel(tone="quiet")
         self.model = CandidateModel()
         self.view = RowView(self.model, "Candidates")
-        self.view.size_columns(
-            "Key", "✓", None, "noun, masculine", "Draft", "Confidence", "88,888", "Together"
-        )
+        self.view.lines_per_row = 1.25
+        self.view.fit_rows()
+        self.view.spare_columns = _TOGETHER_COLUMN, _BAR_COLUMN, _GRAMMAR_COLUMN
+        self._size_columns()
         self.view.setItemDelegateForColumn(_BAR_COLUMN, _ConfidenceBar(self.view, self.model))
         self.view.selectionModel().currentRowChanged.connect(lambda: self.moved.emit())
 
@@ -159,8 +167,9 @@ class CandidatePane(QWidget):
 
         self.accept = action_button(actions[Command.ACCEPT], "Accept")
         self.correct = action_button(actions[Command.CORRECT], "Correct…")
+        self.add = action_button(actions[Command.ADD_TRANSLATION], "Add…")
         self.reject = action_button(actions[Command.REJECT], "Reject")
-        self.correction = Field("Type the right translation")
+        self.correction = Field(_CORRECTING)
         self._completions = QStringListModel(self)
         completer = QCompleter(self._completions, self)
         completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
@@ -175,8 +184,11 @@ class CandidatePane(QWidget):
         self.why = Label(tone="quiet", wrap=True)
         self.why.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.why.setAlignment(Qt.AlignmentFlag.AlignTop)  # if it is cut off, then at its end
-        buttons = row(self.accept, self.correct, self.reject, self.why)
-        buttons.insertSpacing(3, 6)
+        self.accept_draft = action_button(
+            actions[Command.ACCEPT_DRAFT], "Accept draft", primary=True
+        )
+        buttons = row(self.accept_draft, self.why, self.accept, self.correct, self.add, self.reject)
+        buttons.insertSpacing(1, 6)
         buttons.setStretchFactor(self.why, 1)
         self._controls = QStackedWidget()
         self._controls.addWidget(panel(buttons))
@@ -184,21 +196,32 @@ class CandidatePane(QWidget):
 
         self.forms = action_button(actions[Command.FORMS], "Forms…")
         self.ignore = action_button(actions[Command.IGNORE], "Ignore")
-        self.accept_draft = action_button(
-            actions[Command.ACCEPT_DRAFT], "Accept draft", primary=True
+        self.edit = action_button(
+            actions[Command.EDIT_ENTRY], f"Edit ({key_names(Command.EDIT_ENTRY)[0]})"
         )
-        title = row(self.headword, self.facts, self.accept_draft, self.forms, self.ignore)
-        title.setSpacing(8)
-        title.setStretch(1, 1)
-        layout = column(title, draft, self.view, self._controls)
-        layout.setStretchFactor(draft, 1)
-        layout.setStretchFactor(self.view, 1)
-        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        for control in (self.forms, self.ignore, self.edit, self.accept, self.correct, self.add):
+            control.setProperty("compact", True)
+        self.reject.setProperty("compact", True)
+        title = row(self.headword, self.facts, self.forms, self.ignore, self.edit)
+        title.insertSpacing(1, 2)
+        title.setStretchFactor(self.facts, 1)
+        self.splitter = splitter(Qt.Orientation.Horizontal, {draft: 345, self.view: 520})
+        self.splitter.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        layout = column(title, self.splitter, self._controls)
+        layout.setStretchFactor(self.splitter, 1)
         self.setLayout(layout)
         self.restyle()
 
     def restyle(self) -> None:
-        self._controls.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self._controls.setFixedHeight(2 * self.fontMetrics().lineSpacing())
+
+    def height_for(self, rows: float) -> int:
+        """Return the height at which so many candidates are in sight."""
+        view, line = self.view, self.fontMetrics().lineSpacing()
+        title = max(one.sizeHint().height() for one in (self.headword, self.edit))
+        header = view.horizontalHeader().sizeHint().height() + 2 * view.frameWidth()
+        row_height = round(view.fontMetrics().height() * view.lines_per_row)
+        return title + header + round(rows * row_height) + 2 * line + 2 * SPACING
 
     @property
     def is_correcting(self) -> bool:
@@ -207,6 +230,13 @@ class CandidatePane(QWidget):
     def show_measure(self, measure: ScoreScale) -> None:
         self.model.measure = measure
         self.model.retitle(_BAR_COLUMN, measure.title)
+        self._size_columns()
+
+    def _size_columns(self) -> None:
+        score = "88%" if self.model.measure.is_share else "88,888"
+        self.view.size_columns(
+            "Key", "✓", None, "noun, masc.", "Draft", "Confidence", score, "Together"
+        )
 
     def show_headword(self, headword: Headword | None, other_forms: Sequence[str]) -> None:
         self.close_correction()
@@ -273,7 +303,9 @@ class CandidatePane(QWidget):
         shown = self.fontMetrics().elidedText(words, Qt.TextElideMode.ElideMiddle, 200)
         self.accept.setText(f"Accept “{escape_ampersands(shown)}”" if words else "Accept")
 
-    def start_correction(self, text: str) -> None:
+    def start_correction(self, text: str, *, is_adding: bool = False) -> None:
+        self.is_adding = is_adding
+        self.correction.setPlaceholderText(_ADDING if is_adding else _CORRECTING)
         self._controls.setCurrentIndex(1)
         self._completions.setStringList([])
         self.correction.setText(text)
@@ -307,6 +339,7 @@ class CandidatePane(QWidget):
         self.close_correction()
 
     def close_correction(self) -> None:
+        self.is_adding = False
         self.correction.clear()
         self._controls.setCurrentIndex(0)
 

@@ -1,6 +1,6 @@
 """The handlers of the Review tab's commands, whose keys are declared in `services/actions.py`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -39,6 +39,7 @@ class ReviewCommands(QObject):
             Command.TOGGLE_IN_DRAFT: partial(self._change_draft, tab.draft_pane.toggle),
             Command.MOVE_IN_DRAFT: partial(self._change_draft, tab.draft_pane.move_to_next_sense),
             Command.CORRECT: self._start_correction,
+            Command.ADD_TRANSLATION: self._start_adding,
             Command.REJECT: self._reject,
             Command.FORBID: partial(self._decide_and_advance, Status.FORBIDDEN),
             Command.REOPEN: partial(self._decide, Status.OPEN),
@@ -64,6 +65,7 @@ class ReviewCommands(QObject):
         self._search_handlers: dict[Command, Callable[[], object]] = {
             Command.ACCEPT: search.accept,
             Command.CORRECT: search.correct,
+            Command.ADD_TRANSLATION: search.correct,
             Command.STAR: search.star,
             Command.EDIT_ENTRY: search.edit_entry,
             Command.TO_HEADWORDS: self._back_to_headwords,
@@ -74,7 +76,7 @@ class ReviewCommands(QObject):
         for row, action in enumerate(actions.accept_number):
             action.triggered.connect(lambda _=False, row=row: self._accept_row(row))
         tab.concordance_pane.search_changed.connect(self.refresh)
-        self._candidates.corrected.connect(self._correct)
+        self._candidates.corrected.connect(self._accept_typed)
         tab.changed.connect(self.refresh)
         tab.headwords.view.selectionModel().selectionChanged.connect(
             lambda: self._enable_draft_commands()
@@ -137,7 +139,7 @@ class ReviewCommands(QObject):
         if self._candidates.is_correcting:
             self._candidates.finish_correction()
         elif words := self._tab.selected_words():
-            self._correct(words)
+            self._correct([words])
         elif self._headwords.multiple_selection() is not None:
             self._decide_many(BulkAction.ACCEPT)
         elif self._candidates.current() is None:
@@ -160,8 +162,7 @@ class ReviewCommands(QObject):
     def _enable_draft_commands(self) -> None:
         """Disable those of the Review menu's commands that the draft gives nothing to do."""
         draft, candidate = self._tab.draft_pane.draft, self._candidates.current()
-        # Nobody should accept a draft unseen.
-        is_ready = self._actions[Command.REJECT].isEnabled() and self._tab.draft_pane.isVisible()
+        is_ready = self._actions[Command.REJECT].isEnabled()
         for command, applies in (
             (Command.ACCEPT_DRAFT, draft or self._headwords.multiple_selection() is not None),
             (Command.TOGGLE_IN_DRAFT, self._is_open()),
@@ -281,25 +282,38 @@ class ReviewCommands(QObject):
         if pair := self._pair():
             self._candidates.start_correction(self._tab.selected_words() or pair.target)
 
-    def _correct(self, text: str) -> None:
+    def _start_adding(self) -> None:
+        if self._pair():
+            self._candidates.start_correction(self._tab.selected_words(), is_adding=True)
+
+    def _accept_typed(self, text: str) -> None:
+        if project := self._tab.project:
+            known = [one.text for one in self._candidates.model.items]
+            self._correct(project.review.wordings_in(text, known))
+
+    def _correct(self, wordings: Sequence[str]) -> None:
         project, pair, candidate = self._tab.project, self._pair(), self._candidates.current()
-        if project and pair:
+        if project and pair and wordings:
+            is_adding = self._candidates.is_adding
             # Words picked from a line add to what is accepted; only retyping takes its place.
-            adds = not candidate or (
-                candidate.status is Status.ACCEPTED and not self._candidates.is_correcting
-            )
+            is_picked = not self._candidates.is_correcting
+            adds = is_adding or not candidate or (candidate.status is Status.ACCEPTED and is_picked)
             source, sense_id = self._destination(pair)
             source = source if adds or self._is_open() else pair.source
             replaces = None if adds else pair.target
             draft = self._tab.draft_pane.draft if source == pair.source else None
             self._steps.publish(
-                project.review.correct(source, text, replaces, sense_id=sense_id, draft=draft)
+                project.review.accept_wordings(
+                    source, wordings, replaces, sense_id=sense_id, draft=draft
+                )
             )
             self._tab.take_focus()
             self._candidates.close_correction()
             self._tab.concordance.select_span(None)
+            if is_adding:
+                self._candidates.go_to(wordings[-1])
             # Someone who is looking for further senses stays on the headword.
-            if not (self._tab.concordance_pane.uncovered.isChecked() or self._tab.is_editing):
+            elif not (self._tab.concordance_pane.uncovered.isChecked() or self._tab.is_editing):
                 self._go_to_next_open()
 
     def _go_to_next_open(self) -> None:

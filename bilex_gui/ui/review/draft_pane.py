@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
@@ -22,7 +22,7 @@ from bilex_gui.ui.services.actions import Command, key_names
 from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.widgets.text_page import TextPage
 
-_LEAST_LINES = 2
+_LEAST_WIDTH = 120
 _FITTINGS = ((1.0, None), (0.88, None), (0.88, 90), (0.88, 60), (0.88, 40), (0.88, 0))
 """The text's scale and the most letters of a sentence, tried in turn until all is in sight."""
 
@@ -40,10 +40,11 @@ class DraftPane(TextPage):
         self._chosen: dict[str, bool] = {}
         """The candidates that the reviewer has added (True) or dropped (False)."""
         self._moved: dict[str, SenseKey] = {}
+        self._fitted_to = QSize()
         self._examples = ExamplePrefetch(jobs, self._show_examples)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setMinimumHeight(_LEAST_LINES * self.fontMetrics().lineSpacing())
+        self.setMinimumWidth(_LEAST_WIDTH)
         self.document().setDocumentMargin(6)
 
     def show_headword(self, source: tuple[Project, Run] | None, headword: Headword | None) -> None:
@@ -108,7 +109,9 @@ class DraftPane(TextPage):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if event.size().height() != event.oldSize().height() or self.verticalScrollBar().maximum():
+        # Not when only the scroll bar has come or gone, which fitting the text brings about.
+        if self.size() != self._fitted_to:
+            self._fitted_to = self.size()
             self.restyle()
 
     def restyle(self) -> None:

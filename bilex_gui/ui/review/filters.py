@@ -10,7 +10,8 @@ from bilex_gui.model.corpora import Corpus
 from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery, ReviewState
 from bilex_gui.ui.review.terms.bar import TermBar
 from bilex_gui.ui.services.actions import Actions, Command
-from bilex_gui.ui.widgets.controls import Field, action_button, choices, column, panel, row
+from bilex_gui.ui.widgets.controls import Field, action_button, choices, column, panel
+from bilex_gui.ui.widgets.wrapping_row import WrappingRow
 
 _STATES = {
     "Any status": None,
@@ -64,6 +65,7 @@ class Filters(QWidget):
         self.word_list = action_button(actions[Command.WORD_LIST], "")
         self.word_list.setCheckable(True)
         self.word_list.clicked.connect(lambda: self._show_words())
+        self.bulk = action_button(actions[Command.BULK], "Accept many…")
         self.terms = TermBar()
         self.boxes = {
             "order": self.order,
@@ -74,22 +76,19 @@ class Filters(QWidget):
             "confidence": self.confidence,
             "corpus": self.corpus,
         }
-        self._lower_rows = panel(
-            column(
-                self.terms,
-                row(self.state, self.kind, self.word_list),
-                row(self.frequency, self.confidence, self.corpus),
-            )
-        )
-        self.setLayout(column(row(self.search, self.order), self._lower_rows))
+        first = self.state, self.kind, self.word_list
+        others = self.frequency, self.confidence, self.corpus, self.bulk
+        self._lower_rows = panel(column(self.terms, WrappingRow(*first, *others)))
+        for part in (self.word_list, self.bulk):
+            part.setProperty("compact", True)
+        self.setLayout(column(WrappingRow(self.search, self.order), self._lower_rows))
         for box in self.boxes.values():
             box.currentIndexChanged.connect(lambda _: self.changed.emit())
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys with the list
-            box.setMinimumWidth(60)
         self.corpus.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.corpus.setMinimumContentsLength(7)
+        self.corpus.setMinimumContentsLength(8)
         self.terms.hide()
         self.order.currentTextChanged.connect(
             lambda text: self.terms.setVisible(_ORDERS[text] is HeadwordOrder.TERMS)
@@ -122,7 +121,7 @@ class Filters(QWidget):
                 self.corpus.addItem(corpus.name, corpus.id)
             self.corpus.setCurrentIndex(max(self.corpus.findData(chosen), 0))
         self.terms.set_corpora(corpora)
-        self.corpus.setEnabled(len(corpora) > 1)
+        self.corpus.setVisible(len(corpora) > 1)
         self.corpus.view().setMinimumWidth(self.corpus.view().sizeHintForColumn(0))
         self.confidence.setEnabled(has_confidence)
 

@@ -29,7 +29,7 @@ _ORDER_OF_COLUMN = {
     3: HeadwordOrder.CONFIDENCE,
     4: HeadwordOrder.FREQUENCY,
 }
-_FIGURE_COLUMNS = 3, 4
+_SPARE_COLUMNS = 4, 3, 2
 _ROWS_AHEAD = 4
 _MILLISECONDS_OF_PAUSE = 50
 
@@ -50,6 +50,7 @@ class HeadwordPane(QWidget):
         self.model = HeadwordModel()
         self.view = RowView(self.model, "Headwords")
         self.view.size_columns("✓", None, None, "88%", "888,888")
+        self.view.spare_columns = _SPARE_COLUMNS
         self.view.allow_many()
         self.filters = Filters(actions)
         self.search = self.filters.search
@@ -91,12 +92,6 @@ class HeadwordPane(QWidget):
             self._forget_search()
             self.filters.restore(saved)
         self._requery(headword)
-
-    def set_narrow(self, is_narrow: bool) -> None:
-        """Do without the filters and the figures, to leave room for the entry editor."""
-        self.filters.show_only_search(is_narrow)
-        for number in _FIGURE_COLUMNS:
-            self.view.setColumnHidden(number, is_narrow)
 
     def reload(self) -> None:
         if self._source:

@@ -1,6 +1,6 @@
 """Stars and accepts in a search of the corpora, whose lines are not about the selected headword."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QFormLayout
 
@@ -31,14 +31,14 @@ class SearchCommands:
         """Accept the selected words or, if there are none, go to the headword's candidates."""
         headword, words = self._line_headword(), self._tab.selected_words()
         if headword and words:
-            self._accept(Pair(headword, words))
+            self._accept(headword, [words])
         elif words:
             self.correct()
         else:
             self._go_to_headword()
 
     def correct(self) -> None:
-        self._ask("Accept a translation", "Accept", self._accept, self._tab.selected_words())
+        self._ask("Accept a translation", "Accept", self._accept_typed, self._tab.selected_words())
 
     def star(self) -> None:
         project, line = self._tab.project, self._pane.line_to_star()
@@ -70,9 +70,13 @@ class SearchCommands:
             return True
         return False
 
-    def _accept(self, pair: Pair) -> None:
+    def _accept_typed(self, typed: Pair) -> None:
         if project := self._tab.project:
-            self._steps.publish(project.review.correct(*pair, None))
+            self._accept(typed.source, project.review.wordings_in(typed.target))
+
+    def _accept(self, headword: str, wordings: Sequence[str]) -> None:
+        if project := self._tab.project:
+            self._steps.publish(project.review.accept_wordings(headword, wordings, None))
             self._tab.concordance.select_span(None)
 
     def _line_headword(self) -> str:

@@ -24,6 +24,7 @@ from bilex_gui.text.languages.tags import is_right_to_left
 from bilex_gui.ui.entry_editor.editor import EntryEditor
 from bilex_gui.ui.entry_editor.toolbar import EditorToolbar
 from bilex_gui.ui.relations.inspector import InspectorPane
+from bilex_gui.ui.review.arrangement import CandidatesOverEvidence, key_strip
 from bilex_gui.ui.review.candidate_pane import TEXT_COLUMN, CandidatePane, in_initial_order
 from bilex_gui.ui.review.concordance_pane import ConcordancePane, ConcordanceRequest
 from bilex_gui.ui.review.draft_pane import DraftPane
@@ -74,7 +75,7 @@ class ReviewTab(QWidget):
         self.inspector = InspectorPane(actions, jobs, steps)
         self.why = WhyPane(actions)
         self.collocations = CollocationPane(jobs, steps)
-        self.side = SidePanel(self.inspector.graph, actions)
+        self.side = SidePanel(self.inspector.graph)
         self.editor = EntryEditor(jobs, steps)
         self.toolbar = EditorToolbar(self.editor, button("Close", self.close_editor))
         self.evidence = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
@@ -86,7 +87,7 @@ class ReviewTab(QWidget):
         self._lay_out()
         self._connect()
         self.setFocusProxy(self.headwords.view)
-        actions.confine_review_keys(self.headwords, self._middle, self.side)
+        actions.confine_review_keys(self.headwords, self._middle)
 
     @property
     def source(self) -> tuple[Project, Run] | None:
@@ -95,15 +96,19 @@ class ReviewTab(QWidget):
     @property
     def splitters(self) -> dict[str, QSplitter]:
         """Those whose sizes are to be remembered: the panes' only as used for reviewing."""
-        panes = {} if self.is_editing else {"panes": self._panes}
-        middle = {} if self.draft_pane.isHidden() else {"draft and evidence": self._middle}
-        return {"review editor": self.editor.splitter, **middle, **panes}
+        reviewing = {
+            "review panes": self._panes,
+            "draft and candidates": self.candidates.splitter,
+            "evidence and segment": self._middle.lower,
+        }
+        return {"review editor": self.editor.splitter, **({} if self.is_editing else reviewing)}
 
     def saved_state(self) -> dict[str, str]:
         """What `show_project` needs to bring the screen back as it is."""
         return self.headwords.filters.saved_state() | {
             "headword": self.headwords.current_headword(),
             "lines": self.concordance_pane.order.currentText(),
+            "candidates": self._middle.saved_rows(),
         }
 
     def show_project(
@@ -122,6 +127,7 @@ class ReviewTab(QWidget):
             self.side.target.set_direction(right_to_left=target)
             order = self.concordance_pane.order
             order.setCurrentIndex(max(order.findText(saved.get("lines", "")), 0))
+            self._middle.restore_rows(saved.get("candidates", ""))
             first = sample.opening_headword(project, run) if run and not saved else ""
             self._show_run(run, saved.get("headword", first), saved)
 
@@ -207,10 +213,10 @@ class ReviewTab(QWidget):
         return not self.editor.isHidden()
 
     def open_editor(self) -> None:
-        """Put the entry editor in the side panel's place, and give it the keys."""
+        """Make room for the entry editor, and give it the keys."""
         if not self.is_editing:
             self._reviewing_widths = self._panes.sizes()
-            self.headwords.set_narrow(True)
+            self.headwords.filters.show_only_search(True)
             self.side.hide()
             self.editor.show()
             self._panes.setSizes(self._editing_widths)
@@ -224,7 +230,7 @@ class ReviewTab(QWidget):
             self._editing_widths = self._panes.sizes()
             self.editor.hide()
             self.side.show()
-            self.headwords.set_narrow(False)
+            self.headwords.filters.show_only_search(False)
             self._panes.setSizes(self._reviewing_widths)
 
     def chosen_sense(self) -> tuple[Entry, Sense | None] | None:
@@ -263,24 +269,26 @@ class ReviewTab(QWidget):
         self.evidence.setAccessibleName("Evidence")
         self.evidence.currentChanged.connect(lower.setCurrentIndex)
         self.evidence.currentChanged.connect(
-            lambda page: self.side.pages.setCurrentIndex(page == RELATIONS_PAGE)
+            lambda page: self.side.setCurrentIndex(page == RELATIONS_PAGE)
         )
-        # The last two pages are the tallest, and have the draft's room while they show.
+        # The last two pages are the tallest, and take room from the candidates while they show.
         lower.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
-        self.evidence.currentChanged.connect(lambda page: self._hide_draft(page >= RELATIONS_PAGE))
+        self.evidence.currentChanged.connect(
+            lambda page: self._middle.set_evidence_tall(page >= RELATIONS_PAGE)
+        )
         self.evidence.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         heading = row(self.evidence, self.summary, self.inspector.switch)
         heading.setStretch(1, 1)
-        self._middle = splitter(
-            Qt.Orientation.Vertical, {self.candidates: 395, panel(column(heading, lower)): 255}
-        )
+        evidence = panel(column(heading, lower))
+        self._middle = CandidatesOverEvidence(self.candidates, evidence, self.side)
+        self.keys = key_strip()
+        middle = column(self._middle, self.keys)
+        middle.setStretch(0, 1)
         self._panes = splitter(
-            Qt.Orientation.Horizontal,
-            {self.headwords: 390, self._middle: 630, self.side: 250, self.editor: 0},
+            Qt.Orientation.Horizontal, {self.headwords: 380, panel(middle): 875, self.editor: 0}
         )
-        self._heights_with_draft = self._middle.sizes()
         self.editor.hide()
-        self._reviewing_widths, self._editing_widths = self._panes.sizes(), [250, 520, 0, 500]
+        self._reviewing_widths, self._editing_widths = self._panes.sizes(), [190, 610, 450]
 
         lines = (row(STRETCH, part, STRETCH) for part in (self.advice, *self._advice_buttons))
         self._pages = QStackedLayout(self)
@@ -352,16 +360,6 @@ class ReviewTab(QWidget):
         else:
             self.changed.emit()
 
-    def _hide_draft(self, is_hidden: bool) -> None:
-        if is_hidden != self.draft_pane.isHidden():
-            heights, freed = self._heights_with_draft, self.draft_pane.height()
-            if is_hidden:
-                upper, lower = self._heights_with_draft = self._middle.sizes()
-                heights = [upper - freed, lower + freed]
-            self.draft_pane.setHidden(is_hidden)
-            self._middle.setSizes(heights)
-            self.changed.emit()
-
     def _show_heading(self) -> None:
         self.evidence.setTabText(RELATIONS_PAGE, self.inspector.title())
         summaries = {
@@ -391,7 +389,6 @@ class ReviewTab(QWidget):
         project, run = self.project, self.run
         if not (project and run and headword and candidate):
             self.candidates.show_reasons("")
-            self.side.show_entries(None)
             self.concordance_pane.show_pair(None)
             self.inspector.show_pair(None)
             self.why.show_pair(None)
@@ -401,7 +398,6 @@ class ReviewTab(QWidget):
             request = ConcordanceRequest.of(project, run, headword, candidate.text)
             why = " · ".join(reasons(run, candidate))
             self.candidates.show_reasons(why and f"{why[0].upper()}{why[1:]}")
-            self.side.show_entries(request.entries)
             self.concordance_pane.show_pair(request)
             self.inspector.show_pair((project, run, request.pair))
             self.why.show_pair((project, run, headword, candidate))

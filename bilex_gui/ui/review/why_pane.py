@@ -58,6 +58,7 @@ class WhyPane(LazyView):
             project, run, headword, candidate = self._shown
             found = project.review.ranks_in_runs(run, Pair(headword.text, candidate.text))
         self.ranks.show_items(found)
+        self.ranks.setVisible(len(found) > 1)
         self.hint.setVisible(len(found) == 1)
 
 

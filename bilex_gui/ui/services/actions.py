@@ -78,6 +78,7 @@ class Command(Enum):
 
     ACCEPT = _Item(_REVIEW, "&Accept and Go On", ("Return", "Enter", "Ctrl+Return", "Ctrl+Enter"))
     CORRECT = _Item(_REVIEW, "&Correct…", ("F2",))
+    ADD_TRANSLATION = _Item(_REVIEW, "Add a Translation and Stay…", ("Shift+F2", "Ins"))
     REJECT = _Item(_REVIEW, "&Reject", ("Del", "Ctrl+D"))
     FORBID = _Item(_REVIEW, "&Forbid", ("Shift+Del",))
     REOPEN = _Item(_REVIEW, "Mark as &Open Again", ("0",))

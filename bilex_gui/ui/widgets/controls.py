@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 STRETCH = None
 """In a `row` or a `column`, the place that takes up the spare room."""
 
+SPACING = 6
 ENTER_KEYS = Qt.Key.Key_Return, Qt.Key.Key_Enter
 
 Tone = Literal["plain", "quiet", "bad"]
@@ -195,7 +196,7 @@ def panel(layout: QLayout) -> QWidget:
 
 def _filled(layout: QBoxLayout, parts: Iterable[Part], margin: int) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
-    layout.setSpacing(6)
+    layout.setSpacing(SPACING)
     for part in parts:
         if part is None:
             layout.addStretch(1)

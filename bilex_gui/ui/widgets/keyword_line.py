@@ -34,6 +34,7 @@ def highlights(
     """Yield a passage's marked spans with their formats, which differ by more than colour."""
     match = QTextCharFormat()
     match.setBackground(QColor(colour))
+    match.setForeground(QColor(colours().on_highlight))
     match.setFontWeight(QFont.Weight.Bold)
     yield from ((span, match) for span in passage.matches)
     alternative = QTextCharFormat()

@@ -8,6 +8,7 @@ from bilex_gui.model.concordance import Passage
 from bilex_gui.model.pairs import Span
 from bilex_gui.ui.widgets.controls import TextBox
 from bilex_gui.ui.widgets.keyword_line import highlights, offset_of, on_one_line, qt_position
+from bilex_gui.ui.widgets.theme import colours
 
 
 class PassageView(TextBox):
@@ -17,12 +18,14 @@ class PassageView(TextBox):
         super().__init__(name)
         self.setReadOnly(True)
         self._text = ""
+        self._shown: tuple[Passage | None, bool, Span | None] = None, False, None
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setAcceptDrops(False)
 
     def show_passage(
         self, passage: Passage | None, colour: str, selected: Span | None = None
     ) -> None:
+        self._shown = passage, colour == colours().headword, selected
         text = on_one_line(passage.text) if passage else ""
         is_new = text != self._text
         if is_new:
@@ -36,6 +39,11 @@ class PassageView(TextBox):
         self.setExtraSelections(marks)
         if is_new and passage and passage.matches:
             self.setTextCursor(self._cursor((passage.matches[0][1],) * 2))
+
+    def restyle(self) -> None:
+        passage, is_source, selected = self._shown
+        colour = colours().headword if is_source else colours().translation
+        self.show_passage(passage, colour, selected)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)

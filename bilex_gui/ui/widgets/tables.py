@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Generic
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyle,
@@ -18,6 +18,7 @@ from bilex_gui.ui.widgets.table_model import Cell, Column, Index, Item, ListMode
 from bilex_gui.ui.widgets.theme import colours
 
 _CELL_MARGIN = 3
+_LEAST_TEXT = "a word or two"
 _ONE_LINE = Qt.TextFlag.TextSingleLine.value
 _DIRECTIONS = Qt.LayoutDirection.LeftToRight, Qt.LayoutDirection.RightToLeft
 
@@ -32,6 +33,8 @@ class RowView(QTableView):
         self.when_empty = ""
         self.lines_per_row = 1.45
         self.right_to_left_columns: set[int] = set()
+        self.spare_columns: Sequence[int] = ()
+        """Those that give way, in this order, where the user's text would be cut short."""
         self._samples: Sequence[str | None] = ()
         self.table_model = model
         self.setModel(model)
@@ -85,8 +88,26 @@ class RowView(QTableView):
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
             else:
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
-                sample = self.table_model.indent_of(column) + sample
-                header.resizeSection(column, self.fontMetrics().horizontalAdvance(sample) + 12)
+                header.resizeSection(column, self._width_for(column))
+        self._give_way()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._give_way()
+
+    def _width_for(self, column: int) -> int:
+        sample = self._samples[column]
+        text = self.table_model.indent_of(column) + (_LEAST_TEXT if sample is None else sample)
+        return self.fontMetrics().horizontalAdvance(text) + 12
+
+    def _give_way(self) -> None:
+        if self.spare_columns:
+            # Room for the scroll bar is always kept, or columns would come and go with it.
+            lacking = sum(map(self._width_for, range(len(self._samples)))) - self.width()
+            lacking += self.verticalScrollBar().sizeHint().width()
+            for column in self.spare_columns:
+                self.setColumnHidden(column, lacking > 0)
+                lacking -= self._width_for(column)
 
     def current_row(self) -> int | None:
         return self.currentIndex().row() if self.currentIndex().isValid() else None

@@ -40,6 +40,8 @@ class Colours:
     selected_elsewhere: str
     headword: str
     translation: str
+    on_highlight: str
+    """The text on `headword` and `translation`."""
     good: str
     doubtful: str
     bad: str
@@ -64,6 +66,7 @@ _LIGHT = Colours(
     selected_elsewhere="#eaeef4",
     headword="#ffe9a3",
     translation="#bdeccb",
+    on_highlight="#16191d",
     good="#17753a",
     doubtful="#b06a00",
     bad="#b3261e",
@@ -80,8 +83,9 @@ _DARK = Colours(
     rule="#464b53",
     selected="#27456f",
     selected_elsewhere="#343941",
-    headword="#66531a",
-    translation="#1f5b37",
+    headword="#e6cb78",
+    translation="#93d6a9",
+    on_highlight="#10151c",
     good="#6fd491",
     doubtful="#f0b354",
     bad="#ff8f86",

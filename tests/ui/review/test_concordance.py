@@ -26,7 +26,8 @@ def test_a_star_keeps_the_line_and_leaves_the_concordance_where_it_is(reviewer):
     view.go_to(3)
     starred = reviewer.undoes(lambda: reviewer.press("*"), lambda: examples(reviewer, "Kirche"))
     assert starred == [(lines(reviewer)[3].source.text, "church")]
-    assert (view.current_row(), reviewer.review.side.examples.text()) == (3, "★ 1 example")
+    assert view.current_row() == 3
+    assert reviewer.review.draft_pane.toPlainText().count("◊") == 1
     on_star = view.visualRect(view.lines.index(3, 0)).topLeft()
     reviewer.qtbot.mouseClick(view.viewport(), LEFT_BUTTON, pos=on_star + type(on_star)(6, 12))
     assert examples(reviewer, "Kirche") == []

@@ -28,7 +28,7 @@ def printed(user):
 
 @pytest.mark.parametrize(
     ("part_of_speech", "label"),
-    [("noun", "noun, feminine"), ("verb", "verb"), ("", "feminine")],
+    [("noun", "noun, fem."), ("verb", "verb"), ("", "fem.")],
 )
 def test_a_gender_is_shown_with_nouns_only(part_of_speech, label):
     assert grammar_label(part_of_speech, "feminine") == label
@@ -42,8 +42,8 @@ def test_the_draft_is_printed_with_examples_and_one_key_accepts_it(drafter, qtbo
     assert "Unterstützung f, Rückhalt m" in printed(drafter)
     qtbot.waitUntil(lambda: "Farmers get support (in cash)." in printed(drafter))
     assert [row[2:5] for row in rows_of(drafter.review.candidates.model)][-2:] == [
-        ["Rückhalt", "noun, masculine", "◆"],
-        ["Stütze", "noun, feminine", "◇"],
+        ["Rückhalt", "noun, masc.", "◆"],
+        ["Stütze", "noun, fem.", "◇"],
     ]
     assert drafter.undoes(lambda: drafter.press("Shift+Return"), lambda: stored(drafter)) == [DRAFT]
 
@@ -121,13 +121,52 @@ def test_long_examples_give_way_so_that_every_translation_is_in_sight(drafter):
     assert pane.document().size().height() <= pane.viewport().height()
 
 
-def test_the_inspector_takes_the_drafts_room_and_its_key(drafter):
-    height = drafter.review.draft_pane.height()
-    drafter.press("F4", "Shift+Return")
-    assert (drafter.review.draft_pane.isVisible(), drafter.decided) == (False, {})
-    drafter.press("F4", "Shift+Return")
-    drafter.qtbot.waitUntil(lambda: drafter.review.draft_pane.height() == height)
-    assert stored(drafter) == [DRAFT]
+def test_the_inspector_borrows_room_from_the_draft_which_stays_in_sight(drafter):
+    pane = drafter.review.draft_pane
+    height = pane.height()
+    drafter.press("F4")
+    drafter.qtbot.waitUntil(lambda: 0 < pane.height() < height / 2)
+    assert "unterstützen" in printed(drafter)
+    drafter.press("F4")
+    drafter.qtbot.waitUntil(lambda: pane.height() == height)
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ('F2 "Hilfe; Halt ;" Return', [("noun", "", "Hilfe", "Halt")]),
+        ('F2 End "; Halt" Return', [("noun", "", "Unterstützung", "Halt")]),
+        ('F2 Home "Halt;" Return', [("noun", "", "Unterstützung", "Halt")]),
+        ('F2 "Halt (a; b)" Return', [("noun", "", "Halt (a; b)")]),
+        ('Ins "unterstützen; tragen" Return', [("verb", "", "unterstützen", "tragen")]),
+    ],
+)
+def test_a_semicolon_parts_the_translations_of_one_sense(drafter, keys, expected):
+    assert drafter.undoes(lambda: drafter.perform(keys), lambda: stored(drafter)) == [expected]
+
+
+@pytest.mark.parametrize("key", ["Shift+F2", "Ins"])
+def test_a_translation_is_added_beside_the_candidates_and_the_headword_stays(drafter, key):
+    drafter.press("Esc")  # so that there is a next headword to go to
+    drafter.review.headwords.reveal("support")
+    drafter.perform(f'1 {key} "Halt" Return')
+    assert (drafter.headword, drafter.translation) == ("support", "Halt")
+    assert stored(drafter) == [[("noun", "", "Unterstützung", "Halt")]]
+    assert drafter.review.draft_pane.draft.texts == {"Rückhalt", "Beihilfe", "unterstützen"}
+    drafter.perform('F2 "Stab" Return')
+    assert stored(drafter) == [[("noun", "", "Unterstützung", "Stab")]]
+
+
+def test_semicolons_alone_are_no_translation(drafter):
+    drafter.perform('F2 " ; " Return')
+    assert (drafter.decided, drafter.review.candidates.is_correcting) == ({}, True)
+
+
+def test_typing_in_the_editor_replaces_the_text_that_is_there(drafter):
+    drafter.perform('1 F7 Return "verb" Return')
+    assert stored(drafter) == [[("verb", "", "Unterstützung")]]
+    drafter.perform('Down Return "stützen" Return')
+    assert stored(drafter) == [[("verb", "", "stützen")]]
 
 
 def test_the_bulk_dialog_accepts_drafts(drafter):

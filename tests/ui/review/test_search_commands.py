@@ -66,7 +66,7 @@ def test_without_selected_words_the_search_ends_at_its_headword(reviewer, key):
 def test_no_other_command_touches_the_selected_headword(reviewer):
     search(reviewer, "Mauer")
     enabled = {one.name for one in REVIEW_COMMANDS if reviewer.window.commands[one].isEnabled()}
-    assert enabled == {"ACCEPT", "CORRECT", "STAR", "EDIT_ENTRY", "TO_HEADWORDS"}
+    assert enabled == {"ACCEPT", "CORRECT", "ADD_TRANSLATION", "STAR", "EDIT_ENTRY", "TO_HEADWORDS"}
     reviewer.press("1", "Del", "Shift+Del", "Ctrl+Del", "Ctrl+Shift+D")
     assert reviewer.decided == {}
     reviewer.press("Esc", "1")

@@ -50,7 +50,7 @@ def test_number_keys_accept_and_stay_and_zero_reopens(two_senses):
         "Bank",
         [["✓", "bank"], ["✓", "bench"]],
     )
-    assert two_senses.review.side.entry.text() == "✓ bench; bank"
+    assert "bench, bank" in two_senses.review.draft_pane.toPlainText()
     two_senses.press("0")
     assert two_senses.decided == {("Bank", "bench"): "accepted"}
 

@@ -71,7 +71,9 @@ _LOOKS = {
     Style.STATUS: Look(Ink.BAD, 0.8, bold=True, sans_serif=True),
     Style.DEFINITION: Look(Ink.QUIET),
     Style.DEFINITION_TRANSLATION: Look(Ink.QUIET),
-    Style.EXAMPLE: Look(italic=True),
+    # Smaller, or the translations would be lost among whole sentences.
+    Style.EXAMPLE: Look(scale=0.9, italic=True),
+    Style.EXAMPLE_TRANSLATION: Look(Ink.QUIET, 0.9),
     Style.NOTE: Look(Ink.QUIET, 0.85, sans_serif=True),
     Style.SYMBOL: Look(Ink.ACCENT),
 }

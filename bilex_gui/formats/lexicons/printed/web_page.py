@@ -61,7 +61,8 @@ def write(lexicon: Lexicon, path: Path) -> None:
 
 
 def _lines(lexicon: Lexicon) -> Iterator[str]:
-    source, title, sections = lexicon.languages.source, escape(lexicon.title), sections_of(lexicon)
+    source, sections = lexicon.languages.source, sections_of(lexicon)
+    title = escape(lexicon.printed_title)
     direction = "rtl" if is_right_to_left(source) else "ltr"
     yield f'<!DOCTYPE html>\n<html lang="{escape(source)}" dir="{direction}">'
     yield '<head>\n<meta charset="utf-8">'

@@ -74,7 +74,7 @@ def write(lexicon: Lexicon, path: Path) -> None:
     body = document.element.body
     references = body[-1].xpath("w:headerReference | w:footerReference")
     body.clear()
-    _add_plain(body, ParagraphStyle.TITLE, lexicon.title)
+    _add_plain(body, ParagraphStyle.TITLE, lexicon.printed_title)
     subtitle = _add_plain(body, ParagraphStyle.SUBTITLE, subtitle_of(lexicon), "en")
     # The title has a section of its own, so that it spans the columns.
     _add_section(subtitle[0], measures, references, columns=1, is_mirrored=is_mirrored)
@@ -108,7 +108,7 @@ def _style_id(name: str) -> str:
 def _describe(document: "Document", lexicon: Lexicon) -> None:
     """Replace what python-docx's template says of itself."""
     facts = document.core_properties
-    facts.title, facts.language = lexicon.title[:255], lexicon.languages.source
+    facts.title, facts.language = lexicon.printed_title[:255], lexicon.languages.source
     facts.author = facts.comments = ""
     facts.created = facts.modified = datetime.now(UTC)
     for mode in document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):

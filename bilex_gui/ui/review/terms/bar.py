@@ -6,7 +6,8 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from bilex_gui.model.corpora import Corpus
-from bilex_gui.ui.widgets.controls import Label, button, choices, column, row
+from bilex_gui.ui.widgets.controls import Label, button, choices, column
+from bilex_gui.ui.widgets.wrapping_row import WrappingRow
 
 _GENERAL_LANGUAGE = "Against general language"
 
@@ -20,12 +21,12 @@ class TermBar(QWidget):
         self.reference.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
+        self.reference.setMinimumContentsLength(16)
         self.both_sides = button("Terms of both languages…", self.list_requested.emit)
         self.both_sides.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.notes = Label(tone="quiet", wrap=True)
-        choosing = row(self.reference, self.both_sides)
-        choosing.setStretch(0, 1)
-        self.setLayout(column(choosing, self.notes))
+        self.both_sides.setProperty("compact", True)
+        self.setLayout(column(WrappingRow(self.reference, self.both_sides), self.notes))
         self.show_notes(())
 
     def set_corpora(self, corpora: Sequence[Corpus]) -> None:

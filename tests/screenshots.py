@@ -6,6 +6,7 @@ They go to `docs/`, unless a folder is named.
 """
 
 import os
+import random
 import sys
 import tempfile
 from pathlib import Path
@@ -24,6 +25,10 @@ from tests.support import ROOT
 from tests.ui.driver import Driver
 
 MILLISECONDS_TO_SETTLE = 500
+LEADING = "change"
+"""Its draft has two parts of speech, senses and a gender. Look again when the methods change."""
+CONTESTED = "item"
+SEED = 1
 
 
 def sample_memory(folder):
@@ -43,29 +48,36 @@ def tour(user, memory):
     user.click(dialog.confirm)
     user.wait_for_work()
     user.press(*["Shift+Return"] * 6)
-    telling = sample.most_telling_headword(*user.review.source)
-    user.review.headwords.reveal(telling)
+    user.review.headwords.reveal(LEADING)
+    assert user.review.draft_pane.draft, f"{LEADING} has no draft any more"
     yield "review"
-    user.review.headwords.filters.frequency.setCurrentText("5× or more")
-    user.press("Ctrl+B")
+    user.review.headwords.reveal(CONTESTED)
+    user.press("F4")
+    yield "inspector"
+    user.press("F4")
+    user.choose(Command.CONFLICTS_TAB)
+    user.wait_for_work()
+    choices = user.window.workspace.conflicts.view
+    choices.go_to([one.one.source for one in choices.items].index(CONTESTED))
+    yield "conflicts"
+    user.choose(Command.REVIEW_TAB)
+    user.review.headwords.reveal(LEADING)
+    user.press("Shift+Return")
+    random.seed(SEED)
+    user.click(user.review.headwords.filters.bulk)
     yield "bulk"
     user.click(QApplication.activeModalWidget().confirm)
     user.wait_for_work()
-    user.choose(Command.CONFLICTS_TAB)
-    yield "conflicts"
-    user.press("Space", "Space", "Return")
-    yield "inspector"
-    user.press("F4")
-    user.find(telling)
-    user.press("Shift+Return")
-    user.open_tab(Command.DICTIONARY_TAB).go_to(user.entries(telling)[0].id)
+    user.open_tab(Command.DICTIONARY_TAB).go_to(user.entries(LEADING)[0].id)
     yield "dictionary"
     user.perform('Ctrl+Shift+F "not supported" Return')
     yield "lookup"
     user.press("Ctrl+Shift+K")
     yield "check"
     user.choose(Command.EXPORT)
-    dialog = user.export_dialog("html")
+    dialog = user.export_dialog("pdf")
+    dialog.form.title.setText("A Glossary of Software")
+    dialog.form.changed.emit()
     yield "export"
     dialog.reject()
 

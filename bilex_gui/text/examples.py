@@ -15,7 +15,7 @@ _RARE = 5
 """A word that the corpora have less often than this is likely to trouble a reader."""
 _NEAR_DUPLICATE_OVERLAP = 0.6
 _SENTENCE_ENDS = tuple(".!?。！？؟।")
-_CLUTTER = re.compile(r"[\d()\[\]{}<>/\\|@#%*=_;:\"„“”«»…]")
+_CLUTTER = re.compile(r"\.\.\.|[\d()\[\]{}<>/\\|@#%*=_;:\"„“”«»…]")
 _FURTHER_SENTENCE = re.compile(r"[^\W\d]{4} ?[.!?] \w|[。！？]\s*\w")
 _WORD = re.compile(r"[\u3040-\u9fff]|[^\s.,;:!?()\"。、，]+")
 
@@ -54,7 +54,8 @@ def best_first(
 
 
 def is_whole_sentence(text: str) -> bool:
-    return text.endswith(_SENTENCE_ENDS) and text[:1].isalpha() and not text[:1].islower()
+    has_end = text.endswith(_SENTENCE_ENDS) and not text.endswith(("..", ". ."))
+    return has_end and text[:1].isalpha() and not text[:1].islower()
 
 
 def _is_near_duplicate(words: set[str], others: set[str]) -> bool:

@@ -110,6 +110,32 @@ def test_the_headword_with_marks_alone_is_no_example(tmp_path):
     assert not list(examples_in(draft))
 
 
+def examples_for(folder, headword, segments):
+    with Project.create(folder / "a.bilex", source="en", target="de") as project:
+        project.import_segments("texts", segments + SEGMENTS)
+        project.extract()
+        return [one.source for one in examples_in(project.draft(headword))]
+
+
+def test_a_segment_that_would_fill_a_column_is_no_example(tmp_path):
+    long = ("The paper is " + "very " * 30 + "thin.", "Das Papier ist " + "sehr " * 40 + "dünn.")
+    assert examples_for(tmp_path, "paper", [("Paper", "Papier")] * 4 + [long]) == []
+
+
+def test_the_example_is_one_whole_sentence_without_names(tmp_path):
+    plain = "We have written it all on white paper for you."
+    segments = [
+        (
+            "We have written it on paper for Maria Schmidt.",
+            "Wir schrieben Maria auf Papier.",
+        ),
+        ("We have written it on paper for you.", "Wir schrieben es. Alles auf Papier. Für dich."),
+        ("Print it on paper...", "Auf Papier drucken..."),
+        (plain, "Wir haben es für dich auf weißes Papier geschrieben."),
+    ]
+    assert examples_for(tmp_path, "paper", [("Paper", "Papier")] * 4 + segments) == [plain]
+
+
 def test_a_run_whose_scores_are_no_shares_has_no_drafts(project):
     project.extract("llr")
     assert project.draft("Kirche") is None

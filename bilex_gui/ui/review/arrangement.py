@@ -10,7 +10,9 @@ from bilex_gui.ui.widgets.controls import splitter
 from bilex_gui.ui.widgets.key_strip import KeyStrip
 
 _ROWS_ABOVE_A_TALL_PAGE = 3
-_MOST_OF_THE_HEIGHT = 0.62
+_LINES_FOR_EVIDENCE = 12
+_LEAST_SHARE = 0.56
+"""Of the height, which the candidates get even if the evidence is then short of its lines."""
 
 
 class CandidatesOverEvidence(QSplitter):
@@ -48,7 +50,8 @@ class CandidatesOverEvidence(QSplitter):
         if self._is_evidence_tall:
             upper = height_for(_ROWS_ABOVE_A_TALL_PAGE)
         elif self._dragged_rows is None:
-            upper = min(height_for(len(NUMBER_KEYS)), round(_MOST_OF_THE_HEIGHT * room))
+            spare = room - _LINES_FOR_EVIDENCE * self.fontMetrics().height()
+            upper = min(height_for(len(NUMBER_KEYS)), max(spare, round(_LEAST_SHARE * room)))
         else:
             upper = min(height_for(self._dragged_rows), room)
         self.setSizes([upper, room - upper])

@@ -1,8 +1,18 @@
+import re
+from html import unescape
+
+import docx
+import pytest
 from pypdf import PdfReader
+from PySide6.QtGui import QDesktopServices
 
 from bilex_gui.model.exports import ExportField
 from bilex_gui.ui.services.actions import Command
 from tests.formats.lexicons.samples import entry, fill, rich_entries
+
+
+def heading_of(page):
+    return unescape(re.search("<h1.*?>([^<]*)</h1>", page.read_text("utf-8"))[1])
 
 
 def open_dialog(reviewer, format_name=None):
@@ -54,6 +64,46 @@ def test_the_direction_and_the_fields_are_chosen_and_remembered(reviewer, tmp_pa
     assert not dialog.preview.isVisible()
     assert not dialog.form.paper.isVisible()
     dialog.reject()
+
+
+@pytest.mark.parametrize(
+    ("ending", "first_line"),
+    [
+        ("pdf", lambda path: PdfReader(path).pages[0].extract_text().splitlines()[0]),
+        ("docx", lambda path: docx.Document(str(path)).paragraphs[0].text),
+        ("html", heading_of),
+    ],
+)
+def test_a_typed_title_is_printed_and_remembered(reviewer, tmp_path, ending, first_line):
+    fill(reviewer.window.project, [entry("Aal", "eel")])
+    dialog, path = open_dialog(reviewer, ending), tmp_path / f"a.{ending}"
+    dialog.form.title.setText(" Fish\ufffe & <b>Chips")
+    reviewer.click(dialog.confirm)
+    reviewer.choose_file(path)
+    reviewer.wait_for_work()
+    assert first_line(path).split() == ["Fish", "&", "<b>Chips"]
+    dialog = open_dialog(reviewer)
+    assert dialog.form.title.text().endswith("Chips")
+    dialog.reject()
+
+
+@pytest.mark.parametrize(("ending", "shown"), [("html", "a.html"), ("csv", "")])
+def test_an_export_offers_to_show_itself_until_the_next_decision(
+    reviewer, tmp_path, monkeypatch, ending, shown
+):
+    opened, banner = [], reviewer.window.banner
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.toLocalFile()))
+    reviewer.press("Return")
+    reviewer.click(open_dialog(reviewer, ending).confirm)
+    reviewer.choose_file(tmp_path / f"a.{ending}")
+    reviewer.wait_for_work()
+    reviewer.click(banner.offer)
+    assert opened == [(tmp_path / shown).as_posix()]
+    reviewer.click(open_dialog(reviewer).confirm)
+    reviewer.wait_for_work()
+    assert banner.offer.isVisible()
+    reviewer.press("Return")
+    assert not banner.isVisible()
 
 
 def test_an_empty_dictionary_has_no_pages(reviewer):

@@ -19,7 +19,7 @@ def viewer(two_senses):
 
 
 def settle():
-    for _ in range(5):  # each layout posts a request to the one around it
+    for _ in range(20):  # each layout posts a request to the one around it
         QApplication.processEvents()
 
 

@@ -67,8 +67,23 @@ def test_all_above_a_confidence_are_those_that_the_list_shows_so(reviewer, decis
     dialog = bulk_dialog(reviewer)
     dialog.decision.setCurrentIndex(decision)
     dialog.percent.setValue(least)
+    dialog.not_once.setChecked(False)
     marked = reviewer.undoes(dialog.confirm.click, lambda: marks(reviewer))
     assert marked == {text: mark for text, percent in shown.items() if percent >= least}
+
+
+def test_pairs_seen_once_are_accepted_in_bulk_only_on_request(two_senses):
+    two_senses.press("Esc")
+    two_senses.click(two_senses.review.headwords.filters.bulk)
+    dialog = bulk_dialog(two_senses)
+    dialog.decision.setCurrentIndex(1)
+    dialog.scope.setCurrentText("all the listed headwords")
+    assert dialog.not_once.text().startswith("Leave out the 2 ")
+    assert [row[0] for row in rows_of(dialog.sample.model())] == ["Bank"]
+    two_senses.click(dialog.not_once)
+    two_senses.click(dialog.confirm)
+    two_senses.wait_for_work()
+    assert {source for source, _ in two_senses.decided} == {"Bank", "Haus", "Hof"}
 
 
 def test_a_pasted_list_is_reviewed_in_its_order_and_its_strangers_are_named(reviewer):

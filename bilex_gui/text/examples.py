@@ -15,7 +15,7 @@ _RARE = 5
 """A word that the corpora have less often than this is likely to trouble a reader."""
 _NEAR_DUPLICATE_OVERLAP = 0.6
 _SENTENCE_ENDS = tuple(".!?。！？؟।")
-_CLUTTER = re.compile(r"\.\.\.|[\d()\[\]{}<>/\\|@#%*=_;:\"„“”«»…]")
+_CLUTTER = re.compile(r"\.\.\.|[a-z][A-Z]|[\d()\[\]{}<>/\\|@#%*=_;:\"„“”«»…]")
 _FURTHER_SENTENCE = re.compile(r"[^\W\d]{4} ?[.!?] \w|[。！？]\s*\w")
 _WORD = re.compile(r"[\u3040-\u9fff]|[^\s.,;:!?()\"。、，]+")
 

@@ -23,10 +23,10 @@ class CandidatesOverEvidence(QSplitter):
         self._candidates = candidates
         self._dragged_rows: float | None = None
         self._is_evidence_tall = False
-        self.lower = splitter(Qt.Orientation.Horizontal, {evidence: 650, side: 240})
-        self.lower.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self.across = splitter(Qt.Orientation.Horizontal, {evidence: 650, side: 240})
+        self.across.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.addWidget(candidates)
-        self.addWidget(self.lower)
+        self.addWidget(self.across)
         self.splitterMoved.connect(lambda *_: self._follow_drag())
 
     def saved_rows(self) -> str:

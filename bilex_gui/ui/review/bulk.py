@@ -76,7 +76,8 @@ class BulkDialog(Dialog):
             minimum=1, maximum=99, value=_USUAL_PERCENT, suffix=f"% {self._measure.title.lower()}"
         )
         self.percent.setAccessibleName(self._measure.title)
-        self.not_once = QCheckBox(checked=True)
+        self.not_once = QCheckBox()
+        self.not_once.setChecked(True)
         self.not_once.setToolTip("They are the likeliest to be wrong, or not worth an entry")
         self.count = Label(bold=True)
         self.sample: ListView[FirstCandidate] = ListView(

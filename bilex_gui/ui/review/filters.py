@@ -11,7 +11,7 @@ from bilex_gui.model.review import HeadwordKind, HeadwordOrder, HeadwordQuery, R
 from bilex_gui.ui.review.terms.bar import TermBar
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.widgets.controls import Field, action_button, choices, column, panel
-from bilex_gui.ui.widgets.wrapping_row import WrappingRow
+from bilex_gui.ui.widgets.wrapping_row import ScrollingIfShort, WrappingRow
 
 _STATES = {
     "Any status": None,
@@ -78,7 +78,7 @@ class Filters(QWidget):
         }
         first = self.state, self.kind, self.word_list
         others = self.frequency, self.confidence, self.corpus, self.bulk
-        self._lower_rows = panel(column(self.terms, WrappingRow(*first, *others)))
+        self._lower_rows = ScrollingIfShort(panel(column(self.terms, WrappingRow(*first, *others))))
         for part in (self.word_list, self.bulk):
             part.setProperty("compact", True)
         self.setLayout(column(WrappingRow(self.search, self.order), self._lower_rows))

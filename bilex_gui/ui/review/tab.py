@@ -99,7 +99,7 @@ class ReviewTab(QWidget):
         reviewing = {
             "review panes": self._panes,
             "draft and candidates": self.candidates.splitter,
-            "evidence and segment": self._middle.lower,
+            "evidence and segment": self._middle.across,
         }
         return {"review editor": self.editor.splitter, **({} if self.is_editing else reviewing)}
 
@@ -280,15 +280,18 @@ class ReviewTab(QWidget):
         heading = row(self.evidence, self.summary, self.inspector.switch)
         heading.setStretch(1, 1)
         evidence = panel(column(heading, lower))
-        self._middle = CandidatesOverEvidence(self.candidates, evidence, self.side)
+        self._middle: CandidatesOverEvidence = CandidatesOverEvidence(
+            self.candidates, evidence, self.side
+        )
         self.keys = key_strip()
         middle = column(self._middle, self.keys)
         middle.setStretch(0, 1)
-        self._panes = splitter(
+        self._panes: QSplitter = splitter(
             Qt.Orientation.Horizontal, {self.headwords: 380, panel(middle): 875, self.editor: 0}
         )
         self.editor.hide()
-        self._reviewing_widths, self._editing_widths = self._panes.sizes(), [190, 610, 450]
+        self._reviewing_widths: list[int] = self._panes.sizes()
+        self._editing_widths: list[int] = [190, 610, 450]
 
         lines = (row(STRETCH, part, STRETCH) for part in (self.advice, *self._advice_buttons))
         self._pages = QStackedLayout(self)

@@ -1,11 +1,38 @@
-"""A row of controls that takes further lines, rather than cut their texts off."""
+"""Controls that take further lines, and at last scroll, rather than be cut off."""
 
-from PySide6.QtCore import QEvent, QSize
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QWidget
 
 from bilex_gui.ui.widgets.controls import SPACING
 
 _RELAYOUTS = QEvent.Type.Resize, QEvent.Type.LayoutRequest, QEvent.Type.Show
+
+
+class ScrollingIfShort(QScrollArea):
+    """As tall as its contents, unless its neighbours need the room."""
+
+    def __init__(self, contents: QWidget) -> None:
+        super().__init__(widgetResizable=True)
+        self._contents = contents
+        self.setWidget(contents)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+
+    def minimumSizeHint(self) -> QSize:
+        bar = self.verticalScrollBar().sizeHint().width()
+        return QSize(self._contents.minimumSizeHint().width() + bar, 0)
+
+    def sizeHint(self) -> QSize:
+        wrapped = self._contents.heightForWidth(self.viewport().width())
+        height = wrapped if wrapped > 0 else self._contents.sizeHint().height()
+        return QSize(self.minimumSizeHint().width(), height)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() in _RELAYOUTS:
+            self.updateGeometry()
+        return super().viewportEvent(event)
 
 
 class WrappingRow(QWidget):

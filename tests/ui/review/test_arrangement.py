@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtGui import QColor, QTextDocument
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QScrollArea
 
 from bilex_gui.ui.review.candidate_pane import TEXT_COLUMN
 from bilex_gui.ui.services.actions import Command
@@ -79,7 +79,11 @@ def test_no_filter_and_no_candidate_is_cut_off(viewer, width, enlargements, orde
     controls = [*filters.boxes.values(), filters.word_list, filters.bulk, filters.terms.both_sides]
     shown = [one for one in controls if one.isVisible()]
     assert (viewer.window.width(), len(shown) >= 7) == (width, True)
+    scroller = filters.findChild(QScrollArea)
+    assert rows_in_sight(viewer.review.headwords.view) >= 2
+    assert width < 1280 or not scroller.verticalScrollBar().isVisible()
     for one in shown:
+        scroller.ensureWidgetVisible(one)
         assert one.width() >= one.sizeHint().width()
         assert one.visibleRegion().boundingRect() == one.rect()
     view = viewer.review.candidates.view

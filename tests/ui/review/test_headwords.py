@@ -80,7 +80,7 @@ def test_pairs_seen_once_are_accepted_in_bulk_only_on_request(two_senses):
     dialog.scope.setCurrentText("all the listed headwords")
     assert dialog.not_once.text().startswith("Leave out the 2 ")
     assert [row[0] for row in rows_of(dialog.sample.model())] == ["Bank"]
-    two_senses.click(dialog.not_once)
+    dialog.not_once.click()
     two_senses.click(dialog.confirm)
     two_senses.wait_for_work()
     assert {source for source, _ in two_senses.decided} == {"Bank", "Haus", "Hof"}

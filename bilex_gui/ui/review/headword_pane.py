@@ -31,6 +31,7 @@ _ORDER_OF_COLUMN = {
 }
 _SPARE_COLUMNS = 4, 3, 2
 _ROWS_AHEAD = 4
+_LEAST_LIST_HEIGHT = 170
 _MILLISECONDS_OF_PAUSE = 50
 
 
@@ -52,6 +53,7 @@ class HeadwordPane(QWidget):
         self.view.size_columns("✓", None, None, "88%", "888,888")
         self.view.spare_columns = _SPARE_COLUMNS
         self.view.allow_many()
+        self.view.setMinimumHeight(_LEAST_LIST_HEIGHT)
         self.filters = Filters(actions)
         self.search = self.filters.search
         self.kin = Label(tone="quiet", wrap=True).keep_lines(2)

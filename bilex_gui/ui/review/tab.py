@@ -84,6 +84,8 @@ class ReviewTab(QWidget):
             action_button(actions[Command.IMPORT], "Import a corpus…", primary=True),
             action_button(actions[Command.EXTRACT], "Extract candidates", primary=True),
         ]
+        self._reviewing_widths: list[int] = []
+        self._editing_widths = [190, 610, 450]
         self._lay_out()
         self._connect()
         self.setFocusProxy(self.headwords.view)
@@ -290,8 +292,6 @@ class ReviewTab(QWidget):
             Qt.Orientation.Horizontal, {self.headwords: 380, panel(middle): 875, self.editor: 0}
         )
         self.editor.hide()
-        self._reviewing_widths: list[int] = self._panes.sizes()
-        self._editing_widths: list[int] = [190, 610, 450]
 
         lines = (row(STRETCH, part, STRETCH) for part in (self.advice, *self._advice_buttons))
         self._pages = QStackedLayout(self)

@@ -80,8 +80,9 @@ def test_no_filter_and_no_candidate_is_cut_off(viewer, width, enlargements, orde
     shown = [one for one in controls if one.isVisible()]
     assert (viewer.window.width(), len(shown) >= 7) == (width, True)
     scroller = filters.findChild(QScrollArea)
-    assert rows_in_sight(viewer.review.headwords.view) >= 2
-    assert width < 1280 or not scroller.verticalScrollBar().isVisible()
+    assert rows_in_sight(viewer.review.headwords.view) >= 3
+    is_crowded = enlargements and (width < 1280 or filters.terms.isVisible())
+    assert is_crowded or not scroller.verticalScrollBar().isVisible()
     for one in shown:
         scroller.ensureWidgetVisible(one)
         assert one.width() >= one.sizeHint().width()

@@ -14,7 +14,6 @@ from bilex_gui.model.pairs import Side
 from bilex_gui.runs.grammar import numbered_senses, with_grammar_of_words
 from bilex_gui.runtime.arrays import Ints, group_numbers, numbers_of, offsets_of, ranges
 from bilex_gui.runtime.worker_pauses import pause_if_asked, sorting_order, with_pauses
-from bilex_gui.store.batches import ROWS_PER_BATCH
 from bilex_gui.store.relations import SIGNATURE_TYPE, Signatures
 from bilex_gui.store.runs import (
     EVIDENCE_TYPE,
@@ -32,6 +31,7 @@ from bilex_gui.text.languages.tags import base_language
 Item = TypeVar("Item")
 
 _LEAST_SEARCHED_SHARE = 0.25  # of the first candidate's score
+_ROWS_AT_ONCE = 2000
 _GRAMMATICAL = ("pronoun", "determiner", "preposition", "conjunction")
 _WORTH_OF_A_GRAMMATICAL_WORD = 0.3
 
@@ -224,9 +224,9 @@ class RunRows:
 
 
 def _batches(count: int) -> Iterator[slice]:
-    for start in range(0, count, ROWS_PER_BATCH):
+    for start in range(0, count, _ROWS_AT_ONCE):
         pause_if_asked()
-        yield slice(start, min(start + ROWS_PER_BATCH, count))
+        yield slice(start, min(start + _ROWS_AT_ONCE, count))
 
 
 def _at(items: Sequence[Item], places: Ints) -> list[Item]:

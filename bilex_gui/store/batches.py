@@ -17,7 +17,7 @@ from bilex_gui.store.file.locks import FileLock
 Parent = Literal["corpora", "runs"]
 
 # Times the 14 columns of the widest table, this is within SQLite's 32,766 variables.
-ROWS_PER_BATCH = 2000
+_ROWS_PER_BATCH = 2000
 _SECONDS_TO_TIDY_ON_CANCEL = 0.3
 _DISCARDED = "complete = 0, written_at = ''"
 
@@ -46,7 +46,7 @@ _CHILD_TABLES: dict[Parent, list[tuple[str, str, str]]] = {
 def insert_rows(store: Store, table: str, rows: Iterable[Sequence[Any]]) -> None:
     """Insert rows in batches. Each row has a value for each of the table's columns, in order."""
     remaining = iter(rows)
-    while batch := list(islice(remaining, ROWS_PER_BATCH)):
+    while batch := list(islice(remaining, _ROWS_PER_BATCH)):
         _insert(store, table, [], len(batch[0]), list(chain.from_iterable(batch)))
 
 
@@ -54,8 +54,8 @@ def insert_columns(
     store: Store, table: str, owners: Sequence[Any], columns: Sequence[Sequence[Any]]
 ) -> None:
     """Like `insert_rows`, but faster. `owners` fill the table's first columns in every row."""
-    for start in range(0, len(columns[0]), ROWS_PER_BATCH):
-        parts = [column[start : start + ROWS_PER_BATCH] for column in columns]
+    for start in range(0, len(columns[0]), _ROWS_PER_BATCH):
+        parts = [column[start : start + _ROWS_PER_BATCH] for column in columns]
         cells: list[Any] = [None] * (len(parts) * len(parts[0]))
         for place, part in enumerate(parts):
             cells[place :: len(parts)] = part
@@ -186,7 +186,7 @@ def _deletions(
         statement = f"DELETE FROM {table} WHERE ({key}) IN ({batch})"
         return db.execute(statement, {"id": parent_id, "rows": rows}).rowcount == rows
 
-    return free_in_batches(store, delete, ROWS_PER_BATCH)
+    return free_in_batches(store, delete, _ROWS_PER_BATCH)
 
 
 def _cancel_after(seconds: float) -> Advance:

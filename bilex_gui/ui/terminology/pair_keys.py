@@ -61,9 +61,12 @@ class PairKeys(QWidget):
     def ask_for_wording(self, pair: Pair, offered: str = "") -> None:
         """Let the user type the translation that is to stand in the place of a pair's."""
 
-        def correct(wording: str) -> None:
-            replaces = pair.target or None
-            self._take(lambda project: project.review.correct(pair.source, wording, replaces))
+        def accept(project: Project, typed: str) -> Step | None:
+            wordings = project.review.wordings_in(typed, [pair.target])
+            return project.review.accept_wordings(pair.source, wordings, pair.target or None)
+
+        def correct(typed: str) -> None:
+            self._take(lambda project: accept(project, typed))
 
         question = f"The translation of “{pair.source}”:"
         ask_for_text(self, "Add to the dictionary", question, offered or pair.target, correct)

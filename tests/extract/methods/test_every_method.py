@@ -117,7 +117,7 @@ def test_what_a_cancel_had_no_time_to_remove_is_hidden_and_goes_with_the_next_ru
 
     before = list(project.candidates())
     monkeypatch.setattr(batches, "_SECONDS_TO_TIDY_ON_CANCEL", 0)
-    monkeypatch.setattr(batches, "ROWS_PER_BATCH", 10)
+    monkeypatch.setattr(batches, "_ROWS_PER_BATCH", 10)
     with pytest.raises(Cancelled):
         project.extract("dice", progress=cancel)
     assert (list(project.candidates()), len(contents(project.path)["runs"])) == (before, 2)

@@ -82,8 +82,10 @@ def _merit(draft: Draft) -> float:
     """Favour a few parts of speech and senses, genders, sure translations and whole sentences."""
     senses, candidates = draft.senses(), draft.candidates
     sentences = sum(1 + is_whole_sentence(one.source) for one in draft.examples.values())
+    parts_of_speech = len({key.part_of_speech for key in senses})
     return (
-        2 * min(len({key.part_of_speech for key in senses}), 2)
+        2 * min(parts_of_speech, 2)
+        + (len(senses) > parts_of_speech)
         + min(len(senses), _MOST_SENSES)
         - 2 * max(len(senses) - _MOST_SENSES, 0)
         + any(one.gender for one in candidates)

@@ -47,12 +47,28 @@ def insert_rows(store: Store, table: str, rows: Iterable[Sequence[Any]]) -> None
     """Insert rows in batches. Each row has a value for each of the table's columns, in order."""
     remaining = iter(rows)
     while batch := list(islice(remaining, _ROWS_PER_BATCH)):
-        # One statement for the batch: `executemany` would queue for the GIL after each row,
-        # holding the write lock all the while.
-        values = ", ".join([f"({', '.join('?' * len(batch[0]))})"] * len(batch))
-        cells = list(chain.from_iterable(batch))
-        with store.writing(durable=False) as db:
-            db.conn.execute(f"INSERT INTO {table} VALUES {values}", cells)
+        _insert(store, table, [], len(batch[0]), list(chain.from_iterable(batch)))
+
+
+def insert_columns(
+    store: Store, table: str, owners: Sequence[Any], columns: Sequence[Sequence[Any]]
+) -> None:
+    """Like `insert_rows`, but faster. `owners` fill the table's first columns in every row."""
+    for start in range(0, len(columns[0]), _ROWS_PER_BATCH):
+        parts = [column[start : start + _ROWS_PER_BATCH] for column in columns]
+        cells: list[Any] = [None] * (len(parts) * len(parts[0]))
+        for place, part in enumerate(parts):
+            cells[place :: len(parts)] = part
+        _insert(store, table, owners, len(parts), cells)
+
+
+def _insert(store: Store, table: str, owners: Sequence[Any], width: int, cells: list[Any]) -> None:
+    # One statement for the batch: `executemany` would queue for the GIL after each row,
+    # holding the write lock all the while.
+    values = ", ".join([f"({', '.join('?' * width)})"] * (len(cells) // width))
+    statement = f"INSERT INTO {table} SELECT {'?, ' * len(owners)}* FROM (VALUES {values})"
+    with store.writing(durable=False) as db:
+        db.conn.execute(statement, [*owners, *cells])
 
 
 def delete_rows(store: Store, table: str, key: str, condition: str, parent_id: int) -> None:

@@ -11,13 +11,10 @@ import itertools
 import os
 import random
 import shutil
-import signal
 import sqlite3
 import sys
 import tempfile
 import threading
-import time
-import traceback
 from collections import Counter
 from contextlib import closing
 from pathlib import Path
@@ -29,7 +26,7 @@ from bilex_gui.runtime.progress import no_progress
 from bilex_gui.store import space
 from bilex_gui.store.file import backup_folder
 from tests import kills_in_steps
-from tests.kills_in_steps import spelled
+from tests.kills_in_steps import run_forked, spelled
 from tests.support import sql
 
 SEGMENTS, EXPORTED, KILLS_TO_A_PROJECT = 2500, 1500, 5
@@ -113,26 +110,7 @@ ONCE_TO_A_PROJECT = {"compaction", "rebuilding"}
 
 
 def run_victim(kind, path, seconds):
-    """Gives what it told, and how long its work took. It is spared if `seconds` is None."""
-    reading, writing = os.pipe()
-    if not (child := os.fork()):
-        try:
-            getattr(Victim(path, writing), kind)()
-        except BaseException:
-            traceback.print_exc()
-            os._exit(1)
-        os._exit(0)
-    os.close(writing)
-    with os.fdopen(reading) as pipe:
-        news = list(itertools.takewhile("begun\n".__ne__, pipe))
-        begun = time.monotonic()
-        if seconds is not None:
-            time.sleep(seconds)
-            os.kill(child, signal.SIGKILL)
-        news += pipe
-    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    assert status in (0, -signal.SIGKILL), f"{kind} failed by themselves"
-    return [line.strip() for line in news], time.monotonic() - begun
+    return run_forked(lambda pipe: getattr(Victim(path, pipe), kind)(), seconds)
 
 
 def check(path, acknowledged):

@@ -153,31 +153,38 @@ def be_victim(path, steps, pipe, last_statement):
         for step in steps:
             step(project)
             tell("step")
-        tell(f"ended {next(statements)}")
+        tell(f"ended\n{next(statements)}")
         last_statement = None
 
 
-def run_victim(path, steps, *, seconds=None, last_statement=None):
-    """Gives what it told, and how long it lived."""
+def run_forked(work, seconds):
+    """Runs `work(pipe)`, and kills it so long after it has told "begun", or else spares it.
+
+    Gives the other lines that it told, and how long it lived from then on.
+    """
     reading, writing = os.pipe()
     if not (child := os.fork()):
         try:
-            be_victim(path, steps, writing, last_statement)
+            work(writing)
         except BaseException:
             traceback.print_exc()
             os._exit(1)
         os._exit(0)
     os.close(writing)
     with os.fdopen(reading) as pipe:
-        pipe.readline()
+        news = list(itertools.takewhile("begun\n".__ne__, pipe))
         begun = time.monotonic()
         if seconds is not None:
             time.sleep(seconds)
             os.kill(child, signal.SIGKILL)
-        news = pipe.read().split()
+        news += pipe
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    assert status in (0, -signal.SIGKILL), "the steps failed by themselves"
-    return news, time.monotonic() - begun
+    assert status in (0, -signal.SIGKILL), "the work failed by itself"
+    return [line.strip() for line in news], time.monotonic() - begun
+
+
+def run_victim(path, steps, *, seconds=None, last_statement=None):
+    return run_forked(lambda pipe: be_victim(path, steps, pipe, last_statement), seconds)
 
 
 class Series:

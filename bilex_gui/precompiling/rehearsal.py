@@ -44,6 +44,18 @@ class _Rehearsal(ExitStack):
         self._aligned.collocations(first.source)
         self._aligned.check()
 
+    def large_corpus(self) -> None:
+        """Lower the sizes from which samples are taken. This process does no other work."""
+        from bilex_gui.extract.methods import best
+        from bilex_gui.extract.methods.best.aligned import alignments
+
+        limits = alignments.LARGE_CORPUS, best.MOST_TOKENS_WEIGHED
+        alignments.LARGE_CORPUS = best.MOST_TOKENS_WEIGHED = _SEGMENTS
+        try:
+            self._aligned.extract()
+        finally:
+            alignments.LARGE_CORPUS, best.MOST_TOKENS_WEIGHED = limits
+
     def forms(self) -> None:
         for units in ("lemmas", "forms"):
             project = self._project(units, _WITHOUT_LEMMATISER, units)
@@ -91,6 +103,7 @@ _JOBS: dict[str, Callable[[_Rehearsal], None]] = {
     "importing and extracting": _Rehearsal.extraction,
     "reviewing": _Rehearsal.review,
     "terms and lookups": _Rehearsal.terminology,
+    "large corpora": _Rehearsal.large_corpus,
     "grouping forms": _Rehearsal.forms,
     "aligning sentences": _Rehearsal.sentence_alignment,
     "unaligned text": _Rehearsal.unaligned_text,

@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         self._show(None)
 
     def warm_up(self) -> None:
-        """Compile the kernels while the user picks files. A fault would show again in the run."""
+        """Load the method while the user picks files. A fault would show again in the run."""
         self.jobs.start(None, warm_up, lambda _: None, lambda _: None)
 
     def open_project(self, path: Path) -> None:

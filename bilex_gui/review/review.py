@@ -66,6 +66,7 @@ class Review:
         cache = self._corpora.cache
         listed = self._list_in(cache, run)
         listed.prepare_search()
+        cache.fill()
         for side in Side:
             cache.tokens(side).prepare()
         for corpus in cache.index.corpora if len(cache.index.corpora) > 1 else ():

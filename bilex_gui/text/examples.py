@@ -59,7 +59,8 @@ def is_whole_sentence(text: str) -> bool:
 
 
 def _is_near_duplicate(words: set[str], others: set[str]) -> bool:
-    return len(words & others) > _NEAR_DUPLICATE_OVERLAP * len(words | others)
+    shared = len(words & others)
+    return shared > _NEAR_DUPLICATE_OVERLAP * (len(words) + len(others) - shared)
 
 
 def _faults(text: str, words: Sequence[str], vocabulary: Vocabulary) -> float:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 import regex
 
@@ -20,6 +21,7 @@ _PLAIN: dict[int, int | str | None] = {}
 _PLAIN |= str.maketrans("’‘ʼ‐‑\u200b", "'''-- ", INVISIBLE + "\u0640")
 _PLAIN |= str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 _NOT_PLAIN = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")
+_is_plain = re.compile("[!-~À-ÿ]+").fullmatch
 _FIRST_UNSPACED = "\u0e00"
 _NO_LETTER = rf"(?:[^\p{{L}}\p{{M}}\p{{N}}]|[{UNSPACED}])"
 _OPTIONAL_SPACE = regex.compile(rf" (?:(?<={_NO_LETTER} )|(?={_NO_LETTER}))")
@@ -55,6 +57,13 @@ def key_of(text: str, language: str) -> str:
     if " " not in key or (key.replace(" ", "").isalpha() and max(key) < _FIRST_UNSPACED):
         return key
     return _OPTIONAL_SPACE.sub("", key)
+
+
+def keys_of_words(words: Sequence[str], language: str) -> list[str]:
+    """Return each word's `key_of`. Plain words, which most are, need only their small letters."""
+    if rules_of(language).has_dotless_i:
+        return [key_of(word, language) for word in words]
+    return [word.lower() if _is_plain(word) else key_of(word, language) for word in words]
 
 
 def unaccented(text: str) -> str:

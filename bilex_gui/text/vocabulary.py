@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import islice, product
+from itertools import filterfalse, islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +13,10 @@ import regex
 
 from bilex_gui.model.corpora import Units, WordClass, WordForm
 from bilex_gui.runtime.arrays import Flags, Ints, offsets_of
+from bilex_gui.runtime.worker_pauses import dict_in_pieces, sorting_order, with_pauses
 from bilex_gui.text.analysers import needs_analyser
 from bilex_gui.text.analysis import ATTACHED, JOINED_PARTICLE, NO_ANALYSIS, Analysis, posting_key
-from bilex_gui.text.folding import key_of
+from bilex_gui.text.folding import key_of, keys_of_words
 from bilex_gui.text.function_words import function_words
 from bilex_gui.text.orthography.look_alikes import with_plain_marks
 from bilex_gui.text.orthography.markup import is_placeholder
@@ -26,7 +27,7 @@ from bilex_gui.text.tokens import Tokenizer, tokenizer_for
 _MOST_GUESSED_FUNCTION_WORDS = 40
 _LEAST_FUNCTION_WORD_SHARE = 0.003
 _LEAST_FUNCTION_WORD_COUNT = 50
-_CLOSED_CLASSES = ["ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"]
+_CLOSED_CLASSES = {"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
 _MARKS_AT_ENDS = regex.compile(r"^[\p{P}\p{S}]+|[\p{P}\p{S}]+$")
 
 
@@ -102,20 +103,22 @@ class Vocabulary:
     @cached_property
     def numbers(self) -> dict[str, int]:
         """For each text, the number of the spelling that has its commonest analysis."""
-        return dict(zip(reversed(self.spellings), range(len(self.spellings))[::-1], strict=True))
+        numbers = range(len(self.spellings))[::-1]
+        return dict_in_pieces(zip(reversed(self.spellings), numbers, strict=True))
 
     @cached_property
-    def text_counts(self) -> Counter[str]:
-        """How often each text occurs, whatever its analysis."""
-        counts: Counter[str] = Counter()
-        for spelling, count in zip(self.spellings, self.counts, strict=True):
-            counts[spelling] += count
-        return counts
+    def text_counts(self) -> "_TextCounts":
+        return _TextCounts(self)
 
     @cached_property
     def is_joined_particle(self) -> Flags:
         """For each spelling, whether it is a particle that counts as a part of its verb."""
         return np.array([one.tag == JOINED_PARTICLE for one in self.analyses], np.bool_)
+
+    def spelled(self, text: str) -> list[int]:
+        """Return the numbers of a text that is among the spellings, one for each analysis."""
+        alike = self.words(Units.FORMS).spellings_of(self.forms.of_spelling[self.numbers[text]])
+        return [number for number in alike if self.spellings[number] == text]
 
     def posting_key(self, number: int) -> str:
         """Return the text under which the index keeps a spelling's positions."""
@@ -125,7 +128,8 @@ class Vocabulary:
     def numbers_by_posting_key(self) -> dict[str, int]:
         if not self.is_analysed:
             return self.numbers
-        return {self.posting_key(number): number for number in range(len(self.spellings))}
+        numbers = with_pauses(range(len(self.spellings)))
+        return {self.posting_key(number): number for number in numbers}
 
     def with_particle(self, text: str, number: int) -> str:
         """Return a spelling's text with the particle that was separated from it: lehnt … ab."""
@@ -188,6 +192,20 @@ class Vocabulary:
         return Words(self, self.lemmas)
 
 
+class _TextCounts:
+    """How often a text occurs, whatever its analysis. Counting all texts would slow an opening."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary, self._known = vocabulary, dict[str, int]()
+
+    def __getitem__(self, text: str) -> int:
+        if text not in self._known:
+            vocabulary = self._vocabulary
+            alike = vocabulary.spelled(text) if text in vocabulary.numbers else []
+            self._known[text] = sum(vocabulary.counts[number] for number in alike)
+        return self._known[text]
+
+
 class Words:
     """A vocabulary seen by forms or by lemmas. Each word has a number, from 0."""
 
@@ -203,18 +221,12 @@ class Words:
 
     @cached_property
     def keys(self) -> list[str]:
-        return [key_of(name, self.language) for name in self.names]
+        return keys_of_words(self.names, self.language)
 
     @cached_property
     def numbers(self) -> dict[str, int]:
         """Each word's number, by its key. Of words that differ in case alone, the commonest's."""
-        numbers = {key: number for number, key in enumerate(self.keys)}
-        for key, words in self._sharing_a_key.items():
-            numbers[key] = words[0]
-        for key in self.keys:
-            if not key.isascii():
-                numbers.setdefault(with_plain_marks(key), numbers[key])
-        return numbers
+        return self._by_key[0]
 
     @cached_property
     def lemmas(self) -> Ints:
@@ -225,7 +237,7 @@ class Words:
     @cached_property
     def signatures(self) -> Ints:
         """Each word's signature: that of its key, unless a commoner word has the same key."""
-        signatures = np.array([signature_of(key) for key in self.keys], np.int64)
+        signatures = np.array([signature_of(key) for key in with_pauses(self.keys)], np.int64)
         for _, *rarer in self._sharing_a_key.values():
             signatures[rarer] = [signature_of(f"\t{self.names[word]}") for word in rarer]
         return signatures
@@ -240,28 +252,27 @@ class Words:
         vocabulary = self.vocabulary
         if not vocabulary.is_analysed:
             return self._parsed_tags
-        names, of_spelling = np.unique(
-            [one.tag for one in vocabulary.analyses], return_inverse=True
-        )
+        tags = [one.tag for one in vocabulary.analyses]
+        names = sorted(set(tags))
+        places = {name: place for place, name in enumerate(names)}
+        of_spelling = np.fromiter(map(places.__getitem__, tags), np.int64, len(tags))
         votes = np.zeros((len(self), len(names)), np.int32)
         np.add.at(votes, (self.of_spelling, of_spelling), vocabulary.counts)
-        return names[votes.argmax(axis=1)].tolist()  # type: ignore[no-any-return]
+        return [names[place] for place in votes.argmax(axis=1).tolist()]
 
     @cached_property
     def classes(self) -> Ints:
         """Each word's `WordClass`. A joined particle counts as a mark, so it is in no term."""
         vocabulary, listed = self.vocabulary, function_words(self.language)
-        classes = np.array(
-            [_class_of(*word, listed) for word in zip(self.names, self.keys, strict=True)], np.int8
-        )
+        named = with_pauses(zip(self.names, self.keys, strict=True))
+        classes = np.array([_class_of(*word, listed) for word in named], np.int8)
         is_tagged_function = (classes == WordClass.FUNCTION) & vocabulary.is_analysed
         for word in np.flatnonzero(is_tagged_function).tolist():
             if self.tags[word] in ("NOUN", "PROPN") and self.names[word][0].isupper():
                 classes[word] = WordClass.CONTENT  # May, US and Ehe only look like function words
         tags = self._parsed_tags if listed and not vocabulary.is_segmented else self.tags
-        classes[np.isin(tags, _CLOSED_CLASSES) & (classes == WordClass.CONTENT)] = (
-            WordClass.FUNCTION
-        )
+        is_closed = np.fromiter(map(_CLOSED_CLASSES.__contains__, tags), np.bool_, len(tags))
+        classes[is_closed & (classes == WordClass.CONTENT)] = WordClass.FUNCTION
         classes[self._is_joined_particle] = WordClass.PUNCTUATION
         if not listed and not vocabulary.tags and not vocabulary.is_analysed:
             words = np.flatnonzero(classes == WordClass.CONTENT)
@@ -282,7 +293,7 @@ class Words:
         for words in (self, self.vocabulary.words(Units.FORMS)):
             _ = words.numbers, words._spellings_by_word
         _ = self.vocabulary.numbers, self.sorted_keys, self.signatures, self.frequencies
-        _ = self.vocabulary.text_counts, self.vocabulary.is_joined_particle
+        _ = self.vocabulary.is_joined_particle
 
     def spellings_of(self, word: int) -> list[int]:
         """The numbers of a word's spellings, commonest first."""
@@ -358,11 +369,9 @@ class Words:
     def word_spelled(self, text: str) -> int:
         """Return the usual word of a text that is among the spellings."""
         vocabulary = self.vocabulary
-        number = vocabulary.numbers[text]
         if not vocabulary.is_analysed:
-            return int(self.of_spelling[number])
-        alike = vocabulary.words(Units.FORMS).spellings_of(vocabulary.forms.of_spelling[number])
-        return self.usual_word([one for one in alike if vocabulary.spellings[one] == text])
+            return int(self.of_spelling[vocabulary.numbers[text]])
+        return self.usual_word(vocabulary.spelled(text))
 
     def usual_word(self, spellings: Sequence[int]) -> int:
         """Return the word that most of the spellings' tokens have, if they stand on their own."""
@@ -388,11 +397,23 @@ class Words:
     @cached_property
     def _sharing_a_key(self) -> dict[str, list[int]]:
         """The words that differ in letter case alone, by their key, commonest first."""
-        shared: dict[str, list[int]] = {key: [] for key, n in Counter(self.keys).items() if n > 1}
-        for word in np.argsort(-self.frequencies, kind="stable").tolist() if shared else ():
-            if self.keys[word] in shared:
-                shared[self.keys[word]].append(word)
-        return shared
+        return self._by_key[1]
+
+    @cached_property
+    def _by_key(self) -> tuple[dict[str, int], dict[str, list[int]]]:
+        keys = self.keys
+        numbers = dict_in_pieces(zip(keys, range(len(keys)), strict=True))
+        is_hidden = np.ones(len(keys), np.bool_)
+        is_hidden[np.fromiter(numbers.values(), np.int64, len(numbers))] = False
+        shared: dict[str, list[int]] = {}
+        for word in np.flatnonzero(is_hidden).tolist():
+            shared.setdefault(keys[word], [numbers[keys[word]]]).append(word)
+        for key, words in shared.items():
+            words.sort(key=lambda word: (-self.frequencies[word], word))
+            numbers[key] = words[0]
+        for key in filterfalse(str.isascii, keys):
+            numbers.setdefault(with_plain_marks(key), numbers[key])
+        return numbers, shared
 
     @cached_property
     def _is_joined_particle(self) -> Flags:
@@ -416,8 +437,8 @@ class Words:
 
     @cached_property
     def sorted_keys(self) -> tuple[list[str], Ints]:
-        order = sorted(range(len(self)), key=self.keys.__getitem__)
-        return [self.keys[word] for word in order], np.array(order, np.int32)
+        order = sorting_order(self.keys).astype(np.int32)
+        return list(map(self.keys.__getitem__, order.tolist())), order
 
 
 def _class_of(name: str, key: str, listed: frozenset[str]) -> WordClass:

@@ -19,7 +19,7 @@ from bilex_gui.model.runs import Run
 from bilex_gui.project import Project
 from bilex_gui.runtime.wording import counted
 from bilex_gui.text.languages.tags import name_of
-from bilex_gui.ui.review.prefetch import ConcordancePrefetch
+from bilex_gui.ui.review.prefetch import ConcordancePrefetch, with_first_lines
 from bilex_gui.ui.review.stars import Stars
 from bilex_gui.ui.services.actions import Actions, Command
 from bilex_gui.ui.services.jobs import Jobs, LatestJob
@@ -122,8 +122,8 @@ class ConcordancePane(QWidget):
             view.starred = starred
             view.viewport().update()
 
-    def prefetch(self, request: ConcordanceRequest) -> None:
-        self._prefetch.prepare(request.project, self._query_for(request))
+    def prefetch(self, project: Project, requests: Iterable[ConcordanceRequest]) -> None:
+        self._prefetch.prepare(project, *map(self._query_for, requests))
 
     def clear_cache(self) -> None:
         """Drop the concordances found so far, because the corpora have changed."""
@@ -180,11 +180,12 @@ class ConcordancePane(QWidget):
         else:
             query = self._query_for(request)
             ready = self._prefetch.ready(query)
+            is_plain = order in (LineOrder.GOOD_EXAMPLES, LineOrder.CORPUS)
             self._load_lines(
                 (request.run, replace(query, alternatives=())),
-                lambda: ready or request.project.corpora.concordance(query),
+                lambda: ready or with_first_lines(request.project.corpora.concordance(query)),
                 lambda found: self._show_concordance(found, request, query),
-                is_quick=ready is not None or order in (LineOrder.GOOD_EXAMPLES, LineOrder.CORPUS),
+                is_quick=ready is not None or (is_plain and request.project.corpora.cache.is_quick),
             )
 
     def _query_for(self, request: ConcordanceRequest) -> LineQuery:

@@ -97,12 +97,13 @@ class DraftPane(TextPage):
             self.draft, project.corpora.cache.index
         )
 
-    def prefetch(self, following: Headword | None) -> None:
-        """Find the examples of the draft on screen, and then those of the next headword's."""
-        if self._source:
+    def prefetch(self, following: Sequence[Headword], candidate: str) -> None:
+        """Find the examples of this draft, of the next ones, and of this without a candidate."""
+        if self._source and self.draft is not None:
             project, run = self._source
-            drafts = (self.draft, following and project.drafts.of(run, following))
-            self._examples.prepare(project, [one for one in drafts if one])
+            later = [project.drafts.of(run, one) for one in following]
+            reduced = replace(self.draft, texts=self.draft.texts - {candidate})
+            self._examples.prepare(project, [self.draft, *later, reduced])
 
     def clear_cache(self) -> None:
         self._examples.clear_cache()
@@ -127,6 +128,8 @@ class DraftPane(TextPage):
         # The former examples stand in until the new ones are found, so that nothing flickers.
         examples = {} if self.draft is None else self.draft.examples
         self.draft = self._examples.ready(draft) or replace(draft, examples=examples)
+        if self._source:
+            self._examples.prepare(self._source[0], [draft])
         self.restyle()
 
     def _show_examples(self) -> None:

@@ -80,11 +80,16 @@ class HeadwordModel(TableModel):
         if texts is None or len(texts) > _ROWS_PER_FETCH:
             self._fetched.clear()
             self._states = self._source[0].review.states(self._source[1])
+            self.all_changed()
         else:
             numbers = [number for text in texts if (number := self._number_of(text)) is not None]
             self._fetch(numbers)
             self._states[numbers] = [self._fetched[number][0].state for number in numbers]
-        self.all_changed()
+            for row in map(self._row_of, numbers):
+                if row is not None:
+                    self.dataChanged.emit(
+                        self.index(row, 0), self.index(row, len(self.columns) - 1)
+                    )
 
     def recolour(self) -> None:
         self._fetched.clear()

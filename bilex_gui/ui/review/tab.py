@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from bilex_gui import sample
+from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Sense
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Pair
@@ -407,14 +408,20 @@ class ReviewTab(QWidget):
         self.changed.emit()
 
     def _prefetch_next(self) -> None:
-        following = self.headwords.next_open_row()
-        headword = None if following is None else self.headwords.model.headword(following)
-        self.draft_pane.prefetch(headword)
-        if self.source and headword:
-            for first in in_initial_order(headword)[:1]:
-                self.concordance_pane.prefetch(
-                    ConcordanceRequest.of(*self.source, headword, first.text)
-                )
+        """Get ready for going on, for the row below, and for rejecting the candidate."""
+        model, row = self.headwords.model, self.headwords.view.current_row()
+        if not self.source or row is None:
+            return
+        rows = dict.fromkeys([self.headwords.next_open_row(), min(row + 1, model.length() - 1)])
+        following = [model.headword(one) for one in rows if one is not None]
+        pairs = [(one, first) for one in following for first in in_initial_order(one)[:1]]
+        headword, current = model.headword(row), self.candidates.current()
+        pairs += [(headword, one) for one in headword.having(Status.OPEN) if one != current][:1]
+        self.draft_pane.prefetch(following, current.text if current else "")
+        self.concordance_pane.prefetch(
+            self.source[0],
+            [ConcordanceRequest.of(*self.source, one, target.text) for one, target in pairs],
+        )
 
     def _show_line(self) -> None:
         if self.evidence.currentIndex() == COLLOCATIONS_PAGE:

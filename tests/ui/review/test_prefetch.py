@@ -1,6 +1,12 @@
+import threading
+
 import pytest
 
+from bilex_gui.corpora import cache
 from bilex_gui.corpora.corpora import Corpora
+from bilex_gui.model.concordance import LineQuery
+from bilex_gui.review.review import Review
+from bilex_gui.ui.relations.inspector import InspectorPane
 from bilex_gui.ui.services.actions import Command
 from tests.ui.driver import rows_of
 
@@ -44,3 +50,36 @@ def test_what_was_found_ahead_goes_with_its_corpus(asked, reviewer):
     reviewer.wait_for_work()
     reviewer.press("Ctrl+1", "Down")
     assert reviewer.review.concordance.lines.length() == 0
+
+
+def test_rejecting_and_undoing_search_the_corpora_for_nothing(two_senses, monkeypatch):
+    user, sought, find = two_senses, [], cache.sorted_segments
+    user.qtbot.wait(100)
+    user.wait_for_work()
+    monkeypatch.setattr(
+        cache,
+        "sorted_segments",
+        lambda index, query, tokens: sought.append(query.source) or find(index, query, tokens),
+    )
+    user.press("Del")
+    assert user.review.concordance_pane.summary.startswith("“bench”")
+    user.press("Ctrl+Z")
+    assert user.review.concordance_pane.summary.startswith("“bank”")
+    assert "Bank" not in sought
+
+
+def test_a_large_project_takes_keys_while_its_lines_are_found(user, project_path, monkeypatch):
+    may_find, find = threading.Event(), cache.sorted_segments
+    monkeypatch.setattr(cache, "MOST_SEGMENTS_AT_ONCE", 0)
+    monkeypatch.setattr(Review, "read_ahead", lambda *_: None)
+    monkeypatch.setattr(InspectorPane, "show_pair", lambda *_: None)  # which reads the tokens too
+    monkeypatch.setattr(cache, "sorted_segments", lambda *given: may_find.wait(60) and find(*given))
+    user.drop(project_path)
+    first, lines = user.headword, user.review.concordance.lines
+    user.press("Return")
+    decided, waiting = user.window.project.decisions(), lines.length()
+    may_find.set()
+    assert ([one.source for one in decided], waiting) == ([first], 0)
+    user.wait_for_work()
+    expected = user.window.project.corpora.concordance(LineQuery(user.headword))
+    assert lines.length() == expected.aligned > 0

@@ -1,6 +1,12 @@
 """The dictionary: its entries, editing them, and dictionaries in and out."""
 
-from bilex_gui.dictionary.entry_list import EntryList, reverse_list
+from bilex_gui.dictionary.entry_list import (
+    EntryFilter,
+    EntryList,
+    ListedEntry,
+    ReverseList,
+    StoredList,
+)
 from bilex_gui.formats.format import Writer
 from bilex_gui.formats.lexicons.printed.book import measures_of, sections_of, subtitle_of
 from bilex_gui.formats.lexicons.printed.layout import (
@@ -30,19 +36,22 @@ __all__ = [
     "SANS_SERIF",
     "SERIF",
     "WRITERS",
+    "EntryFilter",
     "EntryList",
     "Ink",
     "Lexicon",
+    "ListedEntry",
     "Look",
     "Paragraph",
     "ParagraphStyle",
+    "ReverseList",
     "Span",
+    "StoredList",
     "Style",
     "Writer",
     "measures_of",
     "paragraphs_of",
     "plain_paragraph",
-    "reverse_list",
     "sections_of",
     "set_pdf_typesetter",
     "subtitle_of",

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from bilex_gui.corpora.corpora import Corpora
 from bilex_gui.dictionary.draft_examples import example_of
+from bilex_gui.dictionary.entry_list import StoredList
 from bilex_gui.dictionary.run_decisions import RunDecisions
 from bilex_gui.dictionary.three_way import could_be_one_sense
 from bilex_gui.dictionary.transaction import Transaction, transaction
@@ -17,6 +18,7 @@ from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Languages, Pair, Segment, Side
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Advance
 from bilex_gui.runtime.wording import listed
 from bilex_gui.store.database import Store
 from bilex_gui.store.work import decisions, entries, entry_history, seeds
@@ -33,11 +35,16 @@ class Dictionary:
         self._store, self.languages, self._corpora = store, languages, corpora
         self._run_decisions: list[RunDecisions] = []
 
-    def entries(self) -> list[Entry]:
+    def entries(self, advance: Advance = lambda _: None) -> list[Entry]:
         """Return all entries in the alphabet's order, and homographs by their numbers."""
         alphabet = self.alphabet(Side.SOURCE)
         with self._store.reading() as db:
-            return in_alphabet(entries.every(db), self.languages.source, alphabet)
+            return in_alphabet(entries.every(db, advance), self.languages.source, alphabet)
+
+    def entry_list(self, advance: Advance) -> StoredList:
+        alphabet = self.alphabet(Side.SOURCE)
+        with self._store.reading() as db:
+            return StoredList(entries.every_stored(db, advance), self.languages, alphabet)
 
     def alphabet(self, side: Side) -> str:
         """Return the project's own alphabet for a side, which is empty if it has none."""
@@ -58,7 +65,7 @@ class Dictionary:
             return entries.with_id(db, entry_id)
 
     def synonyms(self, concept: str) -> list[Entry]:
-        """Return the entries with a sense of this concept. In a large dictionary it is slow."""
+        """Return the entries with a sense of this concept. It goes through them all."""
         with self._store.reading() as db:
             return entries.with_concepts(db, [concept])
 

@@ -9,7 +9,7 @@ import uuid
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, field, fields
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from bilex_gui.model.decisions import Status
 
@@ -184,6 +184,20 @@ class Entry:
 
 Part = Entry | Sense | Translation
 """A level of an entry that has an identifier."""
+
+_Level = TypeVar("_Level", Entry, Sense, Translation, Example, Extra)
+
+
+def assembled(level: type[_Level], values: dict[str, Any]) -> _Level:
+    """Make a part from all of its fields, in a fifth of the time that a frozen class takes."""
+    part = object.__new__(level)
+    object.__setattr__(part, "__dict__", values)
+    return part
+
+
+def altered(part: _Level, values: dict[str, Any]) -> _Level:
+    """Do what `dataclasses.replace` does, for the loops over a whole dictionary."""
+    return assembled(type(part), vars(part) | values)
 
 
 _TEXT_FIELDS: dict[type, tuple[TextField, ...]] = {

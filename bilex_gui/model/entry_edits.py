@@ -6,7 +6,16 @@ from itertools import chain
 from typing import Any, Literal, TypeVar
 
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.entries import Entry, Example, Part, Sense, Translation, new_id, text_fields
+from bilex_gui.model.entries import (
+    Entry,
+    Example,
+    Part,
+    Sense,
+    Translation,
+    altered,
+    new_id,
+    text_fields,
+)
 from bilex_gui.model.pairs import Pair
 from bilex_gui.runtime.errors import BilexError, choose
 
@@ -169,6 +178,8 @@ def without_sentences(entry: Entry, source: str, target: str) -> Entry:
 
 def only_translations(entry: Entry, is_wanted: Callable[[Translation], object]) -> Entry:
     """Remove the translations that are not wanted, and each sense that had no others."""
+    if all(map(is_wanted, entry.translations)):
+        return entry
     senses = (
         replace(sense, translations=kept)
         for sense in entry.senses
@@ -202,9 +213,11 @@ def combined(first: _Described, second: _Described) -> _Described:
 def is_blank(part: Part) -> bool:
     """Tell whether an entry holds nothing but its headword, or a sense nothing at all."""
     if isinstance(part, Entry):
+        if part.translations:
+            return False
         bare = Entry(part.headword, homograph=part.homograph, id=part.id)
         return replace(part, senses=()) == bare and all(map(is_blank, part.senses))
-    return part == Sense(id=part.id)
+    return isinstance(part, Sense) and not part.translations and part == Sense(id=part.id)
 
 
 def tidied(entry: Entry) -> Entry:
@@ -214,16 +227,18 @@ def tidied(entry: Entry) -> Entry:
     def tidy(part: _Described, **values: Any) -> _Described:
         for one in text_fields(type(part)):
             value = getattr(part, one.name)
+            if value == (() if one.is_list else ""):
+                continue
             if one.is_list:
                 texts = [value] if isinstance(value, str) else value
                 values[one.name] = tuple(dict.fromkeys(filter(None, map(one_line, texts))))
             else:
                 values[one.name] = _lines(value) if one.is_long else one_line(value)
-        if not isinstance(part, Entry):
+        if not isinstance(part, Entry) and part.examples != ():
             values["examples"] = _union(one for one in part.examples if one.source or one.target)
         part_id = part.id if part.id and part.id not in taken else new_id()
         taken.add(part_id)
-        return replace(part, extras=tuple(part.extras), id=part_id, **values)
+        return altered(part, {"extras": tuple(part.extras), "id": part_id, **values})
 
     def tidy_sense(sense: Sense) -> Sense:
         translations = [
@@ -233,7 +248,7 @@ def tidied(entry: Entry) -> Entry:
         translations.sort(key=lambda one: one.status is Status.FORBIDDEN)
         return tidy(sense, translations=tuple(translations))
 
-    return replace(tidy(entry), senses=tuple(map(tidy_sense, entry.senses)))
+    return altered(tidy(entry), {"senses": tuple(map(tidy_sense, entry.senses))})
 
 
 def one_line(text: str) -> str:

@@ -1,6 +1,12 @@
 """Progress reports, which double as the check for cancellation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
+from typing import TypeVar
+
+from bilex_gui.runtime.worker_pauses import pause_if_asked
+
+Item = TypeVar("Item")
+_ITEMS_BETWEEN_REPORTS = 100
 
 Progress = Callable[[str, float], None]
 """Takes a stage's name and the share done, from 0 to 1. It raises `Cancelled` to stop the work."""
@@ -27,3 +33,12 @@ def stage(progress: Progress, name: str, start: float, end: float) -> Advance:
 def portion(advance: Advance, number: int, count: int) -> Advance:
     """Return the `Advance` of part `number`, from 0, of a stage that has `count` equal parts."""
     return lambda share: advance((number + share) / count)
+
+
+def advancing(items: Collection[Item], advance: Advance) -> Iterator[Item]:
+    """Yield the items, and now and then report their share and give way to the user's keys."""
+    for number, item in enumerate(items):
+        if number % _ITEMS_BETWEEN_REPORTS == 0:
+            pause_if_asked()
+            advance(number / len(items))
+        yield item

@@ -21,7 +21,8 @@ def add(
     parent: Element, name: str, text: str | None = None, /, *, xml_lang: str = "", **attributes: str
 ) -> Element:
     """A child in its parent's namespace."""
-    element = etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, name), attributes)
+    namespace, brace, _ = str(parent.tag).rpartition("}")
+    element = etree.SubElement(parent, namespace + brace + name, attributes)
     element.text = text
     if xml_lang:
         element.set(XML_LANG, xml_lang)
@@ -55,7 +56,8 @@ def text_of(element: Element | None) -> str:
     """A line end with an indent after it is the file's layout, and not the writer's paragraph."""
     if element is None:
         return ""
-    return _WRAPPED_LINE.sub(" ", "".join(map(str, element.itertext()))).strip()
+    text = "".join(map(str, element.itertext())) if len(element) else element.text or ""
+    return _WRAPPED_LINE.sub(" ", text).strip()
 
 
 def name_safe(text: str) -> str:

@@ -1,15 +1,17 @@
 """Stores entries, each as one row of JSON in which empty fields are left out."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import is_dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Status
-from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
+from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation, assembled
+from bilex_gui.runtime.progress import Advance
 from bilex_gui.runtime.worker_pauses import with_pauses
+from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.work.changes import Row
 from bilex_gui.store.work.steps import UndoableStep
 
@@ -19,8 +21,23 @@ _MEMBERS: dict[str, type] = {
     "examples": Example,
     "extras": Extra,
 }
-# What a class needs that `to_json` may have left out for being empty.
-_REQUIRED: dict[type, Row] = {Example: {"source": ""}, Extra: {"name": "", "value": ""}}
+# What `to_json` leaves out.
+_EMPTY: dict[type, Row] = {
+    type(one): vars(one)
+    for one in (Entry("", id=""), Sense(id=""), Translation("", id=""), Example(""), Extra("", ""))
+}
+_STATUSES = {one.value: one for one in Status}
+_ROWS_AT_ONCE = 200
+_MOST_CONCEPTS_SOUGHT_AS_TEXT = 4
+
+
+class StoredEntry(NamedTuple):
+    """What puts an entry in its place, and the rest still as JSON."""
+
+    id: str
+    headword: str
+    homograph: int
+    content: str
 
 
 def to_json(entry: Entry) -> str:
@@ -36,8 +53,19 @@ def from_json(content: str) -> Entry:
     return entry
 
 
-def every(db: Database) -> list[Entry]:
-    return _where(db, "1")
+def every(db: Database, advance: Advance = lambda _: None) -> list[Entry]:
+    spans = _spans(db, advance)
+    return [one for span in spans for one in _where(db, "rowid BETWEEN ? AND ?", *span)]
+
+
+def every_stored(db: Database, advance: Advance) -> Iterator[StoredEntry]:
+    query = (
+        "SELECT json_group_array(json_array(entry_id, source,"
+        " coalesce(json_extract(content, '$.homograph'), 0), content))"
+        " FROM entries WHERE rowid BETWEEN ? AND ?"
+    )
+    for span in _spans(db, advance):
+        yield from map(StoredEntry._make, aggregated(db, query, span))
 
 
 def with_id(db: Database, entry_id: str) -> Entry | None:
@@ -53,10 +81,15 @@ def with_key(db: Database, source_key: str) -> list[Entry]:
 def with_concepts(db: Database, concepts: Collection[str]) -> list[Entry]:
     """Return the entries that have a sense of any of these concepts. It reads the whole table."""
     condition = (
-        "instr(content, '\"concept\"') AND EXISTS (SELECT 1 FROM json_each(content, '$.senses') s"
+        "EXISTS (SELECT 1 FROM json_each(content, '$.senses') s"
         " WHERE json_extract(s.value, '$.concept') IN (SELECT value FROM json_each(?)))"
     )
-    return _where(db, condition, json.dumps(list(concepts)))
+    texts = [json.dumps(one, ensure_ascii=False) for one in concepts]
+    if len(texts) > _MOST_CONCEPTS_SOUGHT_AS_TEXT:
+        texts = ['"concept"']
+    # Looking for a text is many times as fast as reading the JSON.
+    holds_text = " OR ".join(["instr(content, ?)"] * len(texts)) or "0"
+    return _where(db, f"({holds_text}) AND {condition}", *texts, json.dumps(list(concepts)))
 
 
 def subjects(db: Database) -> list[str]:
@@ -79,19 +112,27 @@ def remove(step: UndoableStep, entry_id: str) -> None:
     step.put("entries", {"entry_id": entry_id}, None)
 
 
-def _where(db: Database, condition: str, *values: str) -> list[Entry]:
+def _spans(db: Database, advance: Advance) -> Iterator[tuple[int, int]]:
+    """Part the table's rows, as decoding them all in one call would hold the GIL for long."""
+    rows = sorted(aggregated(db, "SELECT json_group_array(rowid) FROM entries"))
+    for start in range(0, len(rows), _ROWS_AT_ONCE):
+        advance(start / len(rows))
+        piece = rows[start : start + _ROWS_AT_ONCE]
+        yield piece[0], piece[-1]
+
+
+def _where(db: Database, condition: str, *values: object) -> list[Entry]:
     # One row for all, for the reason that `store.headwords` gives.
     query = f"SELECT group_concat(content) FROM entries WHERE {condition}"
     (joined,) = db.execute(query, values).fetchone()
     return [_built(Entry, one) for one in with_pauses(json.loads(f"[{joined or ''}]"))]
 
 
-def _built(kind: type, members: Row) -> Any:
+def _built(level: type, members: Row) -> Any:
     for name, value in members.items():
-        if name in _MEMBERS:
-            members[name] = tuple(_built(_MEMBERS[name], one) for one in value)
-        elif isinstance(value, list):
-            members[name] = tuple(value)
-        elif name == "status":
-            members[name] = Status(value)
-    return kind(**_REQUIRED.get(kind, {}) | members)
+        if type(value) is list:
+            inner = _MEMBERS.get(name)
+            members[name] = tuple([_built(inner, one) for one in value] if inner else value)
+    if level is Translation and "status" in members:
+        members["status"] = _STATUSES[members["status"]]
+    return assembled(level, _EMPTY[level] | members)

@@ -1,22 +1,26 @@
 """The Dictionary tab: keeps its panes showing the same entry, as the project has it."""
 
 from collections.abc import Collection
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget
 
-from bilex_gui.dictionary import EntryList, reverse_list
+from bilex_gui.dictionary import EntryList, ReverseList, StoredList
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Languages, Side
+from bilex_gui.project import Project
+from bilex_gui.runtime.progress import advancing
 from bilex_gui.ui.dictionary.entry_list import EntryPane
+from bilex_gui.ui.dictionary.list_reader import ListReader
 from bilex_gui.ui.dictionary.new_entry import NewEntryDialog
 from bilex_gui.ui.dictionary.origins import OriginPane
 from bilex_gui.ui.dictionary.preview import PreviewPane
 from bilex_gui.ui.entry_editor.editor import EntryEditor
 from bilex_gui.ui.entry_editor.toolbar import EditorToolbar
 from bilex_gui.ui.services.actions import Actions
-from bilex_gui.ui.services.jobs import Jobs, LatestJob
+from bilex_gui.ui.services.jobs import Jobs
 from bilex_gui.ui.services.step_broadcast import StepBroadcast
 from bilex_gui.ui.widgets.controls import button, row, splitter
 from bilex_gui.ui.widgets.lazy_view import LazyView
@@ -32,11 +36,12 @@ class DictionaryTab(LazyView):
         super().__init__()
         self.is_reversed = False
         self._steps = steps
-        self._load_job = LatestJob(jobs, steps.show_error)
-        self._list: EntryList | None = None
-        self._reverse_list: EntryList | None = None
+        self._reader = ListReader(self, jobs, steps.show_error)
+        self._reverse_reader = ListReader(self, jobs, steps.show_error)
+        self._list: StoredList | None = None
+        self._reverse_list: ReverseList | None = None
         self._outdated: set[str] | None = None
-        """The headwords to read again, or None while the whole dictionary has yet to be read."""
+        """The headwords to read again, or None if reading the whole dictionary has yet to start."""
         self._wanted = ""
         """The id of the entry to go to when the list has been read."""
         self.entries = EntryPane(actions)
@@ -65,7 +70,7 @@ class DictionaryTab(LazyView):
         if self.is_reversed:
             self._show_side(is_reversed=False)
             self.mark_stale()
-        elif self._outdated == set():
+        elif self._outdated == set() and not self._reader.is_listing:
             self._go_to_wanted()
 
     def reveal(self, step: Step) -> None:
@@ -93,27 +98,35 @@ class DictionaryTab(LazyView):
         project, listed = self._steps.project, self._list
         if project is None:
             return
-        if listed is None or self._outdated is None:
-            alphabet = project.dictionary.alphabet(Side.SOURCE)
-            self._load_job.start(
-                lambda _: EntryList(project.dictionary.entries(), project.languages, alphabet),
-                self._keep_list,
-            )
+        if self._outdated is None:
+            self._outdated = set()  # What changes from now on is read again afterwards.
+            self._reader.start(project.dictionary.entry_list, self._keep_list)
+        if listed is None or self._reader.is_listing:
             return
-        headwords, self._outdated = self._outdated, set()
-        listed.renew(headwords, project.dictionary.entries_of(*headwords))
+        self._catch_up(project, listed)
         if not self.is_reversed:
             edited = self.editor.entry
             self.entries.show_entries(listed, edited.id if edited else "")
             self._go_to_wanted()
-        elif self._reverse_list is None:
+        elif self._reverse_list is not None:
+            self._show_reverse_list(listed, self._reverse_list)
+        elif not self._reverse_reader.is_listing:
             entries, alphabet = listed.entries(), project.dictionary.alphabet(Side.TARGET)
-            self._load_job.start(
-                lambda _: reverse_list(entries, project.languages, alphabet),
+            self._reverse_reader.start(
+                lambda advance: ReverseList(
+                    advancing(entries, advance), listed.languages, alphabet
+                ),
                 self._keep_reverse_list,
             )
-        else:
-            self._show_reverse_list(listed, self._reverse_list)
+
+    def _catch_up(self, project: Project, listed: StoredList) -> None:
+        if headwords := self._outdated:
+            self._outdated = set()
+            old, new = listed.renew(headwords, project.dictionary.entries_of(*headwords))
+            if self._reverse_list is None:
+                self._reverse_reader.cancel()
+            else:
+                self._reverse_list.renew(old, new)
 
     def _lay_out(self) -> None:
         self._middle = QStackedWidget()
@@ -133,40 +146,47 @@ class DictionaryTab(LazyView):
         self.editor.escaped.connect(self.setFocus)
         self.editor.moved.connect(self._follow_editor)
         self._steps.changed.connect(self._mark_outdated)
+        for reader in (self._reader, self._reverse_reader):
+            reader.advanced.connect(partial(self._show_progress, reader))
+            reader.finished.connect(self.entries.finish_search)
 
     def _show_side(self, *, is_reversed: bool) -> None:
-        self._load_job.cancel()
         self.is_reversed = is_reversed
         self.entries.show_entries(None)
         self.entries.show_all()
         self._middle.setCurrentWidget(self.origins if is_reversed else self.editor)
         self.entries.side.setChecked(is_reversed)
 
+    def _show_progress(self, reader: ListReader, share: float) -> None:
+        if (reader is self._reverse_reader) == self.is_reversed:
+            self.entries.show_progress(share)
+
     def _mark_outdated(self, headwords: Collection[str] | None) -> None:
-        self._load_job.cancel()
-        self._reverse_list = None
         if headwords is None or len(headwords) + len(self._outdated or ()) > _MOST_READ_ONE_BY_ONE:
-            self._outdated = None
+            self._reader.cancel()
+            self._reverse_reader.cancel()
+            self._outdated = self._reverse_list = None
         elif self._outdated is not None:
             self._outdated.update(headwords)
         self.mark_stale()
 
-    def _keep_list(self, entries: EntryList) -> None:
-        self._list, self._outdated = entries, set()
-        self.refresh()
+    def _keep_list(self, entries: StoredList) -> None:
+        self._list = entries
+        self.mark_stale()
 
-    def _keep_reverse_list(self, entries: EntryList) -> None:
+    def _keep_reverse_list(self, entries: ReverseList) -> None:
         self._reverse_list = entries
-        self.refresh()
+        self.mark_stale()
 
-    def _show_reverse_list(self, listed: EntryList, reverse: EntryList) -> None:
+    def _show_reverse_list(self, listed: EntryList, reverse: ReverseList) -> None:
         """Go to the first translation of the entry that the other side was left at."""
-        wanted, self._wanted = listed.with_id(self._wanted), ""
+        left_at, self._wanted = listed.with_id(self._wanted), ""
+        wanted = left_at.read() if left_at else None
         counterparts = (
             one.id
             for text in (wanted.having(Status.ACCEPTED) if wanted else ())
             for one in reverse.entries_of(text)
-            if wanted in listed.origins(one)
+            if wanted in reverse.origins(one)
         )
         self.entries.show_entries(reverse, next(counterparts, self.entries.current_id()))
         if wanted in self.origins.view.items:
@@ -182,8 +202,13 @@ class DictionaryTab(LazyView):
             self.entries.refresh(entry.id)
 
     def _show_entry(self) -> None:
-        project, entry = self._steps.project, self.entries.view.current()
-        origins = self._list.origins(entry) if self.is_reversed and entry and self._list else []
+        project, listed, reverse = (
+            self._steps.project,
+            self.entries.view.current(),
+            self._reverse_list,
+        )
+        entry = listed.read() if listed else None
+        origins = reverse.origins(listed) if self.is_reversed and listed and reverse else []
         self.origins.view.show_items(origins, 0)
         if not (project and entry):
             self.preview.show_entry(None)

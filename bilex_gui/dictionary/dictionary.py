@@ -18,7 +18,7 @@ from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Languages, Pair, Segment, Side
 from bilex_gui.model.runs import Run
 from bilex_gui.runtime.errors import BilexError
-from bilex_gui.runtime.progress import Advance
+from bilex_gui.runtime.progress import Advance, no_advance
 from bilex_gui.runtime.wording import listed
 from bilex_gui.store.database import Store
 from bilex_gui.store.work import decisions, entries, entry_history, seeds
@@ -35,7 +35,7 @@ class Dictionary:
         self._store, self.languages, self._corpora = store, languages, corpora
         self._run_decisions: list[RunDecisions] = []
 
-    def entries(self, advance: Advance = lambda _: None) -> list[Entry]:
+    def entries(self, advance: Advance = no_advance) -> list[Entry]:
         """Return all entries in the alphabet's order, and homographs by their numbers."""
         alphabet = self.alphabet(Side.SOURCE)
         with self._store.reading() as db:

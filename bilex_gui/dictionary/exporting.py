@@ -29,7 +29,7 @@ from bilex_gui.model.exports import (
 from bilex_gui.model.pairs import Languages, Pair, Segment, Side
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.files import PROJECT_ENDING, atomic_write
-from bilex_gui.runtime.progress import Advance, Progress, no_progress, part, stage
+from bilex_gui.runtime.progress import Advance, Progress, advancing, part, stage
 from bilex_gui.runtime.wording import listed
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store import corpora
@@ -64,7 +64,7 @@ def export(
     if writer.write is None:
         advance = stage(progress, "writing", 0, 1)
         return ExportCount(_export_corpora(store, dictionary.languages, writer, path, advance))
-    start = 0.6 if choices.candidates else 0.1
+    start = 0.6 if choices.candidates or choices.reverse else 0.2
     lexicon = chosen_lexicon(store, dictionary, drafts, choices, part(progress, 0, start))
     translated = [entry for entry in lexicon.entries if entry.translations]
     if not translated:
@@ -85,11 +85,11 @@ def export(
 
 
 def summary(
-    store: Store, dictionary: Dictionary, drafts: Drafts, choices: ExportChoices
+    store: Store, dictionary: Dictionary, drafts: Drafts, choices: ExportChoices, progress: Progress
 ) -> ExportSummary:
     # Examples take long to find, and change no count.
     choices = replace(choices, fields={*choices.fields} - {ExportField.EXAMPLES})
-    lexicon = chosen_lexicon(store, dictionary, drafts, choices, no_progress)
+    lexicon = chosen_lexicon(store, dictionary, drafts, choices, progress)
     return ExportSummary(
         len(lexicon.entries), _pair_count(lexicon), _segment_count(store), _subjects(dictionary)
     )
@@ -101,11 +101,15 @@ def chosen_lexicon(
     """Return the entries, translations and fields that an export is to hold."""
     if choices.separator not in SEPARATORS:
         raise BilexError(f"“{choices.separator}” is not one of: {', '.join(SEPARATORS)}.")
-    entries, languages, scores = dictionary.entries(), dictionary.languages, {}
+    # What takes longest, if it is asked for, gets most of the bar.
+    drafted_at = 0.1 + 0.6 * bool(choices.candidates)
+    reversed_at = drafted_at + 0.7 * (1 - drafted_at) * choices.reverse
+    entries = dictionary.entries(stage(progress, "reading", 0, 0.1))
+    languages, scores = dictionary.languages, {}
     alphabet = dictionary.alphabet(Side.TARGET if choices.reverse else Side.SOURCE)
     if choices.candidates:
         has_examples = ExportField.EXAMPLES in choices.fields
-        advance = stage(progress, "drafting", 0, 1)
+        advance = stage(progress, "drafting", 0.1, drafted_at)
         drafted = list(drafts.of_terms(*choices.candidates, advance, examples=has_examples))
         scores = {
             draft.headword.pair_with(one): one.score or 0
@@ -116,7 +120,8 @@ def chosen_lexicon(
     if choices.subject is not None:
         entries = [one for entry in entries if (one := _of_subject(entry, choices.subject)).senses]
     if choices.reverse:
-        entries = reversed_entries(entries, languages, alphabet)
+        advance = stage(progress, "turning it round", drafted_at, reversed_at)
+        entries = reversed_entries(entries, languages, alphabet, advance=advance)
         languages = Languages(languages.target, languages.source)
         scores = {Pair(target, source): score for (source, target), score in scores.items()}
     if choices.accepted_only:
@@ -132,7 +137,7 @@ def chosen_lexicon(
     unwanted = {name for one in set(ExportField) - set(choices.fields) for name in one.attributes}
     entries = [
         only_translations(cleaned(entry, unwanted), lambda one: one.text)
-        for entry in with_pauses(entries)
+        for entry in advancing(entries, stage(progress, "preparing", reversed_at, 1))
     ]
     return Lexicon(
         cleaned(Entry(store.path.stem)).headword,
@@ -176,20 +181,18 @@ def _of_subject(entry: Entry, subject: str) -> Entry:
 
 
 def _fields_not_held(lexicon: Lexicon, writer: Writer) -> Counter[str]:
+    filled = Counter(
+        (type(level), name)
+        for entry in with_pauses(lexicon.entries)
+        for level in (*entry.parts(), *examples_in(entry))
+        for name, value in vars(level).items()
+        if value
+    )
     lost: Counter[str] = Counter()
-    for entry in lexicon.entries:
-        for level in (*entry.parts(), *examples_in(entry)):
-            titles = {
-                one.name: f"the {one.title}" for one in text_fields(type(level))
-            } | _OTHER_TITLES
-            for name, value in vars(level).items():
-                if (
-                    value
-                    and name in titles
-                    and name not in ("headword", "text")
-                    and not writer.holds(type(level), name)
-                ):
-                    lost[f"{titles[name]} of {_LEVELS[type(level)]}"] += 1
+    for (level, name), times in filled.items():
+        titles = {one.name: f"the {one.title}" for one in text_fields(level)} | _OTHER_TITLES
+        if name in titles and name not in ("headword", "text") and not writer.holds(level, name):
+            lost[f"{titles[name]} of {_LEVELS[level]}"] += times
     return lost
 
 

@@ -13,14 +13,15 @@ from bilex_gui.dictionary.reverse import reversed_entries
 from bilex_gui.dictionary.transaction import Transaction, transaction
 from bilex_gui.formats.entries import entries_in_file
 from bilex_gui.formats.io.languages import require_scripts
-from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.io.log import ImportLog, reporting_log
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.dictionary_imports import DictionaryReport, DictionaryRole
-from bilex_gui.model.entries import DEPRECATED, Entry, Translation
+from bilex_gui.model.entries import DEPRECATED, Entry, Translation, altered
 from bilex_gui.model.entry_edits import combined, is_blank, only_translations, with_fields
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Languages, Pair, Side
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Advance, Progress, advancing, no_progress, part, stage
 from bilex_gui.runtime.wording import counted, listed
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.database import Store
@@ -30,6 +31,7 @@ from bilex_gui.text.folding import key_of
 from bilex_gui.text.languages.tags import name_of
 from bilex_gui.text.typed_terms import find_term
 
+_READ, _JOINED = 0.6, 0.8
 _PAIRS_SAMPLED = 1000
 # The sides are swapped if the corpora hold this many pairs, and times as many, the other way round.
 _DECISIVE = 3
@@ -69,35 +71,41 @@ def import_dictionary(
     options: ImportOptions,
     role: DictionaryRole,
     load_index: Callable[[], CorpusIndex],
+    progress: Progress = no_progress,
 ) -> DictionaryReport:
     """Add a file as seeds or as entries, in one step. What the project has already stands."""
-    name, log = options.path.name, ImportLog()
+    name, log = options.path.name, reporting_log(stage(progress, "reading", 0, _READ))
     entries = read_entries(options, log, load_index)
     wanted = {Status.ACCEPTED} if role is DictionaryRole.SEED else set(Status) - {Status.OPEN}
+    advance, found = stage(progress, "joining the entries", _READ, _JOINED), _pairs(entries)
     skipped = log.skipped + Counter(
-        f"marked as {one.status}" for one in _pairs(entries) if one.status not in wanted
+        f"marked as {one.status}" for one in found if one.status not in wanted
     )
-    pairs = [one.pair for one in _pairs(entries) if one.status in wanted]
+    pairs = [one.pair for one in found if one.status in wanted]
     if role is DictionaryRole.SEED:
         usable = accepted_pairs(entries)
         skipped["whose headword is marked as not to be used"] += len(pairs) - len(usable)
         pairs = usable
     if not pairs:
         raise _nothing_in(name, +skipped)
-    with transaction(store, options.languages, f"Import {name}") as changes:
+    with transaction(
+        store, options.languages, f"Import {name}", part(progress, _JOINED, 1)
+    ) as changes:
         if role is DictionaryRole.SEED:
             added, repeats = seeds.add(changes.step, name, pairs), len(pairs) - len(set(pairs))
         else:
-            open_pairs = {pair for pair in pairs if changes.status(pair) is Status.OPEN}
+            open_pairs = {
+                pair for pair in with_pauses(pairs) if changes.status(pair) is Status.OPEN
+            }
             entries, repeats = _without_repeats(entries)
             if twice := _repeated_examples(entries):
                 log.note(f"Left out {counted(twice, 'example')} that the file has twice over.")
-            if disputed := _take_in(changes, name, entries):
+            if disputed := _take_in(changes, name, entries, advance):
                 log.notes.append(
                     f"It has {counted(disputed, 'field')} otherwise than the project. Yours stand "
                     "until you rule on them, in the Conflicts tab."
                 )
-            added = sum(changes.status(pair) is not Status.OPEN for pair in open_pairs)
+            added = sum(changes.status(pair) is not Status.OPEN for pair in with_pauses(open_pairs))
             skipped["that you have corrected"] = len(open_pairs) - added
     skipped["that the file repeats"] = repeats
     skipped["that the project had already"] = (
@@ -106,10 +114,10 @@ def import_dictionary(
     return DictionaryReport(name, role, added, dict(+skipped), tuple(log.notes), changes.step.taken)
 
 
-def _take_in(changes: Transaction, name: str, entries: Sequence[Entry]) -> int:
+def _take_in(changes: Transaction, name: str, entries: Sequence[Entry], advance: Advance) -> int:
     """Join a file's entries to the project's. Return the number of fields that are disputed."""
     intake, disputed = Intake(changes, name, entries), 0
-    for entry in with_pauses(_with_own_concepts(changes, name, entries)):
+    for entry in advancing(list(_with_own_concepts(changes, name, entries)), advance):
         theirs = only_translations(
             entry, lambda one: one.status in (Status.ACCEPTED, Status.FORBIDDEN)
         )
@@ -152,7 +160,7 @@ def _with_own_concepts(
 def _without_repeats(entries: Sequence[Entry]) -> tuple[list[Entry], int]:
     """Join a translation that a sense has twice. Return the entries, and how many there were."""
     joined, repeats = [], 0
-    for entry in entries:
+    for entry in with_pauses(entries):
         senses = []
         for sense in entry.senses:
             firsts: dict[str, Translation] = {}
@@ -161,8 +169,8 @@ def _without_repeats(entries: Sequence[Entry]) -> tuple[list[Entry], int]:
                 is_new = first is None or first.status is Status.OPEN
                 repeats += not is_new and one.status is not Status.OPEN
                 firsts[one.text] = one if first is None or is_new else combined(first, one)
-            senses.append(replace(sense, translations=tuple(firsts.values())))
-        joined.append(replace(entry, senses=tuple(senses)))
+            senses.append(altered(sense, {"translations": tuple(firsts.values())}))
+        joined.append(altered(entry, {"senses": tuple(senses)}))
     return joined, repeats
 
 
@@ -176,20 +184,22 @@ def _usable(options: ImportOptions, log: ImportLog) -> list[Entry]:
     source, target = options.languages
     entries = []
     for entry in map(cleaned, entries_in_file(options, log)):
+        log.monitor.check_in()
         has_headword = bool(key_of(entry.headword, source))
         texts = [bool(key_of(one.text, target)) for one in entry.translations]
         log.skipped.update("with one side only" for has_text in texts if has_text != has_headword)
-        senses = (
-            replace(
-                sense,
-                translations=tuple(one for one in sense.translations if key_of(one.text, target)),
+        if not all(texts):
+            senses = (
+                replace(
+                    sense,
+                    translations=tuple(x for x in sense.translations if key_of(x.text, target)),
+                )
+                for sense in entry.senses
             )
-            for sense in entry.senses
-        )
-        entry = replace(entry, senses=tuple(senses))
+            entry = replace(entry, senses=tuple(senses))
         if has_headword and not (texts and is_blank(entry)):
             entries.append(entry)
-    if not _pairs(entries):
+    if not any(entry.translations for entry in entries):
         raise _nothing_in(options.path.name, log.skipped)
     if log.is_labelled:
         require_scripts([one.pair for one in _pairs(entries[:SEGMENTS_SAMPLED])], options, log)
@@ -205,7 +215,7 @@ def _nothing_in(name: str, skipped: Counter[str]) -> BilexError:
 def _pairs(entries: Sequence[Entry]) -> list[Decision]:
     return [
         Decision(entry.headword, one.text, one.status)
-        for entry in entries
+        for entry in with_pauses(entries)
         for one in entry.translations
     ]
 

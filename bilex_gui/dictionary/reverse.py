@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import DEPRECATED, Entry, Extra, Sense, Translation, altered
 from bilex_gui.model.pairs import Languages
-from bilex_gui.runtime.progress import Advance, advancing
+from bilex_gui.runtime.progress import Advance, advancing, no_advance
 from bilex_gui.runtime.worker_pauses import sorting_order, with_pauses
 from bilex_gui.text.alphabet import alphabetical
 
@@ -30,7 +30,7 @@ def reversed_entries(
     alphabet: str = "",
     *,
     every_status: bool = False,
-    advance: Advance = lambda _: None,
+    advance: Advance = no_advance,
 ) -> list[Entry]:
     """Return an entry for each translation, in its alphabet's order, with a sense for each use.
 

@@ -8,12 +8,22 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 from bilex_gui.model import entry_edits
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.entries import Entry, Sense, Translation
 from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import (
+    Advance,
+    Progress,
+    advancing,
+    no_advance,
+    no_progress,
+    portion,
+)
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.database import Store
 from bilex_gui.store.work import decisions, entries
 from bilex_gui.store.work.steps import Stamp, UndoableStep, undoable_step
@@ -124,13 +134,13 @@ class Transaction:
         """If this pair ends up newly decided so, keep this reviewer's name and time on it."""
         self._credits[decision.pair] = decision
 
-    def write(self) -> None:
+    def write(self, advance: Advance = no_advance) -> None:
         """Add all changes to the step."""
         self._share_definitions()
-        for headword in list(self._touched):
+        for headword in with_pauses(list(self._touched)):
             self._number_homographs(headword)
-        for entry_id, entry in self._current.items():
-            if entry == self._stored[entry_id]:
+        for entry_id, entry in advancing(self._current.items(), portion(advance, 0, 2)):
+            if entry is self._stored[entry_id] or entry == self._stored[entry_id]:
                 continue
             if entry is None:
                 entries.remove(self.step, entry_id)
@@ -139,7 +149,7 @@ class Transaction:
                 entries.put(
                     self.step, self._key(entry.headword), entry, stamp if entry == theirs else None
                 )
-        for headword in self._touched:
+        for headword in advancing(self._touched, portion(advance, 1, 2)):
             self._write_decisions(headword)
 
     def _write_decisions(self, headword: str) -> None:
@@ -239,12 +249,18 @@ def _definitions(sense: Sense) -> dict[str, str]:
 
 
 @contextmanager
-def transaction(store: Store, languages: Languages, label: str) -> Iterator[Transaction]:
-    """Yield a transaction. After the block, its `step.taken` is the step, or None for no change."""
+def transaction(
+    store: Store, languages: Languages, label: str, progress: Progress = no_progress
+) -> Iterator[Transaction]:
+    """Yield a transaction. After the block, its `step.taken` is the step, or None for no change.
+
+    `progress` is told of the saving, which follows the block and can still be cancelled.
+    """
+    advance = partial(progress, "saving")
     try:
-        with undoable_step(store, label) as step:
+        with undoable_step(store, label, portion(advance, 1, 2)) as step:
             changes = Transaction(step, languages)
             yield changes
-            changes.write()
+            changes.write(portion(advance, 0, 2))
     except UnicodeEncodeError:
         raise BilexError("That is not valid text. Is the terminal set to UTF-8?") from None

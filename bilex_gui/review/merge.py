@@ -8,9 +8,12 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry
 from bilex_gui.model.entry_edits import is_blank, withdrawn
 from bilex_gui.model.pairs import Languages, Pair
+from bilex_gui.runtime.progress import Advance, advancing
 from bilex_gui.runtime.wording import counted
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.work import decisions, disagreements, merging
 from bilex_gui.text.folding import key_of, keys_of
+from bilex_gui.text.languages.tags import name_of
 
 
 class Merge:
@@ -25,11 +28,11 @@ class Merge:
         self._withheld: set[Pair] = set()
         """Their translations that were not taken, as we have said otherwise."""
 
-    def run(self) -> list[str]:
+    def run(self, advance: Advance) -> list[str]:
         """Return notes on what came besides decisions."""
-        described = sum(map(self._take_entry, self._work.entries))
+        described = sum(map(self._take_entry, advancing(self._work.entries, advance)))
         disputed = []
-        for pair, theirs in self._work.decisions.items():
+        for pair, theirs in with_pauses(self._work.decisions.items()):
             self._changes.credit(theirs)
             own = self._changes.status(pair)
             if own is Status.OPEN and theirs.status is Status.REJECTED:
@@ -39,9 +42,16 @@ class Merge:
         disagreements.add_pairs(self._changes.step, disputed)
         taken = merging.take_plain_rows(self._changes.step, self._work)
         notes = [f"Also {counted(count, noun)}." for noun, count in taken.items()]
+        notes += map(self._take_rule, self._work.spelling_rules)
         return notes + [f"Took in their edits to {counted(described, 'headword')}."] * bool(
             described
         )
+
+    def _take_rule(self, rule: merging.TheirRule) -> str:
+        what = f"{rule.field.replace('_', ' ')} for {name_of(self._languages[rule.side])}"
+        if merging.take_rule(self._changes.step, rule):
+            return f"Also their {what}."
+        return f"Kept your {what}, where they have “{rule.value}”."
 
     def _take_entry(self, their: merging.TheirEntry) -> bool:
         """Return whether an entry of ours gained more than translations."""

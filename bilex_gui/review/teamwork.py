@@ -12,6 +12,7 @@ from bilex_gui.model.history import Step
 from bilex_gui.model.pairs import Languages, arrow
 from bilex_gui.review.merge import Merge
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Progress, no_progress, part, stage
 from bilex_gui.runtime.wording import counted
 from bilex_gui.store.backup.backups import properties_of
 from bilex_gui.store.database import Store, read_other_project
@@ -24,7 +25,7 @@ class Teamwork:
     def __init__(self, store: Store, languages: Languages) -> None:
         self._store, self._languages = store, languages
 
-    def merge(self, path: Path) -> MergeReport:
+    def merge(self, path: Path, progress: Progress = no_progress) -> MergeReport:
         with read_other_project(path) as db:
             if path.samefile(self._store.path):
                 raise BilexError(f"{path.name} is this very project. Choose a colleague's.")
@@ -32,9 +33,11 @@ class Teamwork:
             languages = Languages(properties["source"], properties["target"])
             _require_languages(languages, self._languages, path)
             with self._store.reading() as own:
-                work = merging.new_work(db, own)
-        with transaction(self._store, self._languages, merging.MERGE_LABEL + path.stem) as changes:
-            notes = Merge(changes, self._languages, work, path.stem).run()
+                work = merging.new_work(db, own, stage(progress, "finding what is new", 0, 0.4))
+        label, saving = merging.MERGE_LABEL + path.stem, part(progress, 0.8, 1)
+        with transaction(self._store, self._languages, label, saving) as changes:
+            advance = stage(progress, "joining the entries", 0.4, 0.8)
+            notes = Merge(changes, self._languages, work, path.stem).run(advance)
         if fields := len(self.field_disagreements()):
             notes.append(
                 f"You wrote {counted(fields, 'field')} differently; yours stand until you rule."

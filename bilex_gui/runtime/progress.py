@@ -19,6 +19,10 @@ def no_progress(stage: str, share: float) -> None:
     """Ignore a progress report. This is the default where nobody watches the work."""
 
 
+def no_advance(share: float) -> None:
+    """Ignore the progress within a stage."""
+
+
 def part(progress: Progress, start: float, end: float) -> Progress:
     """Return the `Progress` of a part of the work that covers the shares from `start` to `end`."""
     return lambda name, share: progress(name, start + share * (end - start))

@@ -37,7 +37,7 @@ Signatures = NDArray[Any]
 """A record of `SIGNATURE_TYPE` for each candidate, in the order of their sources."""
 
 _SIGNATURES_PER_ROW = 20_000
-_UPHELD = "upheld choice "
+UPHELD = "upheld choice "
 _ELIMINATION_TYPE = np.dtype(("<i4", 7))  # a row of `extract.method.Eliminations`
 
 
@@ -135,13 +135,13 @@ def likely_candidates(
 
 def uphold_choice(step: UndoableStep, pairs: Iterable[Pair]) -> None:
     """Note that the user has seen two decided pairs disagree, and wants both as they are."""
-    name = _UPHELD + json.dumps(sorted(pairs), ensure_ascii=False)
+    name = UPHELD + json.dumps(sorted(pairs), ensure_ascii=False)
     step.add(change_to(step.db, "properties", {"name": name}, {"value": ""}, {}))
 
 
 def upheld_choices(db: Database) -> set[frozenset[Pair]]:
     query = "SELECT json_group_array(name) FROM properties WHERE instr(name, ?) = 1"
     return {
-        frozenset(map(Pair._make, json.loads(name.removeprefix(_UPHELD))))
-        for name in aggregated(db, query, [_UPHELD])
+        frozenset(map(Pair._make, json.loads(name.removeprefix(UPHELD))))
+        for name in aggregated(db, query, [UPHELD])
     }

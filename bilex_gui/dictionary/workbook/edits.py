@@ -1,5 +1,6 @@
 """Joins a workbook's edits to the dictionary as it is now. Where both changed, Bilex's stands."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -12,7 +13,7 @@ from bilex_gui.dictionary.workbook.entries import EditedEntry, derived_id, edite
 from bilex_gui.dictionary.workbook.file import TO_ADD_INSTEAD, EditedWorkbook, read_workbook
 from bilex_gui.dictionary.workbook.rows import edited_rows
 from bilex_gui.dictionary.workbook.unseen import Unseen
-from bilex_gui.formats.io.log import ImportLog
+from bilex_gui.formats.io.log import ImportLog, reporting_log
 from bilex_gui.formats.lexicons.columns import STATUS
 from bilex_gui.model import entry_edits
 from bilex_gui.model.decisions import Decision, Status
@@ -24,6 +25,7 @@ from bilex_gui.model.imports import ImportOptions
 from bilex_gui.model.pairs import Pair, PairKey
 from bilex_gui.model.workbook_edits import Edit, EditKind, WorkbookEdits
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Advance, Progress, advancing, part, stage
 from bilex_gui.runtime.wording import counted, listed
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.database import Store
@@ -33,24 +35,29 @@ from bilex_gui.store.work.steps import UndoableStep
 from bilex_gui.text.folding import key_of, keys_of
 
 _KEPT = (Status.ACCEPTED, Status.FORBIDDEN)
+_READ, _COMPARED = 0.7, 0.9
 _MOST_DISAGREEMENTS_NAMED = 20
 _ENTRIES_SOUGHT_IN_HISTORY = 3
 
 
-def preview_edits(store: Store, options: ImportOptions, log: ImportLog) -> WorkbookEdits:
+def preview_edits(store: Store, options: ImportOptions, progress: Progress) -> WorkbookEdits:
     """Say what `apply_edits` would do, and change nothing."""
+    log = reporting_log(stage(progress, "reading", 0, _READ))
     book, edited = _read(store, options, log)
     with store.reading() as db:
         changes = Transaction(UndoableStep(db, store.reviewer, ""), options.languages)
-        return _Editor(changes, options, book, edited).run(log)
-
-
-def apply_edits(store: Store, options: ImportOptions) -> DictionaryReport:
-    name, log = options.path.name, ImportLog()
-    book, edited = _read(store, options, log)
-    with transaction(store, options.languages, f"Apply the edits in {name}") as changes:
         editor = _Editor(changes, options, book, edited)
-        notes = _summary(editor.run(log))
+        return editor.run(log, stage(progress, "comparing", _READ, 1))
+
+
+def apply_edits(store: Store, options: ImportOptions, progress: Progress) -> DictionaryReport:
+    name = options.path.name
+    log = reporting_log(stage(progress, "reading", 0, _READ))
+    book, edited = _read(store, options, log)
+    label, saving = f"Apply the edits in {name}", part(progress, _COMPARED, 1)
+    with transaction(store, options.languages, label, saving) as changes:
+        editor = _Editor(changes, options, book, edited)
+        notes = _summary(editor.run(log, stage(progress, "comparing", _READ, _COMPARED)))
     return DictionaryReport(
         name, DictionaryRole.EDITS, len(editor.changed_pairs), {}, notes, changes.step.taken
     )
@@ -65,7 +72,8 @@ def _read(
             f"{options.path.name} was exported from another project, “{book.facts.project}”. Apply "
             f"its edits there. {TO_ADD_INSTEAD}"
         )
-    return book, list(edited_entries(book.exported, edited_rows(book, log), book.facts.export_id))
+    edited = edited_entries(book.exported, edited_rows(book, log), book.facts.export_id)
+    return book, list(with_pauses(edited))
 
 
 def _is_of_project(store: Store, book: EditedWorkbook) -> bool:
@@ -110,14 +118,15 @@ class _Editor:
         ids |= {self._successor_id(one) for one in ids} | {one.edited.id for one in edited}
         self._intake = Intake(changes, self._name, (Entry("", id=one) for one in ids))
         self._edits: list[Edit] = []
+        self._removals: dict[Edit, list[int]] = defaultdict(list)
+        """The places in `_edits` of those that may turn out to be rejections."""
         self._listed_pairs: set[tuple[PairKey, Status]] = set()
         self._respelled: list[tuple[str, str]] = []
         self.changed_pairs: set[str] = set()
 
-    def run(self, log: ImportLog) -> WorkbookEdits:
+    def run(self, log: ImportLog, advance: Advance) -> WorkbookEdits:
         # What a moved translation takes along is fetched before its entry loses it.
-        for one in with_pauses(list(map(self._with_arrivals_whole, self._edited))):
-            log.monitor.check_in()
+        for one in advancing(list(map(self._with_arrivals_whole, self._edited)), advance):
             self._take(one.exported, cleaned(one.edited))
         self._ignore_former_spellings()
         edits = sorted(self._edits, key=lambda one: one.kind.value)
@@ -283,15 +292,16 @@ class _Editor:
             if before and not after and before.translations:
                 what += f", with {listed(f'“{one.text}”' for one in before.translations)}"
             is_removal = what.startswith(("Removed", "Cleared"))
-            self._edits.append(
-                Edit(headword, what, EditKind.REMOVAL if is_removal else EditKind.CHANGE)
-            )
+            edit = Edit(headword, what, EditKind.REMOVAL if is_removal else EditKind.CHANGE)
+            if is_removal:
+                self._removals[edit].append(len(self._edits))
+            self._edits.append(edit)
 
     def _tell_rejection(self, pair: Pair) -> None:
         removal = Edit(pair.source, f"Removed “{pair.target}”", EditKind.REMOVAL)
         rejection = Edit(pair.source, f"Rejected “{pair.target}”")
-        if removal in self._edits:
-            self._edits[self._edits.index(removal)] = rejection._replace(kind=EditKind.REMOVAL)
+        if places := self._removals.get(removal):
+            self._edits[places.pop(0)] = rejection._replace(kind=EditKind.REMOVAL)
         else:
             self._edits.append(rejection)
 

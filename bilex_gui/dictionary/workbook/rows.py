@@ -15,6 +15,7 @@ from bilex_gui.formats.lexicons.columns import ROW_ID, SCORE, SOURCE, STATUS, TA
 from bilex_gui.formats.lexicons.glossaries import status_in
 from bilex_gui.formats.lexicons.table import EntryRow
 from bilex_gui.model.decisions import Status
+from bilex_gui.runtime.worker_pauses import with_pauses
 
 # How alike two spellings are at least, if one is a correction of the other.
 _LEAST_LIKENESS = 0.6
@@ -34,7 +35,7 @@ class EditedRow(NamedTuple):
 def edited_rows(book: EditedWorkbook, log: ImportLog) -> list[EditedRow]:
     """Return the rows that are there now. An exported row that none of them is has been deleted."""
     rows = [row for row in book.rows if SOURCE in row or TARGET in row]
-    origins = _origins(rows, book)
+    origins = _origins(rows, book, log)
     by_id = {one.cells[ROW_ID]: one for one in book.exported}
     edited = []
     for place, cells in enumerate(rows):
@@ -72,7 +73,7 @@ def _usable(row: EditedRow, log: ImportLog) -> EditedRow | None:
     return row._replace(cells=row.cells | {STATUS: status.value})
 
 
-def _origins(rows: Sequence[Cells], book: EditedWorkbook) -> dict[int, EntryRow]:
+def _origins(rows: Sequence[Cells], book: EditedWorkbook, log: ImportLog) -> dict[int, EntryRow]:
     """Match rows, by their places, to the exported ones, starting with the surest signs."""
     compared = book.columns - {ROW_ID, SCORE}
     origins: dict[int, EntryRow] = {}
@@ -84,12 +85,13 @@ def _origins(rows: Sequence[Cells], book: EditedWorkbook) -> dict[int, EntryRow]
     def match(
         key: Callable[[Cells], Hashable], fits: Callable[[Cells, Cells], bool] = lambda *_: True
     ) -> None:
+        log.monitor.check_in()
         alike = defaultdict(list)
-        for number, exported in free.items():
+        for number, exported in with_pauses(free.items()):
             alike[key(exported.cells)].append(number)
         choices = sorted(
             (-len(content(row) & content(old)), row.get(ROW_ID) != old[ROW_ID], place, number)
-            for place, row in enumerate(rows)
+            for place, row in with_pauses(enumerate(rows))
             if place not in origins
             for number in alike.get(key(row), ())
             if fits(row, old := free[number].cells)

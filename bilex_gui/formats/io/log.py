@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from bilex_gui.model.corpora import Annotations
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.runtime.errors import BilexError, DamagedInputError
+from bilex_gui.runtime.progress import Advance
 
 _MOST_DAMAGE_NOTES = 5
 _MOST_NOTES = 12
@@ -51,6 +52,7 @@ class ImportLog:
     """The columns of a table that were read as the source and the target, counted from 1."""
     annotations: list[Annotations] = field(default_factory=lambda: [Annotations(), Annotations()])
     """The lemmas, tags and objects that parsed text came with, for each side."""
+    _noted: set[str] = field(default_factory=set, init=False, repr=False, compare=False)
 
     def scratch(self) -> "ImportLog":
         """Return an empty log for a separate pass, which is cancelled along with this one."""
@@ -67,7 +69,8 @@ class ImportLog:
             ours.objects.update(theirs.objects)
 
     def note(self, text: str) -> None:
-        if text not in self.notes:
+        if text not in self._noted:
+            self._noted.add(text)
             self.notes.append(text)
 
     def note_damage(self, message: str) -> None:
@@ -90,3 +93,9 @@ class ImportLog:
         others.sort(key=lambda note: not note.startswith("Left out"))
         more = len(self.notes) - _MOST_NOTES + 1
         return [first, *others[: _MOST_NOTES - 2], f"There are {more:,} more notes like these."]
+
+
+def reporting_log(advance: Advance) -> ImportLog:
+    """Return a log whose reader reports to `advance`, and is cancelled by it."""
+    monitor: ReadMonitor = ReadMonitor(lambda: advance(monitor.share))
+    return ImportLog(monitor)

@@ -26,6 +26,8 @@ def with_own_guards_kept(cell: str) -> str:
 
 def unguarded(cell: str, *, throughout: bool = False) -> str:
     """Take off the guard at a cell's start or, if Bilex wrote it, all of them."""
+    if "'" not in cell:
+        return cell
     if throughout:
         return _GUARD.sub("", cell)
     return cell[1:] if _GUARD.match(cell) else cell

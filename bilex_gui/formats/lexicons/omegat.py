@@ -8,11 +8,12 @@ from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.entries import Entry, Sense, Translation
 from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.exports import ExportField
+from bilex_gui.runtime.progress import advancing
 
 
 def write(dictionary: Lexicon, path: Path) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
-        for entry in dictionary.entries:
+        for entry in advancing(dictionary.entries, dictionary.advance):
             # OmegaT skips a line that starts with #.
             headword = f" {entry.headword}" if entry.headword.startswith("#") else entry.headword
             for sense in entry.senses:

@@ -9,6 +9,7 @@ from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.entries import Entry, Sense
 from bilex_gui.model.entry_edits import is_blank
 from bilex_gui.model.pairs import Pair
+from bilex_gui.runtime.progress import advancing
 
 
 class PartIds(NamedTuple):
@@ -37,7 +38,11 @@ def entry_rows(lexicon: Lexicon) -> list[EntryRow]:
     if empty := sum(not x.value for one in entries for part in one.parts() for x in part.extras):
         lexicon.losses["extra fields with no value"] += empty
     has_senses = any(len(_senses(entry)) > 1 for entry in entries)
-    return [row for entry in entries for row in _rows(entry, lexicon, has_senses)]
+    return [
+        row
+        for entry in advancing(entries, lexicon.advance)
+        for row in _rows(entry, lexicon, has_senses)
+    ]
 
 
 def as_texts(rows: Sequence[EntryRow]) -> list[list[str]]:

@@ -7,7 +7,8 @@ line on the export, and then the same table with the identifiers of each row's p
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,10 +18,12 @@ from bilex_gui.formats.lexicons import columns
 from bilex_gui.formats.lexicons.formulas import unguarded, with_own_guards_kept
 from bilex_gui.formats.lexicons.glossaries import cells_in
 from bilex_gui.formats.lexicons.table import EntryRow, PartIds, as_texts, entry_rows
+from bilex_gui.formats.lexicons.workbook_rows import FurtherRows, dimensions_with, save_with_rows
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import new_id
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import advancing, portion
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
@@ -29,6 +32,8 @@ RECORD_SHEET = "As exported by Bilex"
 
 _VERSION = 1
 _LONGEST_CELL, _LONGEST_LIST = 32_767, 255
+_MOST_ROWS = 1_048_576
+_SURELY_SHORT = 1000  # even when it is escaped
 _NARROWEST, _WIDEST = 12, 48
 _SPARE_COLUMNS, _SPARE_ROWS = 8, 5000
 _CHARACTER_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as A
@@ -51,11 +56,16 @@ def write(lexicon: Lexicon, path: Path) -> None:
     # Imported here because it takes a fifth of a second, which every command would pay.
     from openpyxl import Workbook
 
-    rows = entry_rows(lexicon)
+    rows = entry_rows(replace(lexicon, advance=portion(lexicon.advance, 0, 3)))
+    if len(rows) + _SPARE_ROWS > _MOST_ROWS:
+        raise BilexError(
+            f"The dictionary has {len(rows):,} rows, which is too many for Excel. Choose another "
+            "format."
+        )
     header, *texts = as_texts(rows)
     for row in texts:
         for heading, text in zip(header, row, strict=True):
-            if len(_escaped(text)) > _LONGEST_CELL:
+            if len(text) > _SURELY_SHORT and len(_escaped(text)) > _LONGEST_CELL:
                 raise BilexError(
                     f"The {heading} of “{row[0][:40]}” is longer than the "
                     f"{_LONGEST_CELL:,} characters that Excel allows. Choose another format."
@@ -63,8 +73,7 @@ def write(lexicon: Lexicon, path: Path) -> None:
     workbook = Workbook()
     sheet, record = workbook.worksheets[0], workbook.create_sheet(RECORD_SHEET)
     sheet.title, record.sheet_state = "Dictionary", "veryHidden"
-    both = list(zip(rows, texts, strict=True))
-    _fill(sheet, [[*header, ROW_ID_HEADING], *([*text, _row_id(row.ids)] for row, text in both)])
+    _fill(sheet, [[*header, ROW_ID_HEADING]])
     _lay_out(sheet, header, texts)
     facts = ExportFacts(
         _VERSION,
@@ -74,9 +83,16 @@ def write(lexicon: Lexicon, path: Path) -> None:
         lexicon.is_reversed,
         sorted(lexicon.left_out),
     )
-    top = [[json.dumps(facts._asdict())], [*PartIds._fields, *header]]
-    _fill(record, [*top, *([*row.ids, *text] for row, text in both)])
-    workbook.save(path)
+    _fill(record, [[json.dumps(facts._asdict())], [*PartIds._fields, *header]])
+
+    def further(number: int, cells_of: Callable[[PartIds, Row], Row]) -> FurtherRows:
+        both = zip(advancing(rows, portion(lexicon.advance, number, 3)), texts, strict=True)
+        cells = ([one and _escaped(one) for one in cells_of(row.ids, text)] for row, text in both)
+        return FurtherRows(cells, len(rows), record["A1"].style_id)
+
+    shown = further(1, lambda ids, text: [*text, _row_id(ids)])
+    recorded = further(2, lambda ids, text: [*ids, *text])
+    save_with_rows(workbook, {sheet: shown, record: recorded}, path)
 
 
 def read_record(rows: Iterator[Row], name: str) -> tuple[ExportFacts, list[EntryRow]]:
@@ -140,7 +156,7 @@ def _lay_out(sheet: "Worksheet", header: Sequence[str], texts: Sequence[Sequence
         column.number_format = "@"  # so that 1/2, typed into an empty cell, is no date
         column.hidden = place == len(header)
     sheet.freeze_panes = "A2"
-    sheet.auto_filter.ref = sheet.dimensions
+    sheet.auto_filter.ref = dimensions_with(sheet, len(texts))
     status = letters[header.index(columns.HEADINGS[columns.STATUS])]
     offer((one.value for one in Status), f"{status}2:{status}{len(texts) + _SPARE_ROWS}")
     unused = (columns.SCORE, columns.CONCEPT)
@@ -156,4 +172,6 @@ def _lay_out(sheet: "Worksheet", header: Sequence[str], texts: Sequence[Sequence
 
 
 def _escaped(text: str) -> str:
+    if "'" not in text and "_" not in text:
+        return text
     return _CHARACTER_CODE.sub("_x005F_", with_own_guards_kept(text))

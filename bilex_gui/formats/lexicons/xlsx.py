@@ -7,13 +7,14 @@ cell far out takes all memory.
 import posixpath
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 from bilex_gui.formats.format import Format, TableReader, Writer
 from bilex_gui.formats.io import office
 from bilex_gui.formats.io.log import ImportLog
 from bilex_gui.formats.io.office import Package, attribute
 from bilex_gui.formats.io.tables import Row, Sheet
-from bilex_gui.formats.io.xml import Element, xml_safe
+from bilex_gui.formats.io.xml import Element, name_of_element, xml_safe
 from bilex_gui.formats.lexicons import workbook
 from bilex_gui.model.imports import ImportOptions
 from bilex_gui.runtime.errors import BilexError
@@ -73,14 +74,15 @@ def _rows(package: Package, part: str, strings: list[str]) -> Iterator[Row]:
             yield cells
 
 
+@lru_cache(maxsize=1024)
 def _column_number(letters: str) -> int:
     return sum(26**place * (ord(letter) - ord("@")) for place, letter in enumerate(letters[::-1]))
 
 
 def _value(cell: Element, strings: list[str], package: Package) -> str:
-    kind, value = cell.get("t"), cell.findtext("{*}v") or ""
-    if kind == "inlineStr":
-        return "".join(map(_rich_text, cell.iterchildren("{*}is")))
+    if (kind := cell.get("t")) == "inlineStr":
+        return "".join([_rich_text(one) for one in cell if name_of_element(one) == "is"])
+    value = next((one.text for one in cell if name_of_element(one) == "v"), None) or ""
     if kind == "s" and value:
         try:
             return strings[int(value)]
@@ -95,8 +97,12 @@ def _value(cell: Element, strings: list[str], package: Package) -> str:
 
 def _rich_text(text: Element) -> str:
     """Return a cell's text, without the phonetic guides of Japanese."""
-    runs = (run.text or "" for path in ("{*}t", "{*}r/{*}t") for run in text.iterfind(path))
-    return _ESCAPED.sub(lambda code: xml_safe(chr(int(code[1], 16))), "".join(runs))
+    if len(text) == 1 and name_of_element(only := text[0]) == "t":
+        joined = only.text or ""
+    else:
+        runs = (run.text or "" for path in ("{*}t", "{*}r/{*}t") for run in text.iterfind(path))
+        joined = "".join(runs)
+    return _ESCAPED.sub(lambda code: xml_safe(chr(int(code[1], 16))), joined)
 
 
 XLSX = Format(

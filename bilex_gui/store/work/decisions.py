@@ -13,6 +13,7 @@ from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Decision, Status
 from bilex_gui.model.pairs import Pair, PairKey
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.work.changes import Row
 from bilex_gui.store.work.steps import UndoableStep
@@ -127,5 +128,5 @@ def _where(db: Database, condition: str, *values: str) -> list[tuple[str, Decisi
                 source, target, Status(status), replaces, reviewer, datetime.fromisoformat(when)
             ),
         )
-        for when, key, source, target, status, replaces, reviewer in rows
+        for when, key, source, target, status, replaces, reviewer in with_pauses(rows)
     ]

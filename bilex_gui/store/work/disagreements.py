@@ -27,14 +27,15 @@ class DisputedField(NamedTuple):
 
 
 def add_pairs(step: UndoableStep, disputed: Iterable[tuple[PairKey, Decision]]) -> None:
-    known = set(step.db.execute("SELECT source_key, target_key, status FROM disagreements"))
+    seen = set()
     for keys, theirs in disputed:
-        if (*keys, theirs.status) not in known:
-            known.add((*keys, theirs.status))
+        key = _pair_key(keys, theirs.status)
+        if (keys, theirs.status) not in seen and not _has_row(step.db, "disagreements", key):
+            seen.add((keys, theirs.status))
             row = {**theirs.pair._asdict(), "ruled": 0} | (
                 decisions.stamp_of(theirs) or step.stamp()
             )
-            step.add(Change("disagreements", _pair_key(keys, theirs.status), None, row))
+            step.add(Change("disagreements", key, None, row))
 
 
 def open_pairs(db: Database) -> list[tuple[PairKey, Decision]]:
@@ -58,8 +59,7 @@ def rule_on_pair(step: UndoableStep, keys: PairKey, status: Status) -> None:
 def add_field(step: UndoableStep, disputed: DisputedField) -> bool:
     """Return whether the disagreement is new."""
     key, theirs = _field_key(disputed), disputed.their_entry
-    query = f"SELECT 1 FROM field_disagreements WHERE {key_condition(key)}"
-    if step.db.execute(query, key).fetchone():
+    if _has_row(step.db, "field_disagreements", key):
         return False
     row = {"their_entry": theirs and entries.to_json(theirs), "ruled": 0} | step.stamp()
     step.add(Change("field_disagreements", key, None, row | {"reviewer": disputed.reviewer}))
@@ -81,6 +81,10 @@ def open_fields(db: Database) -> list[DisputedField]:
 
 def rule_on_field(step: UndoableStep, disputed: DisputedField) -> None:
     step.add(update_of(step.db, "field_disagreements", _field_key(disputed), "ruled", 1))
+
+
+def _has_row(db: Database, table: str, key: Row) -> bool:
+    return bool(db.execute(f"SELECT 1 FROM {table} WHERE {key_condition(key)}", key).fetchone())
 
 
 def _pair_key(keys: PairKey, status: Status) -> Row:

@@ -9,7 +9,7 @@ from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation, assembled
-from bilex_gui.runtime.progress import Advance
+from bilex_gui.runtime.progress import Advance, no_advance
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.work.changes import Row
@@ -53,7 +53,7 @@ def from_json(content: str) -> Entry:
     return entry
 
 
-def every(db: Database, advance: Advance = lambda _: None) -> list[Entry]:
+def every(db: Database, advance: Advance = no_advance) -> list[Entry]:
     spans = _spans(db, advance)
     return [one for span in spans for one in _where(db, "rowid BETWEEN ? AND ?", *span)]
 

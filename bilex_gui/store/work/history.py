@@ -5,15 +5,18 @@ Undo and Redo would reverse next, so both stacks are found without replaying the
 """
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
 from bilex_gui.model.history import Reversal, ReversibleStep
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.aggregates import aggregated
 from bilex_gui.store.database import now
 from bilex_gui.store.work.changes import Change, Row, key_condition
+
+_ENCODER = json.JSONEncoder(ensure_ascii=False)
 
 
 class Logged(NamedTuple):
@@ -28,7 +31,7 @@ class _Stacks(NamedTuple):
     redo: int | None = None
 
 
-def do(db: Database, label: str, reviewer: str, changes: Sequence[Change]) -> None:
+def do(db: Database, label: str, reviewer: str, changes: Iterable[Change]) -> None:
     step = last_step(db) + 1
     _append(db, step, "do", label, reviewer, changes, _Stacks(undo=step))
 
@@ -44,8 +47,8 @@ def reverse(db: Database, action: Reversal, reviewer: str) -> list[Change]:
         " WHERE history_id = ? ORDER BY rowid DESC",
         [target],
     )
-    changes = [Change(table, *map(_loaded, states)) for table, *states in rows]
-    _append(db, step, action, _label(db, target), reviewer, changes, stacks)
+    changes = [Change(table, *map(_loaded, states)) for table, *states in with_pauses(rows)]
+    _append(db, step, action, _label(db, target), reviewer, with_pauses(changes), stacks)
     return changes
 
 
@@ -117,7 +120,7 @@ def _append(
     action: str,
     label: str,
     reviewer: str,
-    changes: Sequence[Change],
+    changes: Iterable[Change],
     stacks: _Stacks,
 ) -> None:
     db.execute(
@@ -157,7 +160,7 @@ def _label(db: Database, step: int) -> str:
 
 
 def _dumped(row: Row | None) -> str | None:
-    return None if row is None else json.dumps(row, ensure_ascii=False)
+    return None if row is None else _ENCODER.encode(row)
 
 
 def _loaded(text: str | None) -> Any:

@@ -6,18 +6,22 @@ an older copy cannot bring back what was corrected or removed since.
 """
 
 import json
-from collections import Counter
-from collections.abc import Iterable, Set
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
 from sqlite_utils import Database
 
 from bilex_gui.model.decisions import Decision
 from bilex_gui.model.entries import Entry
-from bilex_gui.model.pairs import Pair
-from bilex_gui.store.work import decisions, entries, history
-from bilex_gui.store.work.changes import Change, Row
+from bilex_gui.model.pairs import Pair, Side
+from bilex_gui.runtime.progress import Advance, advancing, portion
+from bilex_gui.runtime.worker_pauses import with_pauses
+from bilex_gui.store.backup.backups import properties_of
+from bilex_gui.store.relations import UPHELD
+from bilex_gui.store.work import decisions, entries, history, orthographies
+from bilex_gui.store.work.changes import Change, Row, change_to
 from bilex_gui.store.work.steps import UndoableStep
 
 MERGE_LABEL = "Merge "
@@ -40,6 +44,16 @@ class TheirEntry(NamedTuple):
     stamp: Row
 
 
+class TheirRule(NamedTuple):
+    """A side's alphabet or word characters."""
+
+    side: Side
+    field: str
+    value: str
+    former: Set[str]
+    """All that it has been in their project."""
+
+
 @dataclass(frozen=True)
 class TheirWork:
     entries: list[TheirEntry]
@@ -47,27 +61,31 @@ class TheirWork:
     known_pairs: set[Pair]
     """Those whose decisions this project has had already."""
     plain_rows: dict[str, list[Row]]
+    upheld: list[str]
+    """The properties that name the choices in which they have kept both pairs."""
+    spelling_rules: list[TheirRule]
 
 
-def new_work(theirs: Database, ours: Database) -> TheirWork:
+def new_work(theirs: Database, ours: Database, advance: Advance) -> TheirWork:
     known = _known_versions(ours)
-    decided = {
-        Pair(row["source"], row["target"]): _version(
-            "decisions", row, ("source_key", "source", "target")
-        )
-        for row in theirs.query("SELECT * FROM decisions")
+    advance(0.4)
+    decided = theirs.execute("SELECT source_key, source, target, decided_at FROM decisions")
+    known_pairs = {
+        Pair(source, target)
+        for source_key, source, target, written in with_pauses(decided)
+        if _version_at("decisions", written, source_key=source_key, source=source, target=target)
+        in known
     }
-    known_pairs = {pair for pair, version in decided.items() if version in known}
+    advance(0.5)
+    written = theirs.execute("SELECT entry_id, decided_at FROM entries ORDER BY decided_at")
+    new = [
+        entry_id
+        for entry_id, when in with_pauses(written)
+        if _version_at("entries", when, entry_id=entry_id) not in known
+    ]
+    own_properties, their_properties = _properties_ever(ours), _properties_ever(theirs)
     return TheirWork(
-        [
-            TheirEntry(
-                entries.from_json(row["content"]),
-                _base_of(theirs, row["entry_id"], known),
-                {column: row[column] for column in ("reviewer", "decided_at")},
-            )
-            for row in theirs.query("SELECT * FROM entries ORDER BY decided_at")
-            if _version("entries", row, ["entry_id"]) not in known
-        ],
+        [_their_entry(theirs, one, known) for one in advancing(new, portion(advance, 1, 2))],
         {pair: one for pair, one in decisions.every(theirs).items() if pair not in known_pairs},
         known_pairs,
         {
@@ -78,6 +96,17 @@ def new_work(theirs: Database, ours: Database) -> TheirWork:
             ]
             for table, (key_columns, _) in _PLAIN_TABLES.items()
         },
+        [
+            name
+            for name in properties_of(theirs)
+            if name.startswith(UPHELD) and name not in own_properties
+        ],
+        [
+            TheirRule(side, field, value, their_properties[orthographies.property_of(side, field)])
+            for side, orthography in zip(Side, orthographies.load(theirs), strict=True)
+            for field, value in asdict(orthography).items()
+            if value and value not in own_properties[orthographies.property_of(side, field)]
+        ],
     )
 
 
@@ -88,7 +117,7 @@ def remember_version(step: UndoableStep, theirs: TheirEntry) -> None:
 
 
 def take_plain_rows(step: UndoableStep, work: TheirWork) -> Counter[str]:
-    """Add the ignored headwords and word rules that are lacking. Return how many of each kind."""
+    """Add the lacking ignored headwords, word rules and answers. Return how many of each."""
     translated = {
         key for key, is_accepted in decisions.decided_keys(step.db).items() if is_accepted
     }
@@ -102,19 +131,47 @@ def take_plain_rows(step: UndoableStep, work: TheirWork) -> Counter[str]:
                     Change(table, key, None, {name: row[name] for name in row if name not in key})
                 )
                 taken[noun] += 1
+    for name in work.upheld:
+        if change := change_to(step.db, "properties", {"name": name}, {"value": ""}, {}):
+            step.add(change)
+            taken["“keep both” answer"] += 1
     return taken
 
 
-def _known_versions(db: Database) -> set[_Version]:
-    """Return the versions that were ever written here, but for those of merges that were undone."""
+def take_rule(step: UndoableStep, rule: TheirRule) -> bool:
+    """Take their alphabet or word characters, unless we have some that they have not replaced."""
+    name = orthographies.property_of(rule.side, rule.field)
+    if (own := properties_of(step.db).get(name)) and own not in rule.former:
+        return False
+    step.add(change_to(step.db, "properties", {"name": name}, {"value": rule.value}, {}))
+    return True
+
+
+def _written(db: Database, column: str, condition: str = "1") -> Iterator[tuple[str, str, str]]:
+    """Yield a column's values that were ever written, but for those of merges that were undone.
+
+    Each comes after its table's name and its row's key.
+    """
     logged = db.execute(
-        "SELECT table_name, row_key, json_extract(row_after, '$.decided_at') AS written"
-        " FROM changes JOIN history ON id = history_id WHERE written IS NOT NULL"
+        "SELECT table_name, row_key, json_extract(row_after, ?) AS written"
+        f" FROM changes JOIN history ON id = history_id WHERE {condition} AND written IS NOT NULL"
         " AND (action = 'do' AND instr(label, ?) != 1 OR id IN (SELECT value FROM json_each(?)))",
-        [MERGE_LABEL, json.dumps(history.steps_in_effect(db))],
+        [f"$.{column}", MERGE_LABEL, json.dumps(history.steps_in_effect(db))],
     )
+    return with_pauses(logged)
+
+
+def _properties_ever(db: Database) -> defaultdict[str, set[str]]:
+    values = defaultdict(set, {name: {value} for name, value in properties_of(db).items()})
+    for _, key, value in _written(db, "value", "table_name = 'properties'"):
+        values[json.loads(key)["name"]].add(value)
+    return values
+
+
+def _known_versions(db: Database) -> set[_Version]:
     known: set[_Version] = {
-        (table, written, frozenset(json.loads(key).items())) for table, key, written in logged
+        (table, written, frozenset(json.loads(key).items()))
+        for table, key, written in _written(db, "decided_at")
     }
     merged = db.query("SELECT entry_id, version AS decided_at FROM merged_entries")
     return known | {_version("entries", row, ["entry_id"]) for row in merged}
@@ -122,6 +179,17 @@ def _known_versions(db: Database) -> set[_Version]:
 
 def _version(table: str, row: Row, key_columns: Iterable[str]) -> _Version:
     return table, row["decided_at"], frozenset((column, row[column]) for column in key_columns)
+
+
+def _version_at(table: str, written: str, **key: str) -> _Version:
+    return table, written, frozenset(key.items())
+
+
+def _their_entry(theirs: Database, entry_id: str, known: Set[_Version]) -> TheirEntry:
+    query = "SELECT content, reviewer, decided_at FROM entries WHERE entry_id = ?"
+    content, reviewer, written = theirs.execute(query, [entry_id]).fetchone()
+    stamp = {"reviewer": reviewer, "decided_at": written}
+    return TheirEntry(entries.from_json(content), _base_of(theirs, entry_id, known), stamp)
 
 
 def _base_of(theirs: Database, entry_id: str, known: Set[_Version]) -> Entry | None:

@@ -14,16 +14,16 @@ from bilex_gui.text.orthography.own import Orthography
 def load(db: Database) -> list[Orthography]:
     stored = properties_of(db)
     return [
-        Orthography(*(stored.get(_property(side, one.name), "") for one in fields(Orthography)))
+        Orthography(*(stored.get(property_of(side, one.name), "") for one in fields(Orthography)))
         for side in Side
     ]
 
 
 def put(step: UndoableStep, side: Side, orthography: Orthography) -> None:
     for field, value in asdict(orthography).items():
-        key, row = {"name": _property(side, field)}, {"value": value} if value else None
+        key, row = {"name": property_of(side, field)}, {"value": value} if value else None
         step.add(change_to(step.db, "properties", key, row, stamp={}))
 
 
-def _property(side: Side, field: str) -> str:
+def property_of(side: Side, field: str) -> str:
     return f"{side.name.lower()}_{field}"

@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from bilex_gui.model.history import Reversal, Step
 from bilex_gui.model.pairs import Pair
 from bilex_gui.runtime.errors import BilexError
+from bilex_gui.runtime.progress import Advance, advancing, no_advance
 from bilex_gui.store.database import Database, Store
 from bilex_gui.store.work import history
 from bilex_gui.store.work.changes import Change, Row, change_to
@@ -42,12 +43,14 @@ class UndoableStep:
 
 
 @contextmanager
-def undoable_step(store: Store, label: str) -> Iterator[UndoableStep]:
+def undoable_step(
+    store: Store, label: str, advance: Advance = no_advance
+) -> Iterator[UndoableStep]:
     with store.writing() as db:
         step = UndoableStep(db, store.reviewer, label)
         yield step
         if step.changes:
-            history.do(db, step.label, store.reviewer, step.changes)
+            history.do(db, step.label, store.reviewer, advancing(step.changes, advance))
             step.taken = _step(step.label, step.changes)
 
 

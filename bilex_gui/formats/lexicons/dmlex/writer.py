@@ -9,6 +9,7 @@ from bilex_gui.formats.lexicons.dmlex.documents import Json
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
+from bilex_gui.runtime.progress import advancing
 
 STATUS_LABELS = {Status.FORBIDDEN: "do not use", Status.OPEN: "draft"}
 _RELATION_TYPES: dict[str, Json] = {
@@ -34,8 +35,9 @@ _RELATION_TYPES: dict[str, Json] = {
 
 
 def write(lexicon: Lexicon, path: Path) -> None:
-    text = json.dumps(_Resource(lexicon).whole(), ensure_ascii=False, indent=2)
-    path.write_bytes(f"{text}\n".encode())
+    with path.open("w", encoding="utf-8", newline="") as file:
+        json.dump(_Resource(lexicon).whole(), file, ensure_ascii=False, indent=2)
+        file.write("\n")
 
 
 class _Resource:
@@ -51,7 +53,11 @@ class _Resource:
 
     def whole(self) -> Json:
         lexicon = self._lexicon
-        entries = [block for entry in lexicon.entries for block in self._blocks(entry)]
+        entries = [
+            block
+            for entry in advancing(lexicon.entries, lexicon.advance)
+            for block in self._blocks(entry)
+        ]
         entries += self._variants()
         for concept, senses in self._concepts.items():
             if len(senses) > 1:

@@ -19,6 +19,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Sense
 from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.pairs import Languages
+from bilex_gui.runtime.progress import advancing
 
 # The bare name marks the exports that had a sense for each translation.
 _PRODUCER = "Bilex (project format 3)"
@@ -28,7 +29,7 @@ _GUID_LENGTH = 36
 def write(lexicon: Lexicon, path: Path) -> None:
     root = etree.Element("lift", version="0.13", producer=_PRODUCER)
     writer = _EntryWriter(lexicon)
-    root.extend(map(writer.entry, lexicon.entries))
+    root.extend(map(writer.entry, advancing(lexicon.entries, lexicon.advance)))
     _mend_relations(root)
     used = {field.get("type") for field in root.iter("field")}
     if own := [name for name in places.OWN_FIELDS if name in used]:

@@ -10,6 +10,7 @@ from bilex_gui.formats.lexicons.tei.markup import CONCEPT, STATUS_REMARKS, XML_I
 from bilex_gui.formats.lexicons.tree import add, name_safe, root_in, save, unique_name
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.entries import DEPRECATED, PREFERRED, Entry, Example, Part, Sense, Translation
+from bilex_gui.runtime.progress import advancing
 from bilex_gui.text.languages.tags import name_of
 
 _LABELS_BY_USAGE = {
@@ -37,7 +38,7 @@ def write(lexicon: Lexicon, path: Path) -> None:
     for tag, role in zip(lexicon.languages, ("sourceLanguage", "targetLanguage"), strict=True):
         add(usage, "language", name_of(tag), ident=tag, role=role)
     body, writer = add(add(root, "text"), "body"), _EntryWriter(lexicon)
-    for entry in lexicon.entries:
+    for entry in advancing(lexicon.entries, lexicon.advance):
         writer.add_entry(body, entry)
     save(root, path)
 

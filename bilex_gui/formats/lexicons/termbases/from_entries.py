@@ -40,6 +40,7 @@ from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import DEPRECATED, PREFERRED, Entry, Example, Extra, Sense, Translation
 from bilex_gui.model.entry_edits import one_line
 from bilex_gui.model.pairs import Languages
+from bilex_gui.runtime.progress import advancing, portion
 from bilex_gui.text.languages.tags import standard_tag
 
 _TERM = re.compile(r"term(?: ([2-9]|[1-9]\d{1,3}))?")
@@ -55,8 +56,10 @@ class _Member(NamedTuple):
 
 
 def concepts_of(lexicon: Lexicon) -> list[Concept]:
+    """It reports the first half of the lexicon's progress."""
     concepts, example_numbers = [], count(1)
-    for identifier, members in _members_by_concept(lexicon).items():
+    advance = portion(lexicon.advance, 0, 2)
+    for identifier, members in advancing(_members_by_concept(lexicon).items(), advance):
         sides = lexicon.languages
         if language := _other_language(members, sides):
             sides = Languages(language, "")

@@ -26,6 +26,7 @@ from bilex_gui.formats.lexicons.termbases.named_fields import fields_named
 from bilex_gui.formats.lexicons.termbases.notes import CANDIDATE, LEVELS, REJECTED, note_of
 from bilex_gui.formats.lexicons.tree import add, save
 from bilex_gui.formats.values import Lexicon
+from bilex_gui.runtime.progress import advancing, portion
 from bilex_gui.text.languages.tags import base_language, name_of
 
 _TITLES = {"subject field": "Subject", STATUS: "Status", "part of speech": "Part of Speech"}
@@ -37,7 +38,8 @@ _LONGEST_NUMBER = 9
 def write(lexicon: Lexicon, path: Path) -> None:
     root, concepts = etree.Element("mtf"), concepts_of(lexicon)
     names = _index_names(concepts)
-    for concept, number in zip(concepts, _numbers(concepts), strict=True):
+    reported = advancing(concepts, portion(lexicon.advance, 1, 2))
+    for concept, number in zip(reported, _numbers(concepts), strict=True):
         element = add(root, "conceptGrp")
         add(element, "concept", number)
         if concept.id != CONCEPT_ID + number:

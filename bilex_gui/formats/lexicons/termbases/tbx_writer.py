@@ -29,6 +29,7 @@ from bilex_gui.formats.lexicons.termbases.from_entries import concepts_of
 from bilex_gui.formats.lexicons.termbases.notes import note_of
 from bilex_gui.formats.lexicons.tree import add, name_safe, root_in, save
 from bilex_gui.formats.values import Lexicon
+from bilex_gui.runtime.progress import Advance, advancing, portion
 
 _DOCTYPE = '<!DOCTYPE martif SYSTEM "TBXBasiccoreStructV02.dtd">'
 _ADDRESS_PART = r"(?:[\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*"
@@ -50,7 +51,9 @@ def write(lexicon: Lexicon, path: Path, dialect: Dialect) -> None:
     add(add(description, "sourceDesc"), "p", ORIGIN)
     if dialect is BASIC_2008:
         add(add(header, "encodingDesc"), "p", "TBXBasicXCSV02.xcs", type="XCSURI")
-    _TextWriter(concepts_of(lexicon), dialect).fill(add(root, "text"))
+    _TextWriter(concepts_of(lexicon), dialect).fill(
+        add(root, "text"), portion(lexicon.advance, 1, 2)
+    )
     save(root, path, _DOCTYPE if dialect is BASIC_2008 else "")
 
 
@@ -64,9 +67,9 @@ class _TextWriter:
         self._people: dict[str, Element] = {}
         self._times = count(1)
 
-    def fill(self, text: Element) -> None:
+    def fill(self, text: Element, advance: Advance) -> None:
         body = add(text, "body")
-        for concept in self._concepts:
+        for concept in advancing(self._concepts, advance):
             element = add(body, self._dialect.concept, id=concept.id)
             self._add_fields(element, concept.fields, Level.CONCEPT)
             for tag, section in concept.sections.items():

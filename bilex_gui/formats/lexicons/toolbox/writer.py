@@ -13,6 +13,7 @@ from bilex_gui.formats.lexicons.toolbox.senses import translations_in, usual_num
 from bilex_gui.formats.values import Lexicon
 from bilex_gui.model.decisions import Status
 from bilex_gui.model.entries import Entry, Example, Extra, Part, Sense, Translation
+from bilex_gui.runtime.progress import advancing
 
 _OF_SENSE = (markers.GLOSSES, markers.WRITTEN_PART_OF_SPEECH, markers.SENSE_NUMBER)
 
@@ -22,7 +23,7 @@ def write(lexicon: Lexicon, path: Path) -> None:
     nested = {one.id for some in subentries.values() for one in some}
     with path.open("w", encoding="utf-8", newline="\r\n") as file:
         file.write(f"{HEADER}\n")
-        for entry in lexicon.entries:
+        for entry in advancing(lexicon.entries, lexicon.advance):
             if entry.id not in nested:
                 fields = writer.fields(entry, "lx")
                 fields += (x for one in subentries[entry.id] for x in writer.fields(one, "se"))

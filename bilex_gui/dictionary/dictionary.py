@@ -118,17 +118,11 @@ class Dictionary:
         return changes.step.taken
 
     def rename(self, entry: Entry, spelling: str) -> Step | None:
-        """Respell a headword. If that spelling has an entry, the two become homographs.
-
-        A headword that is left with no entry is ignored, so that it does not come up for review.
-        """
+        """Respell a headword. If that spelling has an entry, the two become homographs."""
         spelling = entry_edits.one_line(spelling)
         with self._transaction(f"Rename {entry.headword} to {spelling}") as changes:
             former = changes.require_entry(entry.id)
             self._put(changes, replace(former, headword=spelling))
-            key = self._key(former.headword)
-            if key != self._key(spelling) and len(entries.with_key(changes.step.db, key)) == 1:
-                decisions.put_ignored(changes.step, key, former.headword)
         return changes.step.taken
 
     def split_homograph(self, entry: Entry, sense_id: str) -> Step | None:
@@ -206,14 +200,19 @@ class Dictionary:
         return step.taken
 
     def _put(self, changes: Transaction, entry: Entry) -> None:
-        """Store an edited entry, but let no new spelling of its headword overturn a decision."""
+        """Store an edited entry, but let no new spelling of its headword overturn a decision.
+
+        A headword that is left with no entry is ignored, or its draft would make a second one.
+        """
         former, headword = changes.entry(entry.id), entry_edits.one_line(entry.headword)
         if former and former.headword != headword:
             for one in entry.translations:
                 pair = Pair(headword, one.text)
                 if (status := changes.status(pair)) not in (Status.OPEN, one.status):
                     raise entry_edits.status_in_the_way(pair, status)
-            entry = replace(entry, homograph=0)
+            entry, key = replace(entry, homograph=0), self._key(former.headword)
+            if key != self._key(headword) and len(entries.with_key(changes.step.db, key)) == 1:
+                decisions.put_ignored(changes.step, key, former.headword)
         changes.put(entry)
 
     def _transaction(self, label: str) -> AbstractContextManager[Transaction]:

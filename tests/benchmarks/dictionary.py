@@ -17,7 +17,7 @@ import tempfile
 import time
 import zipfile
 from collections import defaultdict
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -38,14 +38,16 @@ from tests.benchmarks.window import Bench
 
 FORMATS = [writer.name for writer in WRITERS if writer.write]
 OPERATIONS = ["import", "window", "drafts", "merge", "workbook", "reverse", *FORMATS]
+# These two share their writers with others.
+USUAL = [one for one in OPERATIONS if one not in ("tbx3", "tsv")]
 KEYS = 9
 
 
 class Size:
     """The measurements at one size. Each operation that changes the project works on a copy."""
 
-    def __init__(self, size, words, folder):
-        self.size, self.folder = size, folder
+    def __init__(self, size, words, folder, ending):
+        self.size, self.folder, self.ending = size, folder, ending
         self.drafted, self.headwords = words[: size // 10], words[size // 10 :][:size]
         self.times = defaultdict(list)
 
@@ -60,9 +62,8 @@ class Size:
 
     @cached_property
     def original(self):
-        path = self.folder / f"{self.size}.bilex"
-        if not path.exists():
-            self.run_import().rename(path)
+        if not (path := self.folder / f"{self.size}.bilex").exists():
+            self.run_import()
         return path
 
     def copy(self, name="copy"):
@@ -77,7 +78,7 @@ class Size:
 
     def run_import(self):
         entries = large_dictionary.made_up_entries(self.headwords)
-        file = large_dictionary.write_dictionary(entries, self.folder / "in.lift")
+        file = large_dictionary.write_dictionary(entries, self.folder / f"in.{self.ending}")
         (path := self.folder / "new.bilex").unlink(missing_ok=True)
         del entries
         with Project.create(path, source="en", target="de", units="forms") as project:
@@ -85,28 +86,36 @@ class Size:
             words = [*self.drafted, *self.headwords[: len(self.drafted)]]
             project.import_segments("corpus", large_dictionary.made_up_segments(words))
             project.extract("dice")
-            with self.timing("import LIFT"):
+            with self.timing(f"import {self.ending}"):
                 project.import_dictionary(file, role="accepted")
             assert len(project.entries(self.headwords[-3])) == 1
-        return path.replace(self.folder / f"{self.size}.bilex")
+        path.replace(self.folder / f"{self.size}.bilex")
 
     def run_window(self):
         bench, rng = Bench(self.copy()), random.Random(0)
         window, tab = bench.window, bench.window.workspace.dictionary
         bench.rest()
 
-        def timed(title, action, is_done=lambda: True):
+        def timed(title, action, is_done=lambda: True, afterwards=""):
             with self.timing(title):
                 action()
                 bench.wait(is_done)
                 QApplication.processEvents()  # which paints
-            bench.rest()
+            with self.timing(f"  then {afterwards}") if afterwards else nullcontext():
+                bench.rest()
 
-        def press(title, key, is_done=lambda: True):
-            timed(title, lambda: bench.press(key), is_done)
+        def press(title, key):
+            timed(title, lambda: bench.press(key))
+
+        def is_listed():
+            return tab.entries.view.items
 
         timed("open the project", lambda: window.open_project(bench.path), lambda: window.project)
-        press("show the Dictionary tab", "Ctrl+2", lambda: tab.entries.view.items)
+        bench.pause(1000)  # until Review has started what it reads ahead
+        bench.rest()
+        timed(
+            "show the Dictionary tab", lambda: bench.press("Ctrl+2"), is_listed, "read all fields"
+        )
         words = rng.sample(self.headwords[::50], KEYS)
         for title, length in (("search for one letter", 1), ("search for a word", 99)):
             for word in words:
@@ -131,8 +140,10 @@ class Size:
                 "edit a synonym's definition",
                 lambda entry=entry: window.steps.publish(window.project.save_entry(entry)),
             )
-        timed("show the reverse side", tab.turn_round, lambda: tab.entries.view.items)
+        timed("show the reverse side", tab.turn_round, is_listed, "read its fields")
         timed("turn back", tab.turn_round)
+        bench.press("Ctrl+Z")
+        timed("turn round again", tab.turn_round, is_listed)
         bench.press("Ctrl+1")
         bench.rest()
         for _ in range(KEYS):
@@ -217,7 +228,8 @@ def main():
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("--sizes", type=int, nargs="+", default=[5000, 50_000])
-    parser.add_argument("--only", nargs="+", choices=OPERATIONS, default=OPERATIONS)
+    parser.add_argument("--only", nargs="+", choices=OPERATIONS, default=USUAL)
+    parser.add_argument("--import-as", default="tsv", help="an ending, such as lift or tbx")
     parser.add_argument("--words", type=Path)
     parser.add_argument("--keep", type=Path, help="a folder that keeps the projects for next time")
     options = parser.parse_args()
@@ -234,7 +246,7 @@ def main():
         (folder := options.keep or Path(temporary)).mkdir(exist_ok=True)
         application.prepare(QApplication([]))
         enable_pdf()
-        sizes = [Size(size, words, folder) for size in options.sizes]
+        sizes = [Size(size, words, folder, options.import_as) for size in options.sizes]
         heads = [*(f"{size:,}" for size in options.sizes), "ratio"]
         print(" " * 30 + "".join(f"{head:>12}{'CPU':>9}" for head in heads))
         for operation in options.only:

@@ -4,6 +4,7 @@ import pytest
 
 from bilex_gui import BilexError, Entry, Example, Extra, Pair, Project, Sense, Status, Translation
 from bilex_gui.model import entry_edits as edits
+from tests.drafted import make_drafted
 from tests.support import write
 
 EXAMPLE = Example("Die Bank ist alt.", "The bench is old.")
@@ -303,3 +304,11 @@ def test_importing_an_older_export_does_not_bring_back_a_corrected_wording(bench
         [["bank", "seat", "pew"]],
         1,
     )
+
+
+def test_an_entry_saved_under_another_spelling_leaves_its_headword_ignored(tmp_path):
+    with Project.open(make_drafted(tmp_path / "drafted.bilex")) as project:
+        project.decide("support", "Beihilfe", "accepted")
+        project.save_entry(replace(*project.entries(), headword="subsidy"))
+        assert project.accept_draft("support") is None
+        assert [one.headword for one in project.entries()] == ["subsidy"]

@@ -5,6 +5,9 @@ import pytest
 from bilex_gui import BilexError, Project, Status
 from bilex_gui.model import entry_edits as edits
 from bilex_gui.model.entries import Entry, Example, Sense, Translation
+from bilex_gui.model.pairs import Pair
+from bilex_gui.store import relations
+from bilex_gui.store.work.steps import undoable_step
 from tests.support import ROOT, copy_project, write
 
 
@@ -225,3 +228,38 @@ def test_what_cannot_be_merged_is_named(empty, tmp_path):
     }.items():
         with pytest.raises(BilexError, match=cause):
             empty.merge(path)
+
+
+def test_their_alphabet_is_taken_unless_ours_is_one_that_they_never_had(team):
+    mine, theirs = team
+    theirs.set_orthography(alphabet="b a", word_characters=":")
+    assert "Also their alphabet for German." in mine.merge(theirs.path).notes
+    assert mine.orthography() == theirs.orthography()
+    mine.undo()
+    assert mine.orthography().alphabet == ""
+    mine.merge(theirs.path)
+    theirs.set_orthography(alphabet="c b a")
+    assert mine.merge(theirs.path).step.affects_corpora
+    assert mine.orthography().alphabet == "c b a"
+    mine.set_orthography(alphabet="x y", word_characters="")
+    assert mine.merge(theirs.path).step is None
+    theirs.set_orthography(alphabet="d c")
+    assert "Kept your alphabet for German, where they have “d c”." in mine.merge(theirs.path).notes
+    assert (mine.orthography().alphabet, mine.orthography().word_characters) == ("x y", "")
+
+
+def test_their_answer_to_keep_both_pairs_comes_along(team):
+    def upheld(project):
+        with project._store.reading() as db:
+            return relations.upheld_choices(db)
+
+    mine, theirs = team
+    pairs = frozenset([Pair("Bank", "bench"), Pair("Haus", "house")])
+    with undoable_step(theirs._store, "Keep both") as step:
+        relations.uphold_choice(step, pairs)
+    assert "Also 1 “keep both” answer." in mine.merge(theirs.path).notes
+    assert (upheld(mine), mine.merge(theirs.path).step) == ({pairs}, None)
+    mine.undo()
+    assert upheld(mine) == set()
+    mine.merge(theirs.path)
+    assert upheld(mine) == {pairs}

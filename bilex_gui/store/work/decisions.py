@@ -112,7 +112,12 @@ def put_ignored(step: UndoableStep, source_key: str, headword: str | None) -> No
 def spellings(db: Database, source_keys: Iterable[str]) -> dict[str, str]:
     """Return a spelling for each of the keys that has a decision, or is ignored."""
     keys = list(source_keys)
-    return ignored(db, keys) | {key: some[0].source for key, some in of_headwords(db, keys).items()}
+    query = (
+        "SELECT json_group_object(source_key, source) FROM (SELECT source_key, source,"
+        " min(decided_at) FROM decisions WHERE source_key IN (SELECT value FROM json_each(?))"
+        " GROUP BY source_key)"
+    )
+    return ignored(db, keys) | dict(aggregated(db, query, [json.dumps(keys)]))
 
 
 def _where(db: Database, condition: str, *values: str) -> list[tuple[str, Decision]]:

@@ -1,5 +1,7 @@
 """Tells an entry's history from the log of changes."""
 
+import json
+from collections.abc import Iterable
 from datetime import datetime
 
 from sqlite_utils import Database
@@ -24,6 +26,19 @@ def events(db: Database, entry_id: str, source_key: str) -> list[HistoryEvent]:
             for what in _described(change)
         ]
     return found
+
+
+def respelling(db: Database, headword: str, source_keys: Iterable[str]) -> str | None:
+    """Return the spelling of an entry, under one of these keys, that once had this headword."""
+    # The plus lets SQLite use the index of the changes, which a column's affinity would rule out.
+    query = (
+        "SELECT source FROM entries JOIN changes ON json_extract(row_key, '$.entry_id') = +entry_id"
+        " WHERE source_key IN (SELECT value FROM json_each(?))"
+        " AND json_extract(row_before, '$.source') = ?"
+        " AND json_extract(row_after, '$.source') = source"
+    )
+    found = db.execute(query, [json.dumps(list(source_keys)), headword]).fetchone()
+    return str(found[0]) if found else None
 
 
 def _described(change: Change) -> list[str]:

@@ -36,7 +36,7 @@ class DictionaryTab(LazyView):
         super().__init__()
         self.is_reversed = False
         self._steps = steps
-        self._reader = ListReader(self, jobs, steps.show_error)
+        self._reader = ListReader(self, jobs, self._fail)
         self._reverse_reader = ListReader(self, jobs, steps.show_error)
         self._list: StoredList | None = None
         self._reverse_list: ReverseList | None = None
@@ -172,11 +172,15 @@ class DictionaryTab(LazyView):
 
     def _keep_list(self, entries: StoredList) -> None:
         self._list = entries
-        self.mark_stale()
+        self.refresh()
+
+    def _fail(self, error: Exception) -> None:
+        self._outdated = None
+        self._steps.show_error(error)
 
     def _keep_reverse_list(self, entries: ReverseList) -> None:
         self._reverse_list = entries
-        self.mark_stale()
+        self.refresh()
 
     def _show_reverse_list(self, listed: EntryList, reverse: ReverseList) -> None:
         """Go to the first translation of the entry that the other side was left at."""

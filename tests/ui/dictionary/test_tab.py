@@ -1,5 +1,8 @@
+import threading
+
 import pytest
 
+from bilex_gui.dictionary import EntryList
 from bilex_gui.model.entries import Entry, Example, Extra, Sense, Translation
 from bilex_gui.ui.dictionary.new_entry import NewEntryDialog
 from bilex_gui.ui.services.actions import Command
@@ -133,3 +136,21 @@ def test_an_entry_leads_to_its_concordance(user_in_tab):
     user_in_tab.find("Brücke")
     user_in_tab.click(user_in_tab.tab.visit)
     assert (user_in_tab.review.isVisible(), user_in_tab.headword) == (True, "Brücke")
+
+
+def test_a_search_and_an_edit_made_while_the_fields_are_read_both_show(user_in_tab, monkeypatch):
+    user, pane, may_read = user_in_tab, user_in_tab.tab.entries, threading.Event()
+    prepare = EntryList.prepare_search
+    monkeypatch.setattr(
+        EntryList, "prepare_search", lambda *given: may_read.wait(30) and prepare(*given)
+    )
+    user.window.steps.changed.emit(None)
+    user.qtbot.waitUntil(lambda: not user.tab._reader.is_listing)
+    try:
+        pane.search.setText("zug")
+        assert (listed(user), pane.count.text()[:8]) == (["Zug"], "Reading…")
+        user.window.steps.publish(user.window.project.decide("Aufzug", "lift", "accepted"))
+    finally:
+        may_read.set()
+    user.qtbot.waitUntil(lambda: listed(user) == ["Aufzug", "Brücke", "Zug"])
+    assert (pane.count.text(), pane.current_id()) == ("3 of 5 entries", TRAIN.id)

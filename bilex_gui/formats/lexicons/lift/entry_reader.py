@@ -62,6 +62,10 @@ class _Leaves:
 
     def _holding(self, name: str, usual: Leaf) -> list[Leaf]:
         leaves = [leaf for leaf in self.rest if leaf.value]
+        if name != "headword" and usual.path:
+            tag = usual.path[0].tag
+            if not (leaves := [leaf for leaf in leaves if leaf.path and leaf.path[0].tag == tag]):
+                return []
         found = [leaf for leaf in leaves if leaf.place == usual.place]
         if name == "headword":
             # The lexical unit may be a bare stem, where the citation form is the headword.

@@ -4,7 +4,6 @@ A leaf is one text or attribute with the path that leads to it. Each becomes a f
 an extra field, and so can be edited or removed alone and still go back to where it was.
 """
 
-from collections import Counter
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
@@ -104,7 +103,7 @@ class Leaf(NamedTuple):
 
     @property
     def tags(self) -> str:
-        return "/".join(node.tag for node in self.path)
+        return "/".join([node.tag for node in self.path])
 
     @property
     def language(self) -> str:
@@ -126,20 +125,21 @@ def _leaves(element: Element, path: tuple[Node, ...], but: Container[Element]) -
     elif stray := " ".join(filter(None, [element.text, *(one.tail for one in element)])).strip():
         yield Leaf(path, "", stray)
     for name, given in element.items():
-        if name != _key_attribute(element) and given.strip():
+        if name != _key_attribute(element, tag) and given.strip():
             yield Leaf(path, str(name), str(given))
-    seen: Counter[tuple[str, str]] = Counter()
+    seen: dict[tuple[str, str], int] = {}
     for child in element:
         child_tag = name_of_element(child)
         if child not in but and not (tag in FORMS and child_tag in ("text", "span")):
-            key = child.get(_key_attribute(child) or "lang") or ("und" * (child_tag in FORMS))
-            node = Node(child_tag, key, 0 if child_tag in _SINGLE else seen[child_tag, key])
-            seen[child_tag, key] += 1
+            key = child.get(_key_attribute(child, child_tag) or "lang") or (
+                "und" * (child_tag in FORMS)
+            )
+            number = seen[child_tag, key] = seen.get((child_tag, key), -1) + 1
+            node = Node(child_tag, key, 0 if child_tag in _SINGLE else number)
             yield from _leaves(child, (*path, node), ())
 
 
-def _key_attribute(element: Element) -> str:
-    tag = name_of_element(element)
+def _key_attribute(element: Element, tag: str) -> str:
     if tag == "field":  # Other versions of LIFT call a field's type its tag or its name.
         return next((name for name in ("type", "tag", "name") if element.get(name)), "type")
     return _RULES.get(tag, _UNKNOWN).key

@@ -6,6 +6,7 @@ from lxml import etree
 
 from bilex_gui import BilexError, Cancelled
 from bilex_gui.formats.io.xml import XML_LANG
+from bilex_gui.formats.lexicons import workbook
 from tests.formats.lexicons.samples import BANK, fill
 from tests.support import read, sql
 
@@ -120,14 +121,14 @@ def test_an_empty_dictionary_does_not_replace_an_earlier_export(empty, tmp_path)
 
 
 def test_a_failed_export_leaves_the_earlier_file_and_no_draft(reviewed, tmp_path, monkeypatch):
-    def fill_the_disk(self, path):
+    def fill_the_disk(book, rows, path):
         path.write_text("half")
         raise OSError(28, "No space left on device")
 
     folder = tmp_path / "exports"
     folder.mkdir()
     (folder / "a.xlsx").write_text("earlier")
-    monkeypatch.setattr(openpyxl.Workbook, "save", fill_the_disk)
+    monkeypatch.setattr(workbook, "save_with_rows", fill_the_disk)
     with pytest.raises(BilexError, match="No space left"):
         reviewed.export(folder / "a.xlsx")
     assert [(path.name, path.read_text()) for path in folder.iterdir()] == [("a.xlsx", "earlier")]

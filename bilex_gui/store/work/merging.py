@@ -19,7 +19,7 @@ from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.runtime.progress import Advance, advancing, portion
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.backup.backups import properties_of
-from bilex_gui.store.relations import UPHELD
+from bilex_gui.store.relations import is_upheld_choice
 from bilex_gui.store.work import decisions, entries, history, orthographies
 from bilex_gui.store.work.changes import Change, Row, change_to
 from bilex_gui.store.work.steps import UndoableStep
@@ -99,7 +99,7 @@ def new_work(theirs: Database, ours: Database, advance: Advance) -> TheirWork:
         [
             name
             for name in properties_of(theirs)
-            if name.startswith(UPHELD) and name not in own_properties
+            if is_upheld_choice(name) and name not in own_properties
         ],
         [
             TheirRule(side, field, value, their_properties[orthographies.property_of(side, field)])

@@ -11,6 +11,7 @@ from bilex_gui.model.pairs import Languages, Pair
 from bilex_gui.runtime.progress import Advance, advancing
 from bilex_gui.runtime.wording import counted
 from bilex_gui.runtime.worker_pauses import with_pauses
+from bilex_gui.store.relations import is_upheld_choice
 from bilex_gui.store.work import decisions, disagreements, merging
 from bilex_gui.text.folding import key_of, keys_of
 from bilex_gui.text.languages.tags import name_of
@@ -41,6 +42,9 @@ class Merge:
                 disputed.append((keys_of(*pair, self._languages), theirs))
         disagreements.add_pairs(self._changes.step, disputed)
         taken = merging.take_plain_rows(self._changes.step, self._work)
+        if upheld := list(filter(is_upheld_choice, self._work.new_properties)):
+            merging.take_flags(self._changes.step, upheld)
+            taken["“keep both” answer"] = len(upheld)
         notes = [f"Also {counted(count, noun)}." for noun, count in taken.items()]
         notes += map(self._take_rule, self._work.spelling_rules)
         return notes + [f"Took in their edits to {counted(described, 'headword')}."] * bool(

@@ -19,7 +19,6 @@ from bilex_gui.model.pairs import Pair, Side
 from bilex_gui.runtime.progress import Advance, advancing, portion
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store.backup.backups import properties_of
-from bilex_gui.store.relations import is_upheld_choice
 from bilex_gui.store.work import decisions, entries, history, orthographies
 from bilex_gui.store.work.changes import Change, Row, change_to
 from bilex_gui.store.work.steps import UndoableStep
@@ -61,8 +60,8 @@ class TheirWork:
     known_pairs: set[Pair]
     """Those whose decisions this project has had already."""
     plain_rows: dict[str, list[Row]]
-    upheld: list[str]
-    """The properties that name the choices in which they have kept both pairs."""
+    new_properties: list[str]
+    """The names of those that this project has never had."""
     spelling_rules: list[TheirRule]
 
 
@@ -96,11 +95,7 @@ def new_work(theirs: Database, ours: Database, advance: Advance) -> TheirWork:
             ]
             for table, (key_columns, _) in _PLAIN_TABLES.items()
         },
-        [
-            name
-            for name in properties_of(theirs)
-            if is_upheld_choice(name) and name not in own_properties
-        ],
+        [name for name in properties_of(theirs) if name not in own_properties],
         [
             TheirRule(side, field, value, their_properties[orthographies.property_of(side, field)])
             for side, orthography in zip(Side, orthographies.load(theirs), strict=True)
@@ -117,7 +112,7 @@ def remember_version(step: UndoableStep, theirs: TheirEntry) -> None:
 
 
 def take_plain_rows(step: UndoableStep, work: TheirWork) -> Counter[str]:
-    """Add the lacking ignored headwords, word rules and answers. Return how many of each."""
+    """Add the ignored headwords and word rules that are lacking. Return how many of each kind."""
     translated = {
         key for key, is_accepted in decisions.decided_keys(step.db).items() if is_accepted
     }
@@ -131,11 +126,13 @@ def take_plain_rows(step: UndoableStep, work: TheirWork) -> Counter[str]:
                     Change(table, key, None, {name: row[name] for name in row if name not in key})
                 )
                 taken[noun] += 1
-    for name in work.upheld:
-        if change := change_to(step.db, "properties", {"name": name}, {"value": ""}, {}):
-            step.add(change)
-            taken["“keep both” answer"] += 1
     return taken
+
+
+def take_flags(step: UndoableStep, names: Iterable[str]) -> None:
+    """Add properties that have no value."""
+    for name in names:
+        step.add(change_to(step.db, "properties", {"name": name}, {"value": ""}, {}))
 
 
 def take_rule(step: UndoableStep, rule: TheirRule) -> bool:

@@ -43,14 +43,14 @@ _BITS = {one: 1 << number for number, one in enumerate(EntryFilter)}
 
 
 class ListedEntry:
-    __slots__ = ("filters", "headword", "id", "key", "place", "read", "search_text")
+    __slots__ = ("filters", "headword", "id", "key", "place", "read", "searched")
 
     def __init__(
         self, entry_id: str, headword: str, key: str, place: str, read: Callable[[], Entry]
     ) -> None:
         self.id, self.headword, self.key, self.place = entry_id, headword, key, place
         self.read = read
-        self.search_text, self.filters = unaccented(key), _BITS[EntryFilter.ALL]
+        self.searched, self.filters = unaccented(key), _BITS[EntryFilter.ALL]
 
 
 class EntryList:
@@ -101,7 +101,7 @@ class EntryList:
         return [
             one
             for one in self._listed
-            if (one.filters & bit and sought in one.search_text) or (kept and one.id in kept)
+            if (one.filters & bit and sought in one.searched) or (kept and one.id in kept)
         ]
 
     def best_match(self, search: str, found: Sequence[ListedEntry]) -> ListedEntry | None:
@@ -112,9 +112,7 @@ class EntryList:
             for one in self.entries_of(search.strip())
             if self.place_among(found, one.id) is not None
         )
-        return next(
-            chain(spelled, (one for one in found if one.search_text.startswith(sought))), None
-        )
+        return next(chain(spelled, (one for one in found if one.searched.startswith(sought))), None)
 
     def _listed_as(
         self, entry_id: str, headword: str, homograph: int, read: Callable[[], Entry]
@@ -142,7 +140,7 @@ class EntryList:
         entry, texts = listed.read(), list[str]()
         for part in entry.parts():
             _add_texts(part, texts)
-        listed.search_text = self._plain(_BETWEEN_FIELDS.join(texts))
+        listed.searched = self._plain(_BETWEEN_FIELDS.join(texts))
         listed.filters = sum(_BITS[one] for one, fits in _filters_of(entry).items() if fits)
 
     def _key(self, text: str) -> str:

@@ -30,6 +30,7 @@ from bilex_gui.dictionary.transaction import transaction
 from bilex_gui.formats.registry import WRITERS
 from bilex_gui.model.entry_edits import with_fields
 from bilex_gui.model.exports import ExportChoices
+from bilex_gui.runtime.files import journals_of
 from bilex_gui.runtime.progress import no_progress
 from bilex_gui.ui.printing import enable_pdf
 from bilex_gui.ui.shell import application
@@ -67,7 +68,10 @@ class Size:
         return path
 
     def copy(self, name="copy"):
-        return Path(shutil.copy(self.original, self.folder / f"{name}.bilex"))
+        path = self.folder / f"{name}.bilex"
+        for journal in journals_of(path):  # which a run that was killed leaves in a kept folder
+            journal.unlink(missing_ok=True)
+        return Path(shutil.copy(self.original, path))
 
     def run(self, operation):
         if operation in FORMATS:
@@ -110,7 +114,12 @@ class Size:
         def is_listed():
             return tab.entries.view.items
 
-        timed("open the project", lambda: window.open_project(bench.path), lambda: window.project)
+        timed(
+            "open the project",
+            lambda: window.open_project(bench.path),
+            lambda: window.project or window.jobs.idle,
+        )
+        assert window.project, "the project did not open"
         bench.pause(1000)  # until Review has started what it reads ahead
         bench.rest()
         timed(

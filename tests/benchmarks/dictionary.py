@@ -96,6 +96,7 @@ class Size:
         path.replace(self.folder / f"{self.size}.bilex")
 
     def run_window(self):
+        (self.folder / "window.ini").unlink(missing_ok=True)  # or it opens as it was left
         bench, rng = Bench(self.copy()), random.Random(0)
         window, tab = bench.window, bench.window.workspace.dictionary
         bench.rest()
@@ -161,7 +162,6 @@ class Size:
             press("undo in Review", "Ctrl+Z")
         window.close()
         bench.rest()
-        bench.path.with_name("window.ini").unlink(missing_ok=True)
 
     def run_drafts(self):
         with Project.open(self.copy()) as project:

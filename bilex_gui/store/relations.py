@@ -148,3 +148,7 @@ def upheld_choices(db: Database) -> set[frozenset[Pair]]:
         frozenset(map(Pair._make, json.loads(name.removeprefix(_UPHELD))))
         for name in aggregated(db, query, [_UPHELD])
     }
+
+
+def is_upheld_choice(property_name: str) -> bool:
+    return property_name.startswith(_UPHELD)

@@ -127,12 +127,13 @@ class Project:
         skip_damaged: bool = False,
         format: str | None = None,  # noqa: A002
         columns: tuple[int, int] | None = None,
+        progress: Progress = no_progress,
     ) -> DictionaryReport:
         """Add a dictionary as a `seed` or as `accepted`, or apply a workbook's `edits`."""
         options = ImportOptions(
             (Path(path),), self.languages, encoding, skip_damaged, format=format, columns=columns
         )
-        return self.dictionary_files.import_file(options, choose(DictionaryRole, role))
+        return self.dictionary_files.import_file(options, choose(DictionaryRole, role), progress)
 
     def import_segments(
         self, name: str, segments: Iterable[tuple[str, str]], *, progress: Progress = no_progress
@@ -306,9 +307,9 @@ class Project:
     def redo(self) -> Step | None:
         return self.history.reverse("redo")
 
-    def merge(self, other: AnyPath) -> MergeReport:
+    def merge(self, other: AnyPath, *, progress: Progress = no_progress) -> MergeReport:
         """Take in a colleague's work as one step. Where the two disagree, this project's stands."""
-        return self.teamwork.merge(Path(other))
+        return self.teamwork.merge(Path(other), progress)
 
     def export(
         self,
@@ -324,6 +325,7 @@ class Project:
         reverse: bool = False,
         paper: str = "A4",
         columns: int = 2,
+        title: str = "",
         progress: Progress = no_progress,
     ) -> ExportCount:
         """Write the accepted and forbidden pairs, and return their number; as TMX, the segments.
@@ -340,7 +342,7 @@ class Project:
             {choose(ExportField, name) for name in fields},
             separator,
             reverse,
-            PageSetup(choose(Paper, paper), columns),
+            PageSetup(choose(Paper, paper), columns, title),
         )
         return self.dictionary_files.export(Path(path), format, choices, progress)
 

@@ -12,7 +12,7 @@ METHODS = {
     "open": "path",
     "close": "",
     "import_corpus": "paths * kind encoding skip_damaged sentence_per_line format columns progress",
-    "import_dictionary": "path * role encoding skip_damaged format columns",
+    "import_dictionary": "path * role encoding skip_damaged format columns progress",
     "import_segments": "name segments * progress",
     "extract": "method * settings progress",
     "candidates": "method * top order against",
@@ -25,7 +25,7 @@ METHODS = {
     "decisions": "",
     "undo": "",
     "redo": "",
-    "merge": "other",
+    "merge": "other * progress",
     "export": "path * format accepted_only candidates_above method subject fields separator"
     " reverse progress",
     "evaluate": "dictionary * method every_run progress",

@@ -91,6 +91,7 @@ def remove_seeds(path: Path, name: str) -> None:
     show_default=True,
     help="On each page of those.",
 )
+@click.option("--title", default="", help="Of those; by default the project file's name.")
 def export(path: Path, file: Path, fields: str | None, **options: Any) -> None:
     """Write the dictionary, or the aligned corpora, to a file."""
     if options["method"] and options["candidates_above"] is None:

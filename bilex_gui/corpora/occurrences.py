@@ -156,6 +156,11 @@ def read_segment(index: CorpusIndex, segment: int) -> Segment:
         return corpora.segment(db, *locate_segment(index, segment))
 
 
+def document_of(index: CorpusIndex, segment: int) -> str | None:
+    with index.store.reading() as db:
+        return corpora.document_name(db, *locate_segment(index, segment))
+
+
 def read_segments(index: CorpusIndex, segments: Sequence[int]) -> list[Segment]:
     pause_if_asked()
     places = [locate_segment(index, segment) for segment in segments]

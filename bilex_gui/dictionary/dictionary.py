@@ -157,9 +157,9 @@ class Dictionary:
                 )
         return changes.step.taken
 
-    def example_of(self, segment: Segment) -> Example:
+    def example_of(self, segment: Segment, document: str | None = None) -> Example:
         """Return a segment as an example, with the spacing of normal text."""
-        return example_of(segment, self.languages)
+        return example_of(segment, self.languages, document)
 
     def star(self, pair: Pair, example: Example, *, starred: bool) -> Step | None:
         """Keep an example for a pair's translation or, if the entry lacks that, for its sense."""

@@ -1,5 +1,6 @@
 """Finds an example in the aligned corpora for each sense of a draft."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from bilex_gui.corpora.concordance_lines import Hits, good_examples_first
 from bilex_gui.corpora.index import CorpusIndex
 from bilex_gui.corpora.occurrences import (
     Occurrences,
+    document_of,
     occurrences,
     read_segment,
     stands_as,
@@ -26,10 +28,13 @@ _MOST_TOKENS = 40
 _LEAST_OTHER_TOKENS = 2
 """A segment that is little more than the headword, such as a heading, shows nothing of its use."""
 _SEGMENTS_WEIGHED = 16
+_VERSE = re.compile(r"\w{3} \d+:[\d-]+")
 
 
-def example_of(segment: Segment, languages: Languages) -> Example:
-    return Example(*map(normally_spaced, segment, languages))
+def example_of(segment: Segment, languages: Languages, document: str | None = None) -> Example:
+    """A verse is quoted with its reference. A file's name would tell a reader nothing."""
+    reference = document if document and _VERSE.fullmatch(document) else ""
+    return Example(*map(normally_spaced, segment, languages), reference=reference)
 
 
 def with_examples(draft: Draft, index: CorpusIndex, taken: Iterable[Example]) -> Draft:
@@ -91,5 +96,6 @@ def _best_first(index: CorpusIndex, segments: Ints, headword_length: int) -> Ite
         texts = read_segment(index, segment)
         words = tokenize(index, Side.SOURCE, segment, texts.source).words
         is_word = classes[words] != WordClass.PUNCTUATION
-        if is_word.sum() > headword_length:  # "Print..." is long enough, but only by its dots
-            yield example_of(texts, index.languages)
+        # "Print..." is long enough, but only by its dots.
+        if is_word.sum() > headword_length and texts.source != texts.target:
+            yield example_of(texts, index.languages, document_of(index, segment))

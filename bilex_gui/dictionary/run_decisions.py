@@ -23,7 +23,7 @@ from bilex_gui.runtime.arrays import Ints
 from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.store import headwords, run_summaries
 from bilex_gui.store.database import Database, Store
-from bilex_gui.store.work import decisions, history
+from bilex_gui.store.work import decisions, entry_history, history
 from bilex_gui.text.folding import key_of
 from bilex_gui.text.typed_terms import find_term, term_signature
 
@@ -133,6 +133,11 @@ class RunDecisions:
                 )
                 if key in ignored and ignored[key] not in others:
                     one = replace(one, ignored_as=(*one.ignored_as, ignored[key]))
+            kept = {decision.source for decision in own if decision.status is not Status.REJECTED}
+            if kept and one.text not in kept:
+                # Or its draft would make a second entry, beside the one whose spelling was mended.
+                spelling = entry_history.respelling(db, one.text, keys[one.number])
+                one = replace(one, text=spelling) if spelling in kept else one
             found.append(self._with_decisions(one, own) if own else one)
         return found
 

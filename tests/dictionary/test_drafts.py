@@ -101,9 +101,10 @@ def test_no_example_serves_two_senses(drafted):
     assert "They support it with their support." in sources
 
 
-def test_the_headword_with_marks_alone_is_no_example(tmp_path):
+def test_the_headword_with_marks_alone_is_no_example_nor_is_an_untranslated_copy(tmp_path):
+    copy = ("Paper is called Papier here .",) * 2
     with Project.create(tmp_path / "menus.bilex", source="en", target="de") as project:
-        project.import_segments("menus", [("Paper . . .", "Papier . . .")] * 2 + SEGMENTS)
+        project.import_segments("menus", [("Paper . . .", "Papier . . .")] * 2 + [copy, *SEGMENTS])
         project.extract()
         draft = project.draft("paper")
     assert [one.text for one in draft.translations] == ["Papier"]

@@ -12,6 +12,7 @@ from bilex_gui.formats.documents.text import TEXT
 from bilex_gui.formats.documents.usfm import USFM, book_of
 from bilex_gui.formats.file_names import (
     in_order_of_names,
+    match_names,
     place_without_tags,
     tag_in_name,
     tag_of_folder,
@@ -25,7 +26,6 @@ from bilex_gui.model.imports import UNKNOWN_LANGUAGES, ImportOptions
 from bilex_gui.model.pairs import Languages
 from bilex_gui.runtime.errors import BilexError
 from bilex_gui.runtime.wording import counted, listed
-from bilex_gui.text.languages.tags import match_pair
 
 _TWO_SIDES = (
     "Texts come as two files or two folders, one for each language, or with a language tag in "
@@ -241,9 +241,9 @@ def _by_tags(
     name, tags = options.name, tags_of(files)
     if len(tags) < 2:
         raise BilexError(_TWO_SIDES)
-    found = (file.tag for file in files if file.tag)
+    found = [file.tag for file in files if file.tag]
     is_known = options.languages != UNKNOWN_LANGUAGES
-    ours = match_pair(options.languages, found) if is_known else tags[:2]
+    ours = match_names(options.languages, found) if is_known else tags[:2]
     if None in ours:
         raise wrong_languages(
             f"By their names, the files of {name} are in", tags, options.languages

@@ -105,7 +105,8 @@ def _store(
             digest.update(b"".join(map(segment_bytes, batch)))
             stored += len(batch)
             advance(log.monitor.share)
-        corpora.add_documents(store, corpus_id, corpus.documents)
+        verses = list(enumerate(log.verses)) if len(log.verses) == stored else []
+        corpora.add_documents(store, corpus_id, corpus.documents or verses)
         corpora.mark_doubtful(store, corpus_id, corpus.doubtful)
         for side in Side:
             annotations.add(store, corpus_id, side, log.annotations[side])

@@ -10,6 +10,7 @@ from bilex_gui.extract.numeric.grouping import NONE
 from bilex_gui.extract.numeric.kernels import kernel, subkernel
 from bilex_gui.model.corpora import Units, WordClass
 from bilex_gui.runtime.arrays import Flags, Ints, numbered
+from bilex_gui.runtime.worker_pauses import with_pauses
 from bilex_gui.text.signatures import signatures_of
 from bilex_gui.text.tokens import spaces_between
 
@@ -81,9 +82,11 @@ class SurfaceForms:
 
     def capitals(self, starts: Ints, lengths: Ints) -> Ints:
         """Count the capitalised words in each run of tokens."""
-        is_capitalised = np.array([name[:1].isupper() for name in self._names], np.bool_)
-        before = np.append(0, np.cumsum(is_capitalised[self.written], dtype=np.int32))
-        counts: Ints = before[starts + lengths] - before[starts]
+        is_capitalised = np.array([name[:1].isupper() for name in with_pauses(self._names)])
+        counts = np.zeros(len(starts), np.int32)
+        for place in range(lengths.max(initial=0)):
+            words = self.written.take(starts + place, mode="clip")
+            counts += is_capitalised[words] & (place < lengths)
         return counts
 
     def classes(self, chosen: ChosenForms) -> Ints:

@@ -101,7 +101,7 @@ class ExportDialog(QDialog):
 
         choices, self._summary = self.form.chosen(), None
         self._summary_job.start(
-            lambda _: self._project.dictionary_files.export_summary(choices), counted_up
+            partial(self._project.dictionary_files.export_summary, choices), counted_up
         )
         self._show()
 

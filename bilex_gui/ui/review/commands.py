@@ -242,7 +242,7 @@ class ReviewCommands(QObject):
             self._steps.publish(without_star(project, headword.spellings, line.pair))
         else:
             shown = Pair(pair.source, pair.target if line.target.matches else "")
-            self._steps.publish(with_star(project, shown, line.pair, self._tab.chosen_sense()))
+            self._steps.publish(with_star(project, shown, line, self._tab.chosen_sense()))
 
     def _apply_word_list(self, words: list[str]) -> None:
         self._headwords.filters.choose_words(words)

@@ -47,7 +47,7 @@ class SearchCommands:
 
         def keep(pair: Pair) -> None:
             self._headwords.add(pair.source)
-            example = project.dictionary.example_of(line.pair)
+            example = project.dictionary.example_of(line.pair, line.document)
             self._steps.publish(project.dictionary.star(pair, example, starred=True))
 
         if line.pair in self._tab.concordance.starred:

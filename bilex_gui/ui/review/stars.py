@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from bilex_gui.model.concordance import Line
 from bilex_gui.model.entries import Entry, Sense
 from bilex_gui.model.entry_edits import examples_in, with_example
 from bilex_gui.model.history import Step
@@ -21,10 +22,13 @@ class Stars:
 
 
 def with_star(
-    project: Project, pair: Pair, line: Segment, chosen: tuple[Entry, Sense | None] | None
+    project: Project, pair: Pair, line: Line, chosen: tuple[Entry, Sense | None] | None
 ) -> Step | None:
     """The line goes to the pair's translation, or else to the sense chosen in the editor."""
-    dictionary, example = project.dictionary, project.dictionary.example_of(line)
+    dictionary, example = (
+        project.dictionary,
+        project.dictionary.example_of(line.pair, line.document),
+    )
     if chosen:
         entry, sense = chosen
         homographs = (

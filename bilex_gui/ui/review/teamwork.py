@@ -57,5 +57,8 @@ class Teamwork(QObject):
 
         if project := self._steps.project:
             self._jobs.start(
-                "Merging", lambda _: project.merge(path), succeeded, self._steps.show_error
+                "Merging",
+                lambda progress: project.merge(path, progress=progress),
+                succeeded,
+                self._steps.show_error,
             )

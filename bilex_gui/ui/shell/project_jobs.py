@@ -45,8 +45,8 @@ class ProjectJobs(QObject):
         if isinstance(order.contents, DictionaryRole):
             self._jobs.start(
                 "Importing",
-                lambda _: order.project.import_dictionary(
-                    options.paths[0], role=order.contents, **choices
+                lambda progress: order.project.import_dictionary(
+                    options.paths[0], role=order.contents, progress=progress, **choices
                 ),
                 self.dictionary_imported.emit,
                 lambda error: self._import_failed(order, error),

@@ -16,7 +16,7 @@ from bilex_gui.extract.terms.lexicon import Lexicon
 from bilex_gui.extract.terms.phrase_shapes import NOUNS
 from bilex_gui.extract.terms.term_index import Spans, Terms
 from bilex_gui.model.corpora import WordClass
-from bilex_gui.runtime.arrays import Flags, Floats, Ints
+from bilex_gui.runtime.arrays import Flags, Floats, Ints, among
 from bilex_gui.runtime.progress import Advance
 
 # How many words may be added before and after.
@@ -165,9 +165,10 @@ def _merged(candidates: SpanCandidates, added: SpanCandidates, tokens: Ints) -> 
             found = found * _ODD_NUMBER + (words + 1) * (place < spans.lengths[rows])
         return found
 
-    known = codes(candidates, np.flatnonzero(np.isin(candidates.headword_of, added.headword_of)))
+    has_additions = among(candidates.headword_of, np.sort(added.headword_of))
+    known = np.sort(codes(candidates, np.flatnonzero(has_additions)))
     distinct, firsts = np.unique(codes(added, np.arange(len(added.starts))), return_index=True)
-    new = firsts[~np.isin(distinct, known)]
+    new = firsts[~among(distinct, known)]
     places = np.searchsorted(candidates.headword_of, added.headword_of[new], side="right")
     order = np.argsort(added.headword_of[new], kind="stable")
     return SpanCandidates._make(

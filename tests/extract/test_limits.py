@@ -1,5 +1,8 @@
 """What is too large, for a project or for the memory, is refused before it is begun."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
 from bilex_gui import BilexError
@@ -10,7 +13,7 @@ from bilex_gui.extract.methods import best
 from bilex_gui.model.corpora import CorpusKind
 from bilex_gui.store import size_limit
 from bilex_gui.text import indexing
-from tests.extract.plain import sides_of
+from tests.extract.plain import sides_of, text_of
 from tests.support import contents
 
 FIVE_WORDS = ("Das Haus.", "The house")
@@ -43,11 +46,17 @@ def test_the_estimate_counts_tokens_and_the_different_words_up_to_their_cap():
     assert needs.bytes_for([text.head(1) for text in sides]) == 4 + 100 * (2 + 1)
 
 
-def test_two_million_pairs_of_thirty_words_a_side_are_not_refused_with_eight_gigabytes_free():
-    needs, tokens = best.METHOD.needs[CorpusKind.PARALLEL], 2_000_000 * 2 * 30
-    taken_by_the_text = 4 * tokens + 2**30  # with the program and the vocabulary
-    needed = needs.bytes_per_token * tokens + 2 * needs.bytes_per_word * needs.most_words
-    assert taken_by_the_text + needed < 8e9
+def test_tokens_beyond_the_sample_count_only_as_held():
+    sides = sides_of([(["a"] * 5, ["x"])])
+    assert MemoryNeeds(bytes_per_token=100, most_tokens=2).bytes_for(sides) == 230 + 100
+
+
+def test_two_million_pairs_of_thirty_words_a_side_are_not_refused_with_five_gigabytes_free():
+    needs, tokens = best.METHOD.needs[CorpusKind.PARALLEL], 2_000_000 * 30
+    text = replace(text_of([["word"]]), spellings=np.broadcast_to(np.int32(0), tokens))
+    taken_by_the_text = 2 * 4 * tokens + 2**30  # with the program and the vocabulary
+    needed = needs.bytes_for([text, text]) + 2 * needs.bytes_per_word * needs.most_words
+    assert taken_by_the_text + needed < 5e9
 
 
 def test_battle_royale_refuses_more_entries_than_it_can_number(project, monkeypatch):

@@ -15,8 +15,8 @@ Column = Callable[[slice | Ints], Floats]
 
 def stored(values: Floats | Ints | Flags, through: Ints | None = None) -> Column:
     """A column of these values. If given, `through` has each row's index among them."""
-    held = np.asarray(values, np.float32)
-    return lambda rows: held[rows if through is None else through[rows]]
+    held = values if values.dtype.itemsize == 1 else np.asarray(values, np.float32)
+    return lambda rows: np.asarray(held[rows if through is None else through[rows]], np.float32)
 
 
 def derived(

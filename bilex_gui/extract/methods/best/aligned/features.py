@@ -106,6 +106,7 @@ def pairs_with_features(
         ),
     }
     advance(0.7)
+    release_freed()
     table.add(
         {
             "spelling": likeness(
@@ -117,11 +118,13 @@ def pairs_with_features(
         }
     )
     advance(0.8)
+    release_freed()
     columns |= _over_lemmas(source, target, pairs, link_count)
     advance(0.9)
     table.add({"endings": _ending_affinity(source, target, pairs)})
     for name in _COMPARED_WITHIN_A_HEADWORD:
         columns[f"{name} over headword's best"] = _over_best(columns[name], rows)
+    release_freed()
     return pairs
 
 

@@ -104,6 +104,7 @@ def rank_pairs(
     if has_drafts and ranker is not models.ranker:
         advance = stage(progress, "ranking", 0.83, 0.84)
         preferences = log_odds - models.ranker.log_odds(pairs.table, advance)
+    release_freed()
     return Ranked(source, target, pairs, log_odds, preferences, links)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from bilex_gui.previews import LEXICONS, READABLE
 from bilex_gui.runtime import disks
 
 
@@ -43,6 +44,11 @@ def _expanded(text: str) -> list[str]:
 PATH_TYPE = _PathType(path_type=Path, readable=False)
 
 project_argument = click.argument("path", metavar="PROJECT", type=PATH_TYPE)
+corpus_format_option = click.option(
+    "--format",
+    type=click.Choice([one.name for one in READABLE if one not in LEXICONS], False),
+    help="The format, if the files' names mislead.",
+)
 encoding_option = click.option(
     "--encoding", metavar="NAME", help="The encoding, if Bilex guesses wrong."
 )

@@ -8,13 +8,13 @@ import click
 from bilex_gui.cli.arguments import (
     PATH_TYPE,
     columns_option,
+    corpus_format_option,
     encoding_option,
     expand_patterns,
     project_argument,
 )
 from bilex_gui.cli.terminal import progress_bar, say
 from bilex_gui.model.corpora import CorpusKind
-from bilex_gui.previews import LEXICONS, READABLE
 from bilex_gui.project import Project
 
 
@@ -33,11 +33,7 @@ from bilex_gui.project import Project
 @click.option(
     "--sentence-per-line", is_flag=True, help="Never split or join lines, as with parallel text."
 )
-@click.option(
-    "--format",
-    type=click.Choice([one.name for one in READABLE if one not in LEXICONS], False),
-    help="The format, if the files' names mislead.",
-)
+@corpus_format_option
 @columns_option
 @encoding_option
 @click.option("--skip-damaged", is_flag=True, help="Import what is sound, and report the rest.")

@@ -8,12 +8,12 @@ import click
 from bilex_gui.cli.arguments import (
     PATH_TYPE,
     columns_option,
+    corpus_format_option,
     encoding_option,
     expand_patterns,
     project_argument,
 )
 from bilex_gui.cli.terminal import print_table, progress_bar, say
-from bilex_gui.previews import LEXICONS, READABLE
 from bilex_gui.project import Project
 
 # A suffix such as -ung must not be taken for an option.
@@ -58,11 +58,7 @@ def collocations(path: Path, headword: str) -> None:
 @project_argument
 @click.argument("files", metavar="[FILE...]", type=PATH_TYPE, nargs=-1, callback=expand_patterns)
 @click.option("--workbook", metavar="FILE", type=PATH_TYPE, help="Also save the findings as .xlsx.")
-@click.option(
-    "--format",
-    type=click.Choice([one.name for one in READABLE if one not in LEXICONS], False),
-    help="The format, if the files' names mislead.",
-)
+@corpus_format_option
 @columns_option
 @encoding_option
 @click.option("--skip-damaged", is_flag=True, help="Check what is sound, and report the rest.")
